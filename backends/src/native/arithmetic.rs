@@ -1,0 +1,226 @@
+//! Translates primitives: inline for small integers, with a cold call of the runtime for the rest.
+//!
+//! A small integer is its number times two, so sums, differences, remainders and comparisons need
+//! no untagging. A check is left out wherever the IR's facts make it needless.
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{Block, InstBuilder, Value};
+use kleene_ir::{Atom, Fact, Inst, Prim};
+use kleene_runtime::Service;
+
+use super::function::Translator;
+use crate::services::service;
+
+/// The path that an operation takes when a check fails. It exists once there is a check.
+type SlowPath = Option<Block>;
+
+impl Translator<'_, '_> {
+    pub(super) fn prim(&mut self, prim: Prim, inst: &Inst, args: &[Value]) -> Option<Value> {
+        Some(match (prim, args) {
+            (Prim::Nop, _) => return None,
+            (Prim::Copy, &[a]) => a,
+            (Prim::Select, &[condition, a, b]) => {
+                let condition = self.condition(inst.args[0], condition);
+                self.builder.ins().select(condition, a, b)
+            }
+            (Prim::BitAnd, &[a, b]) => self.builder.ins().band(a, b),
+            (Prim::ShiftRight, &[a, _]) => {
+                let shifted = self.builder.ins().sshr_imm_s(a, bits(inst));
+                self.builder.ins().band_imm_s(shifted, !1)
+            }
+            (Prim::Add | Prim::Sub | Prim::Mul | Prim::Quot | Prim::Rem, &[a, b]) => {
+                self.arithmetic(prim, inst, a, b)
+            }
+            _ if prim.is_test() => {
+                let flag = self.test(prim, inst, args);
+                self.flags.extend(inst.result.map(|result| (result, flag)));
+                let wide = self.builder.ins().uextend(I64, flag);
+                self.builder.ins().iadd(wide, wide)
+            }
+            _ => self.serve(runtime(prim), args, inst.place, runtime(prim).allocates()),
+        })
+    }
+
+    fn arithmetic(&mut self, prim: Prim, inst: &Inst, a: Value, b: Value) -> Value {
+        let may_grow = inst.result.is_some_and(|result| self.function.vars[result] == Fact::Any);
+        if may_grow {
+            self.roots.relieve(&mut self.builder);
+        }
+        let mut slow = None;
+        self.require_small(inst, [a, b], &mut slow);
+        let result = match (prim, inst.args[1]) {
+            (Prim::Quot | Prim::Rem, divisor) => {
+                if !self.function.is_nonzero(divisor) {
+                    let is_zero = self.builder.ins().icmp_imm_s(IntCC::Equal, b, 0);
+                    self.bail_out(is_zero, &mut slow);
+                }
+                let natural = inst.args.iter().all(|&arg| self.function.fact(arg) >= Fact::Natural);
+                match (prim, natural) {
+                    (Prim::Rem, true) => self.builder.ins().urem(a, b),
+                    (Prim::Rem, false) => self.builder.ins().srem(a, b),
+                    _ => {
+                        let ins = self.builder.ins();
+                        let quotient = if natural { ins.udiv(a, b) } else { ins.sdiv(a, b) };
+                        self.checked(Prim::Add, quotient, quotient, may_grow, &mut slow)
+                    }
+                }
+            }
+            (Prim::Mul, Atom::Int(n)) => {
+                let untagged = self.builder.ins().iconst(I64, n);
+                self.checked(prim, a, untagged, may_grow, &mut slow)
+            }
+            (Prim::Mul, _) => {
+                let untagged = self.builder.ins().sshr_imm_s(b, 1);
+                self.checked(prim, a, untagged, may_grow, &mut slow)
+            }
+            _ => self.checked(prim, a, b, may_grow, &mut slow),
+        };
+        // The runtime allocates only for a result that is not small.
+        let [result] = self.merge(slow, [result], |this| {
+            [this.serve(runtime(prim), &[a, b], inst.place, may_grow)]
+        });
+        result
+    }
+
+    /// A sum, difference or product of machine words, which bails out if it `may_overflow` and does.
+    fn checked(
+        &mut self,
+        prim: Prim,
+        a: Value,
+        b: Value,
+        may_overflow: bool,
+        slow: &mut SlowPath,
+    ) -> Value {
+        let ins = self.builder.ins();
+        let (result, overflowed) = match (prim, may_overflow) {
+            (Prim::Add, false) => return ins.iadd(a, b),
+            (Prim::Sub, false) => return ins.isub(a, b),
+            (_, false) => return ins.imul(a, b),
+            (Prim::Add, true) => ins.sadd_overflow(a, b),
+            (Prim::Sub, true) => ins.ssub_overflow(a, b),
+            (_, true) => ins.smul_overflow(a, b),
+        };
+        self.bail_out(overflowed, slow);
+        result
+    }
+
+    /// The outcome of a test, as a byte that is 1 or 0.
+    fn test(&mut self, prim: Prim, inst: &Inst, args: &[Value]) -> Value {
+        let mut compare_with_zero = |index: usize, relation: IntCC| {
+            let condition = self.condition(inst.args[index], args[index]);
+            self.builder.ins().icmp_imm_s(relation, condition, 0)
+        };
+        match prim {
+            Prim::Not => compare_with_zero(0, IntCC::Equal),
+            Prim::And | Prim::Or => {
+                let [a, b] = [0, 1].map(|index| compare_with_zero(index, IntCC::NotEqual));
+                if prim == Prim::And {
+                    self.builder.ins().band(a, b)
+                } else {
+                    self.builder.ins().bor(a, b)
+                }
+            }
+            Prim::Fits => self.fits(args[0], self.function.fact(inst.args[0]), bits(inst)),
+            _ => self.compare(prim, inst, args[0], args[1]),
+        }
+    }
+
+    /// The slow path hands back two words that compare as the operands do. So one comparison ends
+    /// both paths, and stays next to the branch that wants it.
+    fn compare(&mut self, prim: Prim, inst: &Inst, a: Value, b: Value) -> Value {
+        let mut slow = None;
+        if prim == Prim::Lt {
+            self.require_small(inst, [a, b], &mut slow);
+        } else if inst.args.iter().all(|&arg| self.function.fact(arg) == Fact::Any) {
+            // An integer has only one form, so words tell unless both are big.
+            let both = self.builder.ins().band(a, b);
+            let both_big = self.builder.ins().band_imm_s(both, 1);
+            self.bail_out(both_big, &mut slow);
+        }
+        let [a, b] = self.merge(slow, [a, b], |this| {
+            let holds = this.serve(runtime(prim), &[a, b], inst.place, false);
+            let left = kleene_runtime::Value::truth(prim == Prim::Eq);
+            [this.builder.ins().iconst(I64, left.0), holds]
+        });
+        self.builder.ins().icmp(
+            if prim == Prim::Lt { IntCC::SignedLessThan } else { IntCC::Equal },
+            a,
+            b,
+        )
+    }
+
+    fn fits(&mut self, value: Value, known: Fact, bits: i64) -> Value {
+        let mut stray_bits = None;
+        if bits < Atom::SMALL_BITS {
+            // What is left of a number that fits is 0, or -1 if it is negative.
+            let mut high = self.builder.ins().sshr_imm_s(value, bits + 1);
+            if known < Fact::Natural {
+                high = self.builder.ins().iadd_imm_s(high, 1);
+                if known == Fact::Small {
+                    return self.builder.ins().icmp_imm_s(IntCC::UnsignedLessThan, high, 2);
+                }
+                high = self.builder.ins().band_imm_s(high, !1);
+            }
+            stray_bits = Some(high);
+        }
+        let stray_bits = match stray_bits {
+            Some(high) if known >= Fact::Small => high,
+            high => {
+                let tag = self.builder.ins().band_imm_s(value, 1);
+                high.map_or(tag, |high| self.builder.ins().bor(high, tag))
+            }
+        };
+        self.builder.ins().icmp_imm_s(IntCC::Equal, stray_bits, 0)
+    }
+
+    fn require_small(&mut self, inst: &Inst, values: [Value; 2], slow: &mut SlowPath) {
+        let unknown =
+            inst.args.iter().zip(values).filter(|(arg, _)| self.function.fact(**arg) == Fact::Any);
+        if let Some(all) =
+            unknown.map(|(_, value)| value).reduce(|a, b| self.builder.ins().bor(a, b))
+        {
+            let any_big = self.builder.ins().band_imm_s(all, 1);
+            self.bail_out(any_big, slow);
+        }
+    }
+
+    fn bail_out(&mut self, condition: Value, slow: &mut SlowPath) {
+        let (slow, fast) = (*slow.get_or_insert_with(|| self.cold_block()), self.new_block());
+        self.builder.ins().brif(condition, slow, &[], fast, &[]);
+        self.go_on(fast);
+    }
+
+    /// Fills in the slow path, if there is one, and joins its results with those of the fast.
+    fn merge<const N: usize>(
+        &mut self,
+        slow: SlowPath,
+        fast_results: [Value; N],
+        slow_results: impl FnOnce(&mut Self) -> [Value; N],
+    ) -> [Value; N] {
+        let Some(slow) = slow else { return fast_results };
+        let join = self.new_block();
+        let results = fast_results.map(|_| self.builder.append_block_param(join, I64));
+        self.jump_to_block(join, &fast_results);
+
+        self.go_on(slow);
+        let on_fast_path = self.roots.spills();
+        let slow_results = slow_results(self);
+        self.roots.conform(&mut self.builder, &on_fast_path);
+        self.jump_to_block(join, &slow_results);
+        self.go_on(join);
+        results
+    }
+}
+
+fn runtime(prim: Prim) -> Service {
+    service(prim).expect("what is not done inline is a service")
+}
+
+/// The constant second operand of a shift or a range test.
+fn bits(inst: &Inst) -> i64 {
+    match inst.args[1] {
+        Atom::Int(bits) => bits,
+        _ => unreachable!("the verifier requires a constant number of bits"),
+    }
+}

@@ -1,0 +1,22 @@
+//! Machine code, through Cranelift.
+//!
+//! One code generator fills any Cranelift module, and so serves the JIT and object files alike.
+//! Local continuations become blocks, calls are native calls in the `tail` convention, and tail
+//! calls are `return_call`.
+
+mod arithmetic;
+mod function;
+#[cfg(native_host)]
+mod jit;
+#[cfg(native_host)]
+mod link;
+mod module;
+mod object;
+mod roots;
+mod target;
+
+#[cfg(native_host)]
+pub(crate) use jit::Jit;
+#[cfg(native_host)]
+pub(crate) use link::link;
+pub(crate) use object::object;

@@ -1,0 +1,118 @@
+//! One way to compile and run a program, whichever executor does it.
+
+use std::fmt;
+use std::io::Write;
+
+use kleene_ir::passes::Level;
+use kleene_ir::{Program, interp};
+use kleene_runtime::Stop;
+use kleene_runtime::limits::DEFAULT_MAX_MEMORY;
+
+use crate::{signature, stack};
+
+/// An executor that runs a program within this process.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Backend {
+    /// Machine code, compiled in memory. Where that is not [available](Backend::JIT_AVAILABLE),
+    /// the stack machine stands in for it.
+    Jit,
+    /// The stack machine.
+    Vm,
+    /// The reference interpreter, which always runs the unoptimised program.
+    Interp,
+}
+
+impl Backend {
+    /// Every backend, fastest first.
+    pub const ALL: [Backend; 3] = [Backend::Jit, Backend::Vm, Backend::Interp];
+    /// Whether this build can run machine code.
+    pub const JIT_AVAILABLE: bool = cfg!(native_host);
+
+    /// Its name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Backend::Jit => "jit",
+            Backend::Vm => "vm",
+            Backend::Interp => "interp",
+        }
+    }
+}
+
+impl fmt::Display for Backend {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+/// What one run is given.
+#[non_exhaustive]
+pub struct Run<'a> {
+    /// The program's command-line arguments.
+    pub arguments: &'a [String],
+    /// Where it writes.
+    pub output: &'a mut dyn Write,
+    /// The bytes that its heap and stack may take together.
+    pub max_memory: usize,
+    /// The steps that a trace or the reference interpreter may take. Compiled code counts none.
+    pub max_steps: u64,
+}
+
+impl<'a> Run<'a> {
+    /// A run with the default limits.
+    pub fn new(arguments: &'a [String], output: &'a mut dyn Write) -> Run<'a> {
+        Run { arguments, output, max_memory: DEFAULT_MAX_MEMORY, max_steps: u64::MAX }
+    }
+}
+
+/// A program that is ready to run once.
+pub struct Prepared(Executor);
+
+enum Executor {
+    #[cfg(native_host)]
+    Jit(Box<crate::native::Jit>),
+    Vm(stack::Assembly),
+    Interp(Program),
+}
+
+/// Optimises and compiles a verified program for `backend`.
+pub fn prepare(program: Program, backend: Backend, level: Level) -> Prepared {
+    match backend {
+        #[cfg(native_host)]
+        Backend::Jit => {
+            Prepared(Executor::Jit(Box::new(crate::native::Jit::compile(program, level))))
+        }
+        Backend::Interp => Prepared(Executor::Interp(program)),
+        _ => stack::compile(program, level).into(),
+    }
+}
+
+impl From<stack::Assembly> for Prepared {
+    fn from(assembly: stack::Assembly) -> Prepared {
+        Prepared(Executor::Vm(assembly))
+    }
+}
+
+impl Prepared {
+    /// Runs the program to its end, or to a fault or a limit.
+    pub fn run(self, run: Run) -> Result<(), Stop> {
+        match self.0 {
+            #[cfg(native_host)]
+            Executor::Jit(jit) => jit.run(run),
+            Executor::Vm(assembly) => assembly.run(run),
+            Executor::Interp(program) => interpret(&program, run),
+        }
+    }
+}
+
+fn interpret(program: &Program, run: Run) -> Result<(), Stop> {
+    let arguments = signature(&program.inputs).read(run.arguments)?;
+    let limits = interp::Limits { memory: run.max_memory, steps: run.max_steps };
+    interp::run(program, &arguments, run.output, limits).map_err(|halt| match halt {
+        interp::Halt::Fault(message, at) => {
+            Stop::fault(message).at(&program.file, at.line, at.column)
+        }
+        interp::Halt::OutOfMemory => Stop::OutOfMemory,
+        interp::Halt::OutOfSteps => Stop::OutOfSteps,
+        interp::Halt::Output(error) => error.into(),
+    })
+}

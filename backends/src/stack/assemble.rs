@@ -1,0 +1,183 @@
+//! Reads a listing.
+
+use std::fmt;
+use std::str::FromStr;
+
+use dashu_int::IBig;
+use kleene_ir::text::unquote;
+use kleene_ir::{Place, Prim};
+use logos::Logos;
+use rustc_hash::FxHashMap;
+
+use super::instr::{Instr, PLAIN, jump_offset};
+use super::{Assembly, DEFAULT_RAM};
+
+/// Why a text is not a listing.
+#[derive(Debug)]
+pub struct AssemblyError {
+    /// What is wrong.
+    pub message: String,
+    /// Where.
+    pub place: Place,
+}
+
+impl fmt::Display for AssemblyError {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}:{}: {}", self.place.line, self.place.column, self.message)
+    }
+}
+
+impl std::error::Error for AssemblyError {}
+
+/// Reads a listing. Run-time errors will name `file` and the listing's own lines.
+pub fn assemble(file: &str, text: &str) -> Result<Assembly, AssemblyError> {
+    let (mut instrs, mut places) = (Vec::new(), Vec::new());
+    let mut labels = FxHashMap::default();
+    let mut jumps = Vec::new();
+    for (number, text) in (1..).zip(text.lines()) {
+        let mut line = Line::new(number, text);
+        for (label, place) in line.labels()? {
+            if labels.insert(label.to_ascii_lowercase(), instrs.len()).is_some() {
+                return Err(AssemblyError { message: format!("duplicate label `{label}`"), place });
+            }
+        }
+        if line.peek().is_some() {
+            places.push(line.place());
+            instrs.push(line.instr()?);
+            jumps.extend(line.target.map(|target| (instrs.len() - 1, target)));
+        }
+    }
+    for (position, (label, place)) in jumps {
+        let unknown = || AssemblyError { message: format!("unknown label `{label}`"), place };
+        let target = *labels.get(&label.to_ascii_lowercase()).ok_or_else(unknown)?;
+        if let Instr::Jmp(offset) | Instr::Jmpz(offset) = &mut instrs[position] {
+            *offset = jump_offset(position, target);
+        }
+    }
+    let ram = instrs.iter().all(Instr::is_textbook).then_some(DEFAULT_RAM);
+    Ok(Assembly { file: file.to_owned(), instrs, places, ram })
+}
+
+#[derive(Logos)]
+#[logos(skip r"\s+", skip(r"#.*", allow_greedy = true))]
+enum Token {
+    #[token(":")]
+    #[regex(r#"[^\s#:"]+"#)]
+    #[regex(r#""([^"\\]|\\.)*""#)]
+    Any,
+}
+
+struct Line<'a> {
+    number: u32,
+    text: &'a str,
+    /// The tokens still to read, last first.
+    tokens: Vec<logos::Span>,
+    /// The label that the instruction jumps to.
+    target: Option<(&'a str, Place)>,
+}
+
+impl<'a> Line<'a> {
+    fn new(number: u32, text: &'a str) -> Line<'a> {
+        let mut tokens: Vec<_> = Token::lexer(text).spanned().map(|(_, span)| span).collect();
+        tokens.reverse();
+        let mut line = Line { number, text, tokens, target: None };
+        if let Some(first) = line.tokens.last_mut() {
+            // A line number is decoration, and needs no space after it.
+            first.start += text[first.clone()].bytes().take_while(u8::is_ascii_digit).count();
+            line.tokens.pop_if(|first| first.start == first.end);
+        }
+        line
+    }
+
+    fn labels(&mut self) -> Result<Vec<(&'a str, Place)>, AssemblyError> {
+        let mut labels = Vec::new();
+        while self.tokens.iter().nth_back(1).is_some_and(|next| &self.text[next.clone()] == ":") {
+            let place = self.place();
+            labels.push((self.operand("a label", identifier)?, place));
+            self.tokens.pop();
+        }
+        Ok(labels)
+    }
+
+    fn instr(&mut self) -> Result<Instr, AssemblyError> {
+        let place = self.place();
+        let word = self.operand("an instruction", identifier)?;
+        let instr = match word.to_ascii_uppercase().as_str() {
+            "PUSH" => Instr::Push(self.operand("an integer", number)?),
+            "GET" => Instr::Get(self.operand("an address", number)?),
+            "SET" => Instr::Set(self.operand("an address", number)?),
+            "JMP" => Instr::Jmp(self.offset()?),
+            "JMPZ" => Instr::Jmpz(self.offset()?),
+            "INPUT" => Instr::Input(self.operand("a text in quotes", unquote)?),
+            "TEXT" => Instr::Text(self.operand("a text in quotes", unquote)?),
+            "PRIM" => Instr::Prim(self.operand("the name of a primitive", Prim::named)?),
+            "FUNC" => Instr::Func { name: self.name()?, arity: self.operand("an arity", number)? },
+            "LOAD" => Instr::Load(self.operand("a cell", number)?),
+            "STORE" => Instr::Store(self.operand("a cell", number)?),
+            "CALL" => Instr::Call(self.name()?),
+            "TAILCALL" => Instr::TailCall(self.name()?),
+            mnemonic => match PLAIN.iter().find(|(name, ..)| *name == mnemonic) {
+                Some((_, instr, _)) => instr.clone(),
+                None => {
+                    return Err(AssemblyError {
+                        message: format!("unknown instruction `{word}`"),
+                        place,
+                    });
+                }
+            },
+        };
+        if self.peek().is_some() { Err(self.unexpected("the end of the line")) } else { Ok(instr) }
+    }
+
+    /// The offset of a jump to a label is filled in once all labels are known.
+    fn offset(&mut self) -> Result<IBig, AssemblyError> {
+        self.target = self.peek().and_then(identifier).map(|label| (label, self.place()));
+        self.operand("an offset or a label", |word| {
+            number(word).or(identifier(word).and(Some(IBig::ZERO)))
+        })
+    }
+
+    fn name(&mut self) -> Result<String, AssemblyError> {
+        self.operand("the name of a function", |word| match word {
+            ":" => None,
+            _ if word.starts_with('"') => unquote(word),
+            _ => Some(word.to_owned()),
+        })
+    }
+
+    fn operand<T>(
+        &mut self,
+        wanted: &str,
+        read: impl Fn(&'a str) -> Option<T>,
+    ) -> Result<T, AssemblyError> {
+        let operand = self.peek().and_then(read).ok_or_else(|| self.unexpected(wanted))?;
+        self.tokens.pop();
+        Ok(operand)
+    }
+
+    fn peek(&self) -> Option<&'a str> {
+        self.tokens.last().map(|span| &self.text[span.clone()])
+    }
+
+    fn place(&self) -> Place {
+        let offset = self.tokens.last().map_or(self.text.len(), |span| span.start);
+        Place { line: self.number, column: self.text[..offset].chars().count() as u32 + 1 }
+    }
+
+    fn unexpected(&self, wanted: &str) -> AssemblyError {
+        let found =
+            self.peek().map_or("the end of the line".to_owned(), |word| format!("`{word:.40}`"));
+        let message = format!("syntax error: expected {wanted}, found {found}");
+        AssemblyError { message, place: self.place() }
+    }
+}
+
+fn identifier(word: &str) -> Option<&str> {
+    let is_word = word.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+    (is_word && !word.starts_with(|first: char| first.is_ascii_digit())).then_some(word)
+}
+
+fn number<N: FromStr>(word: &str) -> Option<N> {
+    let digits = word.strip_prefix('-').unwrap_or(word);
+    digits.bytes().all(|byte| byte.is_ascii_digit()).then(|| word.parse().ok())?
+}

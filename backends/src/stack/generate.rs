@@ -1,0 +1,215 @@
+//! Generates stack code from the IR.
+//!
+//! The main function becomes the top level of the listing, and keeps its slots and variables in
+//! RAM, after the globals. Another function keeps them in the cells of its frame.
+
+use cranelift_entity::{EntityRef, EntitySet, PrimaryMap, SecondaryMap};
+use kleene_ir::analysis::{Graph, Liveness, use_counts};
+use kleene_ir::passes::{self, Level, Target};
+use kleene_ir::{
+    Atom, Constant, Exit, FuncId, Function, Inputs, Inst, Label, Next, Op, Place, Program, Slot,
+    Var,
+};
+
+use super::Assembly;
+use super::instr::{Instr, jump_offset};
+use super::schedule::{Task, schedule};
+use crate::cells::{self, Cells};
+use crate::signature;
+
+/// Finding an order for more copies than this is not worth the time; they all go over the stack.
+const MOST_ORDERED_COPIES: usize = 32;
+
+/// Optimises a verified program and translates it for the stack machine.
+pub fn compile(mut program: Program, level: Level) -> Assembly {
+    passes::optimise(&mut program, level, Target::Stack);
+    let mut assembly =
+        Assembly { file: program.file.clone(), instrs: Vec::new(), places: Vec::new(), ram: None };
+    if program.inputs != Inputs::Nothing {
+        assembly.instrs.push(Instr::Input(signature(&program.inputs).to_string()));
+        assembly.places.push(Place::NONE);
+    }
+    let names = program.function_names();
+    program.functions.keys().for_each(|id| generate(&program, id, &names, &mut assembly));
+    assembly
+}
+
+fn generate(
+    program: &Program,
+    id: FuncId,
+    names: &PrimaryMap<FuncId, String>,
+    assembly: &mut Assembly,
+) {
+    let function = &program.functions[id];
+    let is_main = id == Program::MAIN;
+    let graph = Graph::of(function);
+    let uses = use_counts(function);
+    let mut in_cells = EntitySet::new();
+    let mut schedules = Vec::new();
+    for &label in graph.order() {
+        let cont = &function.conts[label];
+        let wanted = match &cont.exit {
+            Exit::Jump(..) => &[],
+            Exit::Return(_) if is_main => &[],
+            exit => exit.atoms(),
+        };
+        let tasks = schedule(&cont.body, wanted, &uses);
+        let stored = tasks
+            .iter()
+            .filter_map(|task| if let Task::Store(var) = task { Some(var) } else { None });
+        in_cells.extend(stored.chain(&cont.params).copied());
+        schedules.push(tasks);
+    }
+    let in_cell = |var| in_cells.contains(var);
+    let cells = cells::assign(function, &graph, &Liveness::of(function, &graph, in_cell), in_cell);
+
+    let mut generator =
+        Generator { program, function, is_main, names, cells, assembly, jumps: Vec::new() };
+    if !is_main {
+        let arity = function.params().len().try_into().expect("front ends limit the arity");
+        generator.emit(Instr::Func { name: names[id].clone(), arity });
+    }
+    let mut positions = SecondaryMap::new();
+    for (index, (&label, tasks)) in graph.order().iter().zip(schedules).enumerate() {
+        positions[label] = generator.assembly.instrs.len();
+        tasks.into_iter().for_each(|task| generator.task(task));
+        generator.exit(&function.conts[label].exit, graph.order().get(index + 1).copied());
+    }
+    let end = generator.assembly.instrs.len();
+    for (position, target) in generator.jumps {
+        if let Instr::Jmp(offset) | Instr::Jmpz(offset) = &mut assembly.instrs[position] {
+            *offset = jump_offset(position, target.map_or(end, |label| positions[label]));
+        }
+    }
+}
+
+struct Generator<'a> {
+    program: &'a Program,
+    function: &'a Function,
+    is_main: bool,
+    names: &'a PrimaryMap<FuncId, String>,
+    cells: Cells,
+    assembly: &'a mut Assembly,
+    /// The position of each jump, and its target. No target is the end of the function.
+    jumps: Vec<(usize, Option<Label>)>,
+}
+
+impl Generator<'_> {
+    fn task(&mut self, task: Task) {
+        match task {
+            Task::Push(atom) => self.push(atom),
+            Task::Store(var) => self.store(self.var_cell(var)),
+            Task::Apply(&Inst { op, place, .. }) => match op {
+                Op::Prim(prim) => self.emit_at(Instr::performing(prim), place),
+                Op::Get(slot) => self.load(self.slot_cell(slot)),
+                Op::Set(slot) => self.store(self.slot_cell(slot)),
+                Op::GetGlobal(global) => self.emit(Instr::Get(global.index().into())),
+                Op::SetGlobal(global) => self.emit(Instr::Set(global.index().into())),
+            },
+        }
+    }
+
+    /// The exit's operands are on the stack, except those of a jump.
+    fn exit(&mut self, exit: &Exit, following: Option<Label>) {
+        match *exit {
+            Exit::Jump(target, ref args) => {
+                self.pass(args, target);
+                self.go_to(Some(target), following);
+            }
+            Exit::Branch(_, [then, otherwise]) => {
+                self.jump(Instr::Jmpz(0.into()), Some(otherwise));
+                self.go_to(Some(then), following);
+            }
+            Exit::Call { callee, next: Next::Cont(next), .. } => {
+                self.emit(Instr::Call(self.names[callee].clone()));
+                self.store(self.var_cell(self.function.conts[next].params[0]));
+                self.go_to(Some(next), following);
+            }
+            Exit::Call { callee, .. } if self.is_main => {
+                self.emit(Instr::Call(self.names[callee].clone()));
+                self.store(0);
+                self.go_to(None, following);
+            }
+            Exit::Call { callee, .. } => self.emit(Instr::TailCall(self.names[callee].clone())),
+            Exit::Return(_) if self.is_main => self.go_to(None, following),
+            Exit::Return(_) => self.emit(Instr::Ret),
+            Exit::Fail(_, place) => self.emit_at(Instr::Fail, place),
+        }
+    }
+
+    /// Copies arguments to parameters, as if all at once.
+    fn pass(&mut self, args: &[Atom], target: Label) {
+        let params = self.function.conts[target].params.iter().map(|&param| self.var_cell(param));
+        let mut copies: Vec<(Atom, Option<u32>, u32)> = (args.iter().zip(params))
+            .map(|(&arg, to)| (arg, arg.as_var().map(|var| self.var_cell(var)), to))
+            .filter(|&(_, from, to)| from != Some(to))
+            .collect();
+        let is_read = |copies: &[(Atom, Option<u32>, u32)], cell| {
+            copies.iter().any(|copy| copy.1 == Some(cell))
+        };
+        while copies.len() <= MOST_ORDERED_COPIES
+            && let Some(index) = copies.iter().position(|&(_, _, to)| !is_read(&copies, to))
+        {
+            let (arg, _, to) = copies.remove(index);
+            self.push(arg);
+            self.store(to);
+        }
+        copies.iter().for_each(|&(arg, ..)| self.push(arg));
+        copies.iter().rev().for_each(|&(.., to)| self.store(to));
+    }
+
+    fn push(&mut self, atom: Atom) {
+        match atom {
+            Atom::Var(var) => self.load(self.var_cell(var)),
+            Atom::Int(n) => self.emit(Instr::Push(n.into())),
+            Atom::Const(id) => self.emit(match &self.program.constants[id] {
+                Constant::Integer(n) => Instr::Push(n.clone()),
+                Constant::Text(text) => Instr::Text(text.clone()),
+            }),
+        }
+    }
+
+    /// A function's cells hold its parameters, then its slots, then its other variables.
+    fn slot_cell(&self, slot: Slot) -> u32 {
+        self.function.params().len() as u32 + slot.as_u32()
+    }
+
+    fn var_cell(&self, var: Var) -> u32 {
+        let cell = self.cells[var].expect("what is not on the stack has a cell");
+        if (cell as usize) < self.function.params().len() {
+            cell
+        } else {
+            cell + self.function.slots
+        }
+    }
+
+    fn load(&mut self, cell: u32) {
+        let address = self.program.globals.len() + cell as usize;
+        self.emit(if self.is_main { Instr::Get(address.into()) } else { Instr::Load(cell) });
+    }
+
+    fn store(&mut self, cell: u32) {
+        let address = self.program.globals.len() + cell as usize;
+        self.emit(if self.is_main { Instr::Set(address.into()) } else { Instr::Store(cell) });
+    }
+
+    fn go_to(&mut self, target: Option<Label>, following: Option<Label>) {
+        if target != following {
+            self.jump(Instr::Jmp(0.into()), target);
+        }
+    }
+
+    fn jump(&mut self, instr: Instr, target: Option<Label>) {
+        self.jumps.push((self.assembly.instrs.len(), target));
+        self.emit(instr);
+    }
+
+    fn emit(&mut self, instr: Instr) {
+        self.emit_at(instr, Place::NONE);
+    }
+
+    fn emit_at(&mut self, instr: Instr, place: Place) {
+        self.assembly.instrs.push(instr);
+        self.assembly.places.push(place);
+    }
+}

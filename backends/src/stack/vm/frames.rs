@@ -1,0 +1,88 @@
+//! The VM's memory, and the roots in it.
+
+#![allow(unsafe_code)]
+
+use kleene_runtime::{Collector, Region, Roots, Runtime, Stop, Value};
+
+use super::op::{Code, Op, Site};
+
+/// The globals and then the frames are in one region. The calls in progress are in another, where
+/// no instruction can reach them.
+pub(super) struct Memory {
+    values: Region,
+    calls: Region,
+}
+
+impl Memory {
+    pub(super) fn new(code: &Code, max_memory: usize) -> Result<Memory, Stop> {
+        let least = 8 * (code.globals + code.top_frame + code.largest_frame);
+        let values = Region::reserve_up_to(max_memory.saturating_add(least))?;
+        let calls = Region::reserve_up_to(max_memory)?;
+        if values.bytes() < least { Err(Stop::OutOfMemory) } else { Ok(Memory { values, calls }) }
+    }
+
+    pub(super) fn globals(&self) -> *mut Value {
+        self.values.start().cast()
+    }
+
+    pub(super) fn first_call(&self) -> *mut *const Op {
+        self.calls.start().cast()
+    }
+
+    /// Asks for room to go on from a frame at `base` with calls up to `call`. Gives how far each
+    /// may then go before asking again.
+    pub(super) fn grow(
+        &self,
+        code: &Code,
+        runtime: &mut Runtime,
+        base: *mut Value,
+        call: *mut *const Op,
+    ) -> Result<(*mut Value, *mut *const Op), Stop> {
+        let values = base as usize - self.globals() as usize + 8 * code.largest_frame;
+        let calls = call as usize - self.first_call() as usize + 8;
+        let spare = (runtime.grow_stack(values + calls)? - values - calls) / 16;
+        if values + 8 * spare > self.values.bytes() || calls + 8 * spare > self.calls.bytes() {
+            return Err(Stop::OutOfMemory);
+        }
+        Ok((base.wrapping_add(spare), call.wrapping_add(spare)))
+    }
+}
+
+/// A program that is suspended in an operation.
+pub(super) struct Suspended<'a> {
+    pub(super) code: &'a Code,
+    pub(super) memory: &'a Memory,
+    pub(super) pc: *const Op,
+    pub(super) base: *mut Value,
+    /// Just past the innermost call in progress.
+    pub(super) call: *mut *const Op,
+}
+
+impl Code {
+    pub(super) fn site(&self, pc: *const Op) -> &Site {
+        &self.sites[(pc as usize - self.ops.as_ptr() as usize) / size_of::<Op>()]
+    }
+}
+
+impl Roots for Suspended<'_> {
+    fn trace(&mut self, collector: &mut Collector) {
+        let Suspended { code, memory, mut pc, mut base, mut call } = *self;
+        // SAFETY: the loop keeps these pointers within their regions, and each call on record says
+        // where its callee's frame starts. Globals always hold values, and the translator lists a
+        // register as live only where it does.
+        unsafe {
+            (0..code.globals).for_each(|global| collector.keep(&mut *memory.globals().add(global)));
+            loop {
+                for register in code.site(pc).live.registers() {
+                    collector.keep(&mut *base.add(register as usize));
+                }
+                if call == memory.first_call() {
+                    return;
+                }
+                call = call.sub(1);
+                pc = *call;
+                base = base.sub((*pc).a as usize);
+            }
+        }
+    }
+}

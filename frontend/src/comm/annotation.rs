@@ -1,0 +1,283 @@
+//! The language of Hoare-logic annotations: assertions, loop clauses and specification functions.
+//!
+//! They are parsed in both dialects, and have no effect on a run. None of their words is reserved.
+
+use dashu_int::IBig;
+
+use super::ast::{Operator, Relation};
+use super::lex::Token;
+use super::parse::{Tokens, numeral, parenthesised};
+use crate::tokens::{Name, Parsed};
+
+pub(super) const IMPLIES: &[&str] = &["⇒", "=>", "==>"];
+pub(super) const IFF: &[&str] = &["⇔", "<=>"];
+const NOT: &[&str] = &["¬", "not", "!"];
+/// From loosest to tightest.
+const CONNECTIVES: [(Logic, &[&str]); 4] = [
+    (Logic::Iff, IFF),
+    (Logic::Implies, IMPLIES),
+    (Logic::Or, &["∨", "or", "||", "\\/"]),
+    (Logic::And, &["∧", "and", "&&", "/\\"]),
+];
+
+pub(super) struct Definition<'s> {
+    pub(super) name: Name<'s>,
+    pub(super) params: Vec<Name<'s>>,
+    pub(super) variant: Option<Term<'s>>,
+    pub(super) body: Term<'s>,
+}
+
+pub(super) struct Variant<'s> {
+    /// Names the measure's value at the start of the loop's body.
+    pub(super) name: Option<Name<'s>>,
+    pub(super) measure: Term<'s>,
+}
+
+pub(super) enum Formula<'s> {
+    Constant(bool),
+    /// `a ≤ b < c`, which is `a ≤ b ∧ b < c`.
+    Compare(Term<'s>, Vec<(Relation, Term<'s>)>),
+    Not(Box<Formula<'s>>),
+    /// Two or more formulas. Implications group to the right.
+    Join(Logic, Vec<Formula<'s>>),
+    Quantified {
+        universal: bool,
+        names: Vec<Name<'s>>,
+        body: Box<Formula<'s>>,
+    },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Logic {
+    And,
+    Or,
+    Implies,
+    Iff,
+}
+
+pub(super) enum Term<'s> {
+    Numeral(IBig),
+    Variable(Name<'s>),
+    Negate(Box<Term<'s>>),
+    Chain(Box<Term<'s>>, Vec<(Operator, Term<'s>)>),
+    Power(Box<[Term<'s>; 2]>),
+    Call(Name<'s>, Vec<Term<'s>>),
+    If(Box<Formula<'s>>, Box<[Term<'s>; 2]>),
+}
+
+/// The `function` definitions that open a file.
+pub(super) fn definitions<'s>(tokens: &mut Tokens<'s>) -> Parsed<Vec<Definition<'s>>> {
+    let mut definitions = Vec::new();
+    while tokens.ahead(1) == Some(Token::Name) && tokens.eat_text("function") {
+        let name = tokens.advance();
+        let params = arguments(tokens, |tokens| tokens.expect(Token::Name, "a parameter"))?;
+        let variant = tokens.eat_text("variant").then(|| term(tokens)).transpose()?;
+        expect(tokens, "=")?;
+        definitions.push(Definition { name, params, variant, body: term(tokens)? });
+        expect(tokens, ";")?;
+    }
+    Ok(definitions)
+}
+
+/// The `invariant` and `variant` of a loop.
+pub(super) fn loop_clauses<'s>(
+    tokens: &mut Tokens<'s>,
+) -> Parsed<(Option<Formula<'s>>, Option<Variant<'s>>)> {
+    let invariant = tokens.eat_text("invariant").then(|| list(tokens)).transpose()?;
+    if !tokens.eat_text("variant") {
+        return Ok((invariant, None));
+    }
+    let is_named = tokens.at(Token::Name) && tokens.ahead(1) == Some(Token::Relation);
+    let name = is_named.then(|| tokens.advance());
+    if is_named {
+        expect(tokens, "=")?;
+    }
+    Ok((invariant, Some(Variant { name, measure: term(tokens)? })))
+}
+
+/// Formulas with commas between them.
+pub(super) fn list<'s>(tokens: &mut Tokens<'s>) -> Parsed<Formula<'s>> {
+    let phrase = listed(tokens)?;
+    as_formula(tokens, phrase)
+}
+
+pub(super) fn eat(tokens: &mut Tokens, spellings: &[&str]) -> bool {
+    spellings.iter().any(|spelling| tokens.eat_text(spelling))
+}
+
+fn expect(tokens: &mut Tokens, text: &str) -> Parsed<()> {
+    if tokens.eat_text(text) { Ok(()) } else { Err(tokens.unexpected(&format!("`{text}`"))) }
+}
+
+/// What a `(` in a formula may turn out to have opened.
+enum Phrase<'s> {
+    Formula(Formula<'s>),
+    Term(Term<'s>),
+}
+
+fn as_formula<'s>(tokens: &Tokens<'s>, phrase: Phrase<'s>) -> Parsed<Formula<'s>> {
+    match phrase {
+        Phrase::Formula(formula) => Ok(formula),
+        Phrase::Term(_) => Err(tokens.unexpected("a comparison")),
+    }
+}
+
+fn formula<'s>(tokens: &mut Tokens<'s>) -> Parsed<Formula<'s>> {
+    let phrase = connected(tokens, &CONNECTIVES)?;
+    as_formula(tokens, phrase)
+}
+
+fn listed<'s>(tokens: &mut Tokens<'s>) -> Parsed<Phrase<'s>> {
+    join(tokens, (Logic::And, &[","]), &CONNECTIVES)
+}
+
+fn connected<'s>(tokens: &mut Tokens<'s>, levels: &[(Logic, &[&str])]) -> Parsed<Phrase<'s>> {
+    match levels {
+        [loosest, tighter @ ..] => join(tokens, *loosest, tighter),
+        [] => literal(tokens),
+    }
+}
+
+fn join<'s>(
+    tokens: &mut Tokens<'s>,
+    (logic, spellings): (Logic, &[&str]),
+    tighter: &[(Logic, &[&str])],
+) -> Parsed<Phrase<'s>> {
+    let first = connected(tokens, tighter)?;
+    if !spellings.contains(&tokens.text()) {
+        return Ok(first);
+    }
+    let mut parts = vec![as_formula(tokens, first)?];
+    while eat(tokens, spellings) {
+        let next = connected(tokens, tighter)?;
+        parts.push(as_formula(tokens, next)?);
+    }
+    Ok(Phrase::Formula(Formula::Join(logic, parts)))
+}
+
+fn literal<'s>(tokens: &mut Tokens<'s>) -> Parsed<Phrase<'s>> {
+    let binds = tokens.ahead(1) == Some(Token::Name);
+    Ok(Phrase::Formula(match tokens.text() {
+        "true" | "false" => Formula::Constant(tokens.advance().text == "true"),
+        "∀" | "∃" => quantified(tokens)?,
+        "forall" | "exists" if binds => quantified(tokens)?,
+        _ if eat(tokens, NOT) => {
+            let operand = tokens.nested(literal)?;
+            Formula::Not(Box::new(as_formula(tokens, operand)?))
+        }
+        "(" => match parenthesised(tokens, listed)? {
+            Phrase::Term(base) => {
+                let first = power_from(tokens, base)?;
+                return comparisons_from(tokens, first);
+            }
+            Phrase::Formula(formula) => formula,
+        },
+        _ => {
+            let first = factor(tokens)?;
+            return comparisons_from(tokens, first);
+        }
+    }))
+}
+
+fn quantified<'s>(tokens: &mut Tokens<'s>) -> Parsed<Formula<'s>> {
+    let universal = matches!(tokens.advance().text, "∀" | "forall");
+    let mut names = vec![tokens.expect(Token::Name, "a name")?];
+    while tokens.at(Token::Name) {
+        names.push(tokens.advance());
+    }
+    expect(tokens, ".")?;
+    Ok(Formula::Quantified { universal, names, body: Box::new(tokens.nested(formula)?) })
+}
+
+fn comparisons_from<'s>(tokens: &mut Tokens<'s>, first: Term<'s>) -> Parsed<Phrase<'s>> {
+    let left = sum_from(tokens, first)?;
+    let mut links = Vec::new();
+    while let Some(relation) = Relation::spelled(tokens.text()) {
+        tokens.advance();
+        links.push((relation, term(tokens)?));
+    }
+    Ok(if links.is_empty() {
+        Phrase::Term(left)
+    } else {
+        Phrase::Formula(Formula::Compare(left, links))
+    })
+}
+
+fn term<'s>(tokens: &mut Tokens<'s>) -> Parsed<Term<'s>> {
+    let first = factor(tokens)?;
+    sum_from(tokens, first)
+}
+
+fn sum_from<'s>(tokens: &mut Tokens<'s>, first: Term<'s>) -> Parsed<Term<'s>> {
+    let first = product_from(tokens, first)?;
+    let mut links = Vec::new();
+    while let Some(operator) = eat_operator(tokens, true) {
+        let next = factor(tokens)?;
+        links.push((operator, product_from(tokens, next)?));
+    }
+    Ok(chained(first, links))
+}
+
+fn product_from<'s>(tokens: &mut Tokens<'s>, first: Term<'s>) -> Parsed<Term<'s>> {
+    let mut links = Vec::new();
+    while let Some(operator) = eat_operator(tokens, false) {
+        links.push((operator, factor(tokens)?));
+    }
+    Ok(chained(first, links))
+}
+
+fn eat_operator(tokens: &mut Tokens, additive: bool) -> Option<Operator> {
+    let operator = match tokens.text() {
+        "·" | "×" => Operator::Multiply,
+        text => Operator::spelled(text)?,
+    };
+    (operator.is_additive() == additive).then(|| tokens.advance()).and(Some(operator))
+}
+
+fn chained<'s>(first: Term<'s>, links: Vec<(Operator, Term<'s>)>) -> Term<'s> {
+    if links.is_empty() { first } else { Term::Chain(Box::new(first), links) }
+}
+
+/// `^` binds tighter than a minus sign, even that of a numeral.
+fn factor<'s>(tokens: &mut Tokens<'s>) -> Parsed<Term<'s>> {
+    if tokens.eat_text("-") {
+        return Ok(Term::Negate(Box::new(tokens.nested(factor)?)));
+    }
+    let base = match tokens.peek() {
+        Some(Token::Numeral) => Term::Numeral(numeral(tokens)),
+        Some(Token::Open) => parenthesised(tokens, term)?,
+        Some(Token::If) => tokens.nested(conditional)?,
+        Some(Token::Name) if tokens.ahead(1) == Some(Token::Open) => {
+            Term::Call(tokens.advance(), arguments(tokens, term)?)
+        }
+        Some(Token::Name) => Term::Variable(tokens.advance()),
+        _ => return Err(tokens.unexpected("a term")),
+    };
+    power_from(tokens, base)
+}
+
+fn power_from<'s>(tokens: &mut Tokens<'s>, base: Term<'s>) -> Parsed<Term<'s>> {
+    Ok(if tokens.eat_text("^") {
+        Term::Power(Box::new([base, tokens.nested(factor)?]))
+    } else {
+        base
+    })
+}
+
+fn conditional<'s>(tokens: &mut Tokens<'s>) -> Parsed<Term<'s>> {
+    expect(tokens, "if")?;
+    let test = formula(tokens)?;
+    expect(tokens, "then")?;
+    let then = term(tokens)?;
+    expect(tokens, "else")?;
+    let otherwise = term(tokens)?;
+    expect(tokens, "end")?;
+    Ok(Term::If(Box::new(test), Box::new([then, otherwise])))
+}
+
+fn arguments<'s, T>(
+    tokens: &mut Tokens<'s>,
+    item: fn(&mut Tokens<'s>) -> Parsed<T>,
+) -> Parsed<Vec<T>> {
+    parenthesised(tokens, |tokens| tokens.separated(Token::Comma, item))
+}

@@ -1,0 +1,150 @@
+//! What a front end has to say about a program, as data, and the one renderer that draws it.
+
+use std::io;
+
+use codespan_reporting::diagnostic as report;
+use codespan_reporting::files::SimpleFile;
+use codespan_reporting::term::{self, termcolor::Buffer};
+use kleene_ir::Place;
+
+use crate::{Source, Span};
+
+/// A longer line is not worth showing.
+const LONGEST_QUOTED_LINE: usize = 400;
+
+/// Why a front end could not do what it was asked.
+#[derive(Debug)]
+pub enum Error {
+    /// The text is not an acceptable program.
+    Rejected(Vec<Diagnostic>),
+    /// A view that runs the program met a run-time error.
+    Fault(String, Place),
+    /// The request does not suit the program.
+    Usage(String),
+    /// A view took all the steps that it was allowed.
+    OutOfSteps,
+    /// The output could not be written.
+    Output(io::Error),
+}
+
+impl From<Diagnostic> for Error {
+    fn from(diagnostic: Diagnostic) -> Error {
+        Error::Rejected(vec![diagnostic])
+    }
+}
+
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Error {
+        Error::Output(error)
+    }
+}
+
+/// What kind of trouble a [`Diagnostic`] reports.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    /// The program is wrong.
+    Error,
+    /// The program may be right, but it is more than the compiler takes.
+    Limit,
+}
+
+/// A message about places in a source.
+#[derive(Clone, Debug)]
+pub struct Diagnostic(Box<Parts>);
+
+#[derive(Clone, Debug)]
+struct Parts {
+    severity: Severity,
+    message: String,
+    /// The first is the place at fault.
+    labels: Vec<(Span, String)>,
+    hints: Vec<String>,
+}
+
+impl Diagnostic {
+    /// An error.
+    pub fn error(message: impl Into<String>) -> Diagnostic {
+        let (severity, message) = (Severity::Error, message.into());
+        Diagnostic(Box::new(Parts { severity, message, labels: Vec::new(), hints: Vec::new() }))
+    }
+
+    /// A limit of the compiler that has been passed.
+    pub fn limit(message: impl Into<String>) -> Diagnostic {
+        let mut diagnostic = Diagnostic::error(message);
+        diagnostic.0.severity = Severity::Limit;
+        diagnostic
+    }
+
+    /// Points at a place. The first such place is the one at fault.
+    pub fn at(mut self, span: Span, label: impl Into<String>) -> Diagnostic {
+        self.0.labels.push((span, label.into()));
+        self
+    }
+
+    /// Adds advice.
+    pub fn hint(mut self, hint: impl Into<String>) -> Diagnostic {
+        self.0.hints.push(hint.into());
+        self
+    }
+
+    /// Suggests the one of `known` that `name` is most likely a slip for, if any is close.
+    pub fn suggest<'a>(self, name: &str, known: impl IntoIterator<Item = &'a str>) -> Diagnostic {
+        let lowered = name.to_lowercase();
+        let allowed = name.chars().count().div_ceil(3).min(name.chars().count() - 1);
+        let near =
+            known.into_iter().filter(|known| known.len().abs_diff(name.len()) <= 2 * allowed);
+        let distances =
+            near.map(|known| (strsim::osa_distance(&lowered, &known.to_lowercase()), known));
+        match distances.filter(|&(distance, known)| distance <= allowed && known != name).min() {
+            Some((_, known)) => self.hint(format!("did you mean `{known}`?")),
+            None => self,
+        }
+    }
+
+    /// What kind of trouble this is.
+    pub fn severity(&self) -> Severity {
+        self.0.severity
+    }
+
+    /// Draws the message and the lines that it points at, in ANSI colours if `colour` is set.
+    pub fn render(&self, source: &Source, colour: bool) -> String {
+        let Parts { message, labels, hints, .. } = &*self.0;
+        let mut report = report::Diagnostic::error().with_message(message);
+        for (index, (span, text)) in labels.iter().enumerate() {
+            let Place { line, column } = source.place(*span);
+            let style = if index == 0 { report::Label::primary } else { report::Label::secondary };
+            if source.line(line).len() <= LONGEST_QUOTED_LINE {
+                report.labels.push(style((), span.range()).with_message(text));
+            } else {
+                report.notes.push(format!("{}:{line}:{column}: {text}", source.name()));
+            }
+        }
+        report.notes.extend(hints.iter().map(|hint| format!("hint: {hint}")));
+
+        let mut buffer = if colour { Buffer::ansi() } else { Buffer::no_color() };
+        let file = SimpleFile::new(source.name(), source.text());
+        term::emit_to_write_style(&mut buffer, &term::Config::default(), &file, &report)
+            .expect("spans lie within their source");
+        String::from_utf8_lossy(buffer.as_slice()).into_owned()
+    }
+}
+
+/// Independent errors, gathered to be reported together.
+#[derive(Default)]
+pub(crate) struct Errors(Vec<Diagnostic>);
+
+impl Errors {
+    /// Nobody reads further than this.
+    const MOST: usize = 20;
+
+    /// Adds an error. It is not even worked out if there are enough already.
+    pub(crate) fn report(&mut self, diagnostic: impl FnOnce() -> Diagnostic) {
+        if self.0.len() < Errors::MOST {
+            self.0.push(diagnostic());
+        }
+    }
+
+    pub(crate) fn finish(self) -> Result<(), Error> {
+        if self.0.is_empty() { Ok(()) } else { Err(Error::Rejected(self.0)) }
+    }
+}

@@ -1,0 +1,85 @@
+//! The table of languages. Commands and help texts read it, and know no language themselves.
+
+use std::io::Write;
+use std::path::Path;
+
+use dashu_int::IBig;
+use kleene_ir::Program;
+
+use crate::{Error, Source, comm};
+
+/// Every source language.
+pub static LANGUAGES: &[Language] = &[comm::COMM, comm::IMP];
+
+/// What the toolchain can do with one language.
+pub struct Language {
+    /// Its name for `--lang`.
+    pub name: &'static str,
+    /// One line about it.
+    pub summary: &'static str,
+    /// The extensions of its files, in lower case.
+    pub extensions: &'static [&'static str],
+    /// Checks a program and translates it to the IR.
+    pub lower: fn(&Source, &Options) -> Result<Program, Error>,
+    /// Does every static check, and prints types if the language has them.
+    pub check: View,
+    /// Prints the tokens.
+    pub tokens: View,
+    /// Prints the syntax tree.
+    pub ast: View,
+    /// Prints a run step by step.
+    pub trace: View,
+    /// The analyses of its textbook.
+    pub explanations: &'static [Explanation],
+}
+
+impl Language {
+    /// The language of this name, in any letter case.
+    pub fn named(name: &str) -> Option<&'static Language> {
+        LANGUAGES.iter().find(|language| language.name.eq_ignore_ascii_case(name))
+    }
+
+    /// The language that a file's extension stands for, in any letter case.
+    pub fn of_path(path: &Path) -> Option<&'static Language> {
+        let extension = path.extension()?.to_str()?.to_ascii_lowercase();
+        LANGUAGES.iter().find(|language| language.extensions.contains(&extension.as_str()))
+    }
+}
+
+/// One analysis for `kleene explain`.
+pub struct Explanation {
+    /// Its name on the command line.
+    pub name: &'static str,
+    /// One line about it.
+    pub summary: &'static str,
+    /// Whether it takes the program's arguments.
+    pub takes_arguments: bool,
+    /// Prints it.
+    pub view: View,
+}
+
+/// Choices that shape the program.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Give the textbook's code even where that evaluates operands out of order. The program
+    /// prints the same, but of two operands that both fail it may blame the other.
+    pub textbook_order: bool,
+}
+
+/// Something that reads a program and prints about it.
+pub type View = fn(Request) -> Result<(), Error>;
+
+/// What a [`View`] is given.
+pub struct Request<'a> {
+    /// The program.
+    pub source: &'a Source,
+    /// The choices that shape it.
+    pub options: &'a Options,
+    /// Its arguments, as [`Program::inputs`] describes them: each a name and a value.
+    pub arguments: &'a [(String, IBig)],
+    /// How many steps a trace may take.
+    pub max_steps: u64,
+    /// Where the view goes.
+    pub output: &'a mut dyn Write,
+}

@@ -1,0 +1,23 @@
+//! Kleene's source languages.
+//!
+//! Each language is a folder and one entry of [`LANGUAGES`]. It lowers its programs to
+//! [`kleene_ir`], and has the views that its textbook teaches with. Nothing here opens a file.
+//!
+//! Parsers and views recurse once for each level of nesting, up to [`MAX_NESTING`], so call them
+//! on a stack of [`STACK_BYTES`].
+
+mod comm;
+mod diagnostic;
+mod language;
+mod outline;
+mod scopes;
+mod source;
+mod tokens;
+
+pub use diagnostic::{Diagnostic, Error, Severity};
+pub use language::{Explanation, LANGUAGES, Language, Options, Request, View};
+pub use source::{MAX_SOURCE_BYTES, Source, Span};
+pub use tokens::MAX_NESTING;
+
+/// Enough stack for any program within [`MAX_NESTING`].
+pub const STACK_BYTES: usize = 512 << 20;

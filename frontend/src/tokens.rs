@@ -1,0 +1,149 @@
+//! A cursor over tokens, which every parser reads from.
+
+use std::fmt::Debug;
+
+use logos::Logos;
+
+use crate::{Diagnostic, Error, Request, Source, Span};
+
+/// How deeply a program may nest. Long flat sequences and chains of operators do not nest.
+pub const MAX_NESTING: usize = 10_000;
+
+pub(crate) type Parsed<T> = Result<T, Diagnostic>;
+
+/// A word of the program, with its place.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Name<'s> {
+    pub(crate) text: &'s str,
+    pub(crate) span: Span,
+}
+
+/// The kinds of token of one language.
+pub(crate) trait Kind:
+    for<'s> Logos<'s, Source = str, Extras = (), Error = ()> + Copy + PartialEq + Debug
+{
+}
+
+impl<T> Kind for T where
+    T: for<'s> Logos<'s, Source = str, Extras = (), Error = ()> + Copy + PartialEq + Debug
+{
+}
+
+pub(crate) struct Tokens<'s, K> {
+    text: &'s str,
+    /// A character that starts no token has no kind. It is an error only once a parser gets there.
+    tokens: Vec<(Option<K>, Span)>,
+    next: usize,
+    nesting: usize,
+}
+
+impl<'s, K: Kind> Tokens<'s, K> {
+    pub(crate) fn new(source: &'s Source) -> Self {
+        let tokens =
+            K::lexer(source.text()).spanned().map(|(kind, range)| (kind.ok(), range.into()));
+        Tokens { text: source.text(), tokens: tokens.collect(), next: 0, nesting: 0 }
+    }
+
+    pub(crate) fn peek(&self) -> Option<K> {
+        self.ahead(0)
+    }
+
+    pub(crate) fn ahead(&self, distance: usize) -> Option<K> {
+        self.tokens.get(self.next + distance)?.0
+    }
+
+    pub(crate) fn at(&self, kind: K) -> bool {
+        self.peek() == Some(kind)
+    }
+
+    pub(crate) fn at_end(&self) -> bool {
+        self.next == self.tokens.len()
+    }
+
+    /// The span of the next token. At the end of the file, it is just after the last.
+    pub(crate) fn span(&self) -> Span {
+        let end = self.tokens.last().map_or(0, |(_, span)| span.range().end);
+        self.tokens.get(self.next).map_or((end..end).into(), |&(_, span)| span)
+    }
+
+    /// The text of the next token.
+    pub(crate) fn text(&self) -> &'s str {
+        &self.text[self.span().range()]
+    }
+
+    pub(crate) fn advance(&mut self) -> Name<'s> {
+        let taken = Name { text: self.text(), span: self.span() };
+        self.next += usize::from(!self.at_end());
+        taken
+    }
+
+    pub(crate) fn eat(&mut self, kind: K) -> bool {
+        let found = self.at(kind);
+        self.next += usize::from(found);
+        found
+    }
+
+    /// Takes the next token if it has this text, whatever its kind.
+    pub(crate) fn eat_text(&mut self, text: &str) -> bool {
+        let found = self.text() == text;
+        self.next += usize::from(found);
+        found
+    }
+
+    pub(crate) fn expect(&mut self, kind: K, wanted: &str) -> Parsed<Name<'s>> {
+        if self.at(kind) { Ok(self.advance()) } else { Err(self.unexpected(wanted)) }
+    }
+
+    /// The syntax error of finding the next token where `wanted` should be.
+    pub(crate) fn unexpected(&self, wanted: &str) -> Diagnostic {
+        let found = match self.text() {
+            "" => "the end of the file".to_owned(),
+            "\n" => "the end of the line".to_owned(),
+            text if self.peek().is_none() => {
+                let character = text.chars().next().unwrap_or_default();
+                format!("the character {character:?} (U+{:04X})", u32::from(character))
+            }
+            text => format!("`{text:.40}`"),
+        };
+        Diagnostic::error(format!("syntax error: expected {wanted}, found {found}"))
+            .at(self.span(), format!("expected {wanted}"))
+    }
+
+    /// Parses something one level deeper.
+    pub(crate) fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        if self.nesting == MAX_NESTING {
+            let message = format!("nesting limit reached: more than {MAX_NESTING} levels");
+            return Err(Diagnostic::limit(message).at(self.span(), "this is nested too deeply"));
+        }
+        self.nesting += 1;
+        let parsed = parse(self);
+        self.nesting -= 1;
+        parsed
+    }
+
+    /// Parses one or more items with `separator` between them.
+    pub(crate) fn separated<T>(
+        &mut self,
+        separator: K,
+        mut item: impl FnMut(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Vec<T>> {
+        let mut items = vec![item(self)?];
+        while self.eat(separator) {
+            items.push(item(self)?);
+        }
+        Ok(items)
+    }
+}
+
+/// The view behind `emit tokens`.
+pub(crate) fn show<K: Kind>(request: Request) -> Result<(), Error> {
+    let mut tokens = Tokens::<K>::new(request.source);
+    while !tokens.at_end() {
+        let kind = tokens.peek().ok_or_else(|| tokens.unexpected("a token"))?;
+        let Name { text, span } = tokens.advance();
+        let place = request.source.place(span);
+        let (place, kind) = (format!("{}:{}", place.line, place.column), format!("{kind:?}"));
+        writeln!(request.output, "{place:7} {kind:13} {}", text.replace('\n', "\\n"))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,15 @@
+//! Facts about a function, for passes and backends to share. No analysis changes anything.
+
+mod definitions;
+mod graph;
+mod interval;
+mod liveness;
+mod loops;
+mod ranges;
+
+pub use definitions::{Definitions, use_counts};
+pub use graph::{Graph, Step, reverse_postorder};
+pub(crate) use interval::Interval;
+pub use liveness::Liveness;
+pub(crate) use loops::{Loop, Loops};
+pub(crate) use ranges::Ranges;

@@ -1,0 +1,204 @@
+//! Lets a front end write continuation-passing code in direct style.
+//!
+//! The builder always has a current continuation, and each call adds to it. After an exit the
+//! current continuation is a new one that nothing reaches, so a front end need not ask whether
+//! control can come to where it is.
+
+use dashu_int::IBig;
+
+use crate::{
+    Atom, Exit, FuncId, Function, Global, Inputs, Inst, Label, Next, Op, Place, Program, Slot,
+    rewrite, text,
+};
+
+/// A program under construction.
+///
+/// ```
+/// use kleene_ir::{Atom, Builder, Inputs, Prim, verify};
+///
+/// let mut builder = Builder::new("sum", Inputs::Nothing);
+/// let sum = builder.prim(Prim::Add, &[Atom::Int(1), Atom::Int(2)]);
+/// builder.perform(Prim::Print, &[sum]);
+/// assert!(verify(&builder.finish()).is_ok());
+/// ```
+pub struct Builder {
+    program: Program,
+    function: FuncId,
+    current: Label,
+}
+
+/// Where the builder was before it entered another function.
+#[must_use]
+pub struct Outer(FuncId, Label);
+
+impl Builder {
+    /// Starts a program, at the entry of its main function.
+    pub fn new(file: &str, inputs: Inputs) -> Builder {
+        let mut program = Program { file: file.to_owned(), inputs, ..Program::default() };
+        let function = program.functions.push(Function::new("main", 0));
+        Builder { program, function, current: Function::ENTRY }
+    }
+
+    /// Ends the main function where the builder is, and gives the program.
+    pub fn finish(mut self) -> Program {
+        self.program.functions.values_mut().for_each(rewrite::tidy);
+        self.program
+    }
+
+    /// Adds the functions and globals of a library written in the IR's [text form](text).
+    ///
+    /// # Panics
+    /// If the library does not parse. It is part of the compiler, not input.
+    pub fn link(&mut self, library: &str) {
+        text::parse_into(&mut self.program, library).expect("a bundled library parses");
+    }
+
+    /// The first function of this name.
+    ///
+    /// # Panics
+    /// If there is none.
+    pub fn function_named(&self, name: &str) -> FuncId {
+        let mut functions = self.program.functions.iter();
+        functions.find(|(_, function)| function.name == name).expect("the function is linked").0
+    }
+
+    /// Adds a function, to be defined between [`enter`](Self::enter) and [`leave`](Self::leave).
+    pub fn declare(&mut self, name: &str, arity: usize) -> FuncId {
+        self.program.functions.push(Function::new(name, arity))
+    }
+
+    /// Goes to the entry of a function, and gives its parameters.
+    pub fn enter(&mut self, function: FuncId) -> (Vec<Atom>, Outer) {
+        let outer = Outer(self.function, self.current);
+        self.function = function;
+        (self.resume(Function::ENTRY), outer)
+    }
+
+    /// Goes back to where the builder was.
+    pub fn leave(&mut self, Outer(function, current): Outer) {
+        (self.function, self.current) = (function, current);
+    }
+
+    /// The atom for an integer.
+    pub fn integer(&mut self, n: &IBig) -> Atom {
+        self.program.constants.integer(n)
+    }
+
+    /// The atom for a text.
+    pub fn text(&mut self, text: impl Into<String>) -> Atom {
+        self.program.constants.text(text)
+    }
+
+    /// Adds a global.
+    pub fn new_global(&mut self, name: &str) -> Global {
+        self.program.globals.push(name.to_owned())
+    }
+
+    /// Adds a slot to the current function.
+    pub fn new_slot(&mut self) -> Slot {
+        self.function().new_slot()
+    }
+
+    /// Reads a slot.
+    pub fn get(&mut self, slot: Slot) -> Atom {
+        self.prim(Op::Get(slot), &[])
+    }
+
+    /// Writes a slot.
+    pub fn set(&mut self, slot: Slot, value: Atom) {
+        self.perform(Op::Set(slot), &[value]);
+    }
+
+    /// Applies an operation that cannot fail, and gives its result.
+    pub fn prim(&mut self, op: impl Into<Op>, args: &[Atom]) -> Atom {
+        self.prim_at(op, args, Place::NONE)
+    }
+
+    /// Applies an operation that may fail at `place`, and gives its result.
+    pub fn prim_at(&mut self, op: impl Into<Op>, args: &[Atom], place: Place) -> Atom {
+        let result = self.function().new_var();
+        self.push(Inst { place, ..Inst::new(Some(result), op, args) });
+        result.into()
+    }
+
+    /// Applies an operation that has no result.
+    pub fn perform(&mut self, op: impl Into<Op>, args: &[Atom]) {
+        self.push(Inst::new(None, op, args));
+    }
+
+    /// Adds a continuation, for jumps to go to and [`resume`](Self::resume) to fill in.
+    pub fn new_cont(&mut self, arity: usize) -> Label {
+        self.function().new_cont(arity)
+    }
+
+    /// Makes `label` the current continuation, and gives its parameters.
+    pub fn resume(&mut self, label: Label) -> Vec<Atom> {
+        self.current = label;
+        self.function().conts[label].params.iter().map(|&param| param.into()).collect()
+    }
+
+    /// Passes `args` to `target`.
+    pub fn jump(&mut self, target: Label, args: &[Atom]) {
+        self.exit(Exit::Jump(target, args.to_vec()));
+    }
+
+    /// Passes `args` to `target` and goes on there, giving its parameters.
+    pub fn fall_into(&mut self, target: Label, args: &[Atom]) -> Vec<Atom> {
+        self.jump(target, args);
+        self.resume(target)
+    }
+
+    /// Branches, and gives the continuations for where `condition` is not 0 and where it is. The
+    /// first becomes the current one.
+    #[must_use]
+    pub fn branch(&mut self, condition: Atom) -> [Label; 2] {
+        let targets = [self.new_cont(0), self.new_cont(0)];
+        self.exit_to(Exit::Branch(condition, targets), targets[0]);
+        targets
+    }
+
+    /// Goes on where `condition` is not 0, and gives the continuation for where it is 0.
+    #[must_use]
+    pub fn when(&mut self, condition: Atom) -> Label {
+        self.branch(condition)[1]
+    }
+
+    /// Calls a function, and gives its result.
+    pub fn call(&mut self, callee: FuncId, args: &[Atom]) -> Atom {
+        let next = self.new_cont(1);
+        self.exit_to(Exit::Call { callee, args: args.to_vec(), next: Next::Cont(next) }, next)[0]
+    }
+
+    /// Returns from the current function.
+    pub fn ret(&mut self, value: Atom) {
+        self.exit(Exit::Return(value));
+    }
+
+    /// Ends the run with an error unless `condition` holds.
+    pub fn require(&mut self, condition: Atom, message: String, place: Place) {
+        let [holds, fails] = self.branch(condition);
+        self.resume(fails);
+        let message = self.text(message);
+        self.exit_to(Exit::Fail(message, place), holds);
+    }
+
+    fn function(&mut self) -> &mut Function {
+        &mut self.program.functions[self.function]
+    }
+
+    fn push(&mut self, inst: Inst) {
+        let current = self.current;
+        self.function().conts[current].body.push(inst);
+    }
+
+    fn exit(&mut self, exit: Exit) {
+        let unreachable = self.new_cont(0);
+        self.exit_to(exit, unreachable);
+    }
+
+    fn exit_to(&mut self, exit: Exit, next: Label) -> Vec<Atom> {
+        let current = self.current;
+        self.function().conts[current].exit = exit;
+        self.resume(next)
+    }
+}

@@ -1,0 +1,42 @@
+//! Records which variables are small integers, so that machine code needs no checks or roots
+//! for them.
+//!
+//! A variable gets the [`Fact`] that holds wherever it is defined. Where a branch has shown more,
+//! an instruction uses a `copy` that carries the better fact. Passes that move or share
+//! instructions must come before this one.
+
+use crate::analysis::{Graph, Ranges};
+use crate::{Atom, Constants, Fact, Function, Inst, Op, Prim};
+
+pub(super) fn small_integers(function: &mut Function, _: &mut Constants) {
+    let ranges = Ranges::of(function, &Graph::of(function));
+    for (var, fact) in function.vars.iter_mut() {
+        *fact = ranges.defined(var.into()).fact();
+    }
+    for label in function.conts.keys() {
+        let mut intervals = ranges.used(label).iter();
+        let mut body = Vec::new();
+        for mut inst in std::mem::take(&mut function.conts[label].body) {
+            for (arg, interval) in inst.args.iter_mut().zip(&mut intervals) {
+                let fact = interval.fact().min(most_useful(inst.op));
+                if matches!(arg, Atom::Var(_)) && fact > function.fact(*arg) {
+                    let copy = function.vars.push(fact);
+                    body.push(Inst::new(Some(copy), Prim::Copy, &[*arg]));
+                    *arg = copy.into();
+                }
+            }
+            body.push(inst);
+        }
+        function.conts[label].body = body;
+    }
+}
+
+/// The most that it helps to know of an operand.
+fn most_useful(op: Op) -> Fact {
+    match op {
+        Op::Prim(Prim::Quot | Prim::Rem) => Fact::Positive,
+        Op::Prim(Prim::Fits) => Fact::Natural,
+        Op::Prim(Prim::Add | Prim::Sub | Prim::Mul | Prim::Eq | Prim::Lt) => Fact::Small,
+        _ => Fact::Any,
+    }
+}

@@ -1,0 +1,138 @@
+//! A whole program: its functions, and the constants and globals that they share.
+
+use cranelift_entity::{PrimaryMap, entity_impl};
+use dashu_int::IBig;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::{Atom, Function};
+
+/// A function of a program.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct FuncId(u32);
+entity_impl!(FuncId, "f");
+
+/// A mutable cell that all functions share. It starts as 0.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Global(u32);
+entity_impl!(Global, "g");
+
+/// An entry of [`Constants`].
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct ConstId(u32);
+entity_impl!(ConstId, "c");
+
+/// A unit of compilation.
+#[derive(Clone, Debug, Default)]
+pub struct Program {
+    /// The source file that every [`Place`](crate::Place) refers to.
+    pub file: String,
+    /// The command-line arguments that the program takes.
+    pub inputs: Inputs,
+    /// The functions. The first is [`Program::MAIN`].
+    pub functions: PrimaryMap<FuncId, Function>,
+    /// The name of each global.
+    pub globals: PrimaryMap<Global, String>,
+    /// The constants that do not fit in an [`Atom`].
+    pub constants: Constants,
+}
+
+impl Program {
+    /// The function that a run starts in. It has no parameters, and nothing calls it.
+    pub const MAIN: FuncId = FuncId(0);
+
+    /// A distinct name for each function: its own, with `~2`, `~3`, … added where that is taken.
+    pub fn function_names(&self) -> PrimaryMap<FuncId, String> {
+        distinct(self.functions.values().map(|function| &function.name)).collect()
+    }
+
+    /// A distinct name for each global, in the same way.
+    pub fn global_names(&self) -> PrimaryMap<Global, String> {
+        distinct(self.globals.values()).collect()
+    }
+}
+
+fn distinct<'a>(names: impl Iterator<Item = &'a String>) -> impl Iterator<Item = String> {
+    let mut taken = FxHashSet::default();
+    let mut copies = FxHashMap::default();
+    names.map(move |name| {
+        let mut candidate = name.clone();
+        while !taken.insert(candidate.clone()) {
+            let copy = copies.entry(name).or_insert(1);
+            *copy += 1;
+            candidate = format!("{name}~{copy}");
+        }
+        candidate
+    })
+}
+
+/// The form of a program's command-line arguments. Whoever starts the program checks them, and
+/// the program reads them with [`Prim::Argument`](crate::Prim::Argument).
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub enum Inputs {
+    /// No arguments.
+    #[default]
+    Nothing,
+    /// Integers with distinct names, in byte order of the names.
+    Bindings,
+}
+
+/// A value that is known when compiling.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Constant {
+    /// An integer that is not small.
+    Integer(IBig),
+    /// A text, for output and messages.
+    Text(String),
+}
+
+/// The constants of a program. Equal constants share an entry, so atoms compare by identity.
+#[derive(Clone, Debug, Default)]
+pub struct Constants {
+    values: PrimaryMap<ConstId, Constant>,
+    ids: FxHashMap<Constant, ConstId>,
+}
+
+impl Constants {
+    /// The atom for an integer of any size.
+    pub fn integer(&mut self, n: &IBig) -> Atom {
+        match i64::try_from(n) {
+            Ok(n) if Atom::SMALL.contains(&n) => Atom::Int(n),
+            _ => self.intern(Constant::Integer(n.clone())),
+        }
+    }
+
+    /// The atom for a text.
+    pub fn text(&mut self, text: impl Into<String>) -> Atom {
+        self.intern(Constant::Text(text.into()))
+    }
+
+    /// The value of `atom`, if it is a constant integer.
+    pub fn as_integer(&self, atom: Atom) -> Option<IBig> {
+        match atom {
+            Atom::Int(n) => Some(n.into()),
+            Atom::Const(id) => match &self[id] {
+                Constant::Integer(n) => Some(n.clone()),
+                _ => None,
+            },
+            Atom::Var(_) => None,
+        }
+    }
+
+    /// Every entry, oldest first.
+    pub fn iter(&self) -> impl Iterator<Item = (ConstId, &Constant)> {
+        self.values.iter()
+    }
+
+    fn intern(&mut self, constant: Constant) -> Atom {
+        let entry = self.ids.entry(constant);
+        Atom::Const(*entry.or_insert_with_key(|constant| self.values.push(constant.clone())))
+    }
+}
+
+impl std::ops::Index<ConstId> for Constants {
+    type Output = Constant;
+
+    fn index(&self, id: ConstId) -> &Constant {
+        &self.values[id]
+    }
+}

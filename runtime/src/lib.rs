@@ -1,0 +1,25 @@
+//! What a compiled program needs while it runs: values, the collector, exact integers, output
+//! and limits.
+//!
+//! This crate is linked into every executable, and it knows nothing of the compiler. Machine code
+//! and the VM do the common cases themselves and ask a [`Runtime`] for the rest.
+
+#![allow(unsafe_code)]
+
+pub mod arguments;
+mod heap;
+mod integer;
+pub mod limits;
+pub mod native;
+pub mod object;
+pub mod process;
+mod region;
+mod service;
+mod stop;
+mod value;
+
+pub use heap::{Collector, Roots};
+pub use region::Region;
+pub use service::{Runtime, Service};
+pub use stop::{Location, Stop};
+pub use value::Value;

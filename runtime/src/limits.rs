@@ -1,0 +1,121 @@
+//! Limits that hold for a whole process, whatever it is doing.
+//!
+//! A run's heap and stack keep to their budget by themselves. These guards cover the rest: the
+//! compiler, the views, and the inside of one long operation on big integers. Both end the process.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::thread;
+use std::time::Duration;
+
+use crate::{Stop, process};
+
+/// The memory limit when none is given, so that runaway recursion ends in a message.
+pub const DEFAULT_MAX_MEMORY: usize = 2 << 30;
+
+/// What the compiler may always allocate, however small a program's limit is.
+const LEAST_ALLOWANCE: usize = 32 << 20;
+
+/// Reads a size such as `65536`, `512M` or `1.5G`. The units are powers of 1024.
+pub fn parse_size(text: &str) -> Result<usize, String> {
+    let unit_start = text.find(char::is_alphabetic).unwrap_or(text.len());
+    let (number, unit) = text.split_at(unit_start);
+    let shift = match unit.to_ascii_uppercase().as_str() {
+        "" | "B" => Some(0),
+        "K" | "KB" | "KIB" => Some(10),
+        "M" | "MB" | "MIB" => Some(20),
+        "G" | "GB" | "GIB" => Some(30),
+        "T" | "TB" | "TIB" => Some(40),
+        _ => None,
+    };
+    let bytes = number.trim().parse::<f64>().ok().zip(shift).map(|(n, shift)| n * 2f64.powi(shift));
+    match bytes {
+        Some(bytes) if bytes >= 1.0 => Ok(bytes.min(2f64.powi(46)) as usize),
+        _ => Err(format!("`{text}` is not a size, like 512M or 2G")),
+    }
+}
+
+/// Ends the process after `limit`, keeping its output so far.
+pub fn limit_time(limit: Duration) {
+    thread::spawn(move || {
+        thread::sleep(limit);
+        process::exit(Err(Stop::OutOfTime));
+    });
+}
+
+/// A global allocator that ends the process, keeping its output so far, at a limit.
+pub struct LimitedAllocator {
+    used: AtomicUsize,
+    limit: AtomicUsize,
+}
+
+impl LimitedAllocator {
+    /// An allocator with the default limit.
+    pub const fn new() -> LimitedAllocator {
+        LimitedAllocator { used: AtomicUsize::new(0), limit: AtomicUsize::new(DEFAULT_MAX_MEMORY) }
+    }
+
+    /// Changes the limit.
+    pub fn limit_to(&self, bytes: usize) {
+        self.limit.store(bytes.max(LEAST_ALLOWANCE), Relaxed);
+    }
+
+    fn charge(&self, bytes: usize, allocate: impl FnOnce() -> *mut u8) -> *mut u8 {
+        let used = self.used.fetch_add(bytes, Relaxed).saturating_add(bytes);
+        let block =
+            if used <= self.limit.load(Relaxed) { allocate() } else { std::ptr::null_mut() };
+        if block.is_null() {
+            // Writing the message may allocate.
+            self.limit.store(usize::MAX, Relaxed);
+            process::exit(Err(Stop::OutOfMemory));
+        }
+        block
+    }
+}
+
+impl Default for LimitedAllocator {
+    fn default() -> LimitedAllocator {
+        LimitedAllocator::new()
+    }
+}
+
+// SAFETY: every request goes unchanged to the system's allocator, or never returns.
+unsafe impl GlobalAlloc for LimitedAllocator {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: our caller has the same duties as we have to `System`.
+        self.charge(layout.size(), || unsafe { System.alloc(layout) })
+    }
+
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: as in `alloc`.
+        self.charge(layout.size(), || unsafe { System.alloc_zeroed(layout) })
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        self.used.fetch_sub(layout.size(), Relaxed);
+        // SAFETY: as in `alloc`.
+        unsafe { System.dealloc(block, layout) }
+    }
+
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, new_size: usize) -> *mut u8 {
+        self.used.fetch_sub(layout.size(), Relaxed);
+        // SAFETY: as in `alloc`.
+        self.charge(new_size, || unsafe { System.realloc(block, layout, new_size) })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::parse_size;
+
+    #[test]
+    fn sizes() {
+        assert_eq!(parse_size("512M"), Ok(512 << 20));
+        assert_eq!(parse_size("1.5g"), Ok(3 << 29));
+        assert_eq!(parse_size("64 MiB"), Ok(64 << 20));
+        assert_eq!(parse_size("4096"), Ok(4096));
+        for wrong in ["", "M", "0", "-1G", "12Q", "inf", "nan"] {
+            assert!(parse_size(wrong).is_err(), "{wrong}");
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! Starts machine code, and answers its calls.
+
+use std::env;
+use std::io::Write;
+use std::time::Duration;
+
+use super::frames::{FrameTable, Suspended};
+use super::{Context, x86_64_linux as machine};
+use crate::arguments::Signature;
+use crate::object::View;
+use crate::{Region, Runtime, Service, Stop, Value, limits, process};
+
+/// Room below the stack limit for the frame that finds it passed, and for the runtime's own calls.
+const STACK_SLACK: usize = 8 << 20;
+
+struct Host<'a> {
+    runtime: Runtime<'a>,
+    file: String,
+    stack: Region,
+    frames: Option<FrameTable>,
+    exit: usize,
+    outcome: Result<(), Stop>,
+}
+
+impl Host<'_> {
+    fn stack_top(&self) -> usize {
+        (self.stack.start() as usize + self.stack.bytes()) & !15
+    }
+}
+
+/// The `main` of a built executable.
+///
+/// # Safety
+/// As for [`run`].
+pub unsafe fn executable_main(context: *mut Context) -> ! {
+    // SAFETY: ignoring a signal touches no memory. A closed pipe then shows as a failed write.
+    unsafe { libc::signal(libc::SIGPIPE, libc::SIG_IGN) };
+    let words: Vec<String> =
+        env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()).collect();
+    let max_memory = match env::var("KLEENE_MAX_MEMORY") {
+        Ok(size) => limits::parse_size(&size)
+            .map_err(|why| Stop::Usage(format!("KLEENE_MAX_MEMORY: {why}"))),
+        Err(_) => Ok(limits::DEFAULT_MAX_MEMORY),
+    };
+    process::exit(process::measured(Duration::ZERO, || {
+        // SAFETY: our caller's duty.
+        unsafe { run(context, &words, &mut process::Stdout, max_memory?) }
+    }))
+}
+
+/// Runs a compiled program with the arguments `words`.
+///
+/// # Safety
+/// `context` must be the data of a program that Kleene compiled for this machine, loaded and
+/// relocated, and not run before.
+pub unsafe fn run(
+    context: *mut Context,
+    words: &[String],
+    output: &mut dyn Write,
+    max_memory: usize,
+) -> Result<(), Stop> {
+    // SAFETY: the compiler made these two fields text constants.
+    let (file, signature) = unsafe { (text((*context).file), text((*context).signature)) };
+    let arguments = signature.parse::<Signature>().map_err(Stop::Usage)?.read(words)?;
+    let mut host = Host {
+        runtime: Runtime::new(arguments, output, max_memory)?,
+        file,
+        stack: Region::reserve_up_to(max_memory.saturating_add(2 * STACK_SLACK))?,
+        frames: None,
+        exit: 0,
+        outcome: Ok(()),
+    };
+    if host.stack.bytes() < 2 * STACK_SLACK {
+        return Err(Stop::OutOfMemory);
+    }
+    let stack_top = host.stack_top();
+    let host = &raw mut host;
+    // SAFETY: the context is ours to fill in, and `host` outlives the code that is entered.
+    unsafe {
+        (*context).serve = machine::serve as *const u8;
+        (*context).grow_stack = machine::grow_stack as *const u8;
+        (*context).stack_limit = stack_top;
+        (*context).host = host.cast();
+        machine::enter(context, (*context).main, stack_top as *mut u8, &raw mut (*host).exit);
+        (*host).outcome.clone()
+    }
+}
+
+/// # Safety
+/// Only the running program may call this, through [`Context::serve`]. `caller` points at its
+/// frame pointer and return address.
+pub(super) unsafe extern "C" fn serve(
+    a: Value,
+    b: Value,
+    service: Service,
+    place: u64,
+    context: *mut Context,
+    caller: *const [usize; 2],
+) -> Value {
+    // SAFETY: `run` stored the host, and generated code passes valid operands and has its roots
+    // where the frame table says.
+    unsafe {
+        let host = &mut *(*context).host.cast::<Host>();
+        let [frame, return_address] = caller.read();
+        let frame = frame as *const usize;
+        let mut roots = Suspended { context, table: &mut host.frames, frame, return_address };
+        match host.runtime.serve(service, a, b, &mut roots) {
+            Ok(value) => return value,
+            Err(stop) => {
+                host.outcome = Err(stop.at(&host.file, (place >> 32) as u32, place as u32))
+            }
+        }
+        machine::leave(host.exit)
+    }
+}
+
+/// # Safety
+/// Only the running program may call this, through [`Context::grow_stack`].
+pub(super) unsafe extern "C" fn grow_stack(context: *mut Context, stack_pointer: usize) {
+    // SAFETY: `run` stored the host, and nothing here needs dropping when the stack is left.
+    unsafe {
+        let host = &mut *(*context).host.cast::<Host>();
+        match host.runtime.grow_stack(host.stack_top() - stack_pointer).ok() {
+            Some(bytes) if bytes + STACK_SLACK <= host.stack.bytes() => {
+                (*context).stack_limit = host.stack_top() - bytes;
+            }
+            _ => {
+                host.outcome = Err(Stop::OutOfMemory);
+                machine::leave(host.exit)
+            }
+        }
+    }
+}
+
+/// # Safety
+/// `constant` must be valid.
+unsafe fn text(constant: Value) -> String {
+    // SAFETY: our caller's duty; the bytes are copied at once.
+    match unsafe { View::of(constant) } {
+        View::Text(bytes) => String::from_utf8_lossy(bytes).into_owned(),
+        _ => String::new(),
+    }
+}

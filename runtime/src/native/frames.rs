@@ -1,0 +1,59 @@
+//! Finds the roots of machine code by following frame pointers.
+
+use rustc_hash::FxHashMap;
+
+use super::Context;
+use crate::{Collector, Roots, Value};
+
+/// For each return address, the distances of the caller's roots below its frame pointer.
+pub(super) type FrameTable = FxHashMap<usize, &'static [u32]>;
+
+/// A program that is suspended in a call of the runtime.
+pub(super) struct Suspended<'a> {
+    pub(super) context: *mut Context,
+    /// Built by the first collection, since most runs have none.
+    pub(super) table: &'a mut Option<FrameTable>,
+    pub(super) frame: *const usize,
+    pub(super) return_address: usize,
+}
+
+impl Roots for Suspended<'_> {
+    fn trace(&mut self, collector: &mut Collector) {
+        // SAFETY: the context is that of the running program, whose code keeps frame pointers and
+        // has stored a valid value at each place that the table lists for a call in progress. The
+        // trampoline called `main` with a null frame pointer.
+        unsafe {
+            let globals = self.context.add(1).cast::<Value>();
+            for index in 0..(*self.context).global_count {
+                collector.keep(&mut *globals.add(index));
+            }
+            let table = self.table.get_or_insert_with(|| read_table(&*self.context));
+            let (mut frame, mut return_address) = (self.frame, self.return_address);
+            while !frame.is_null() {
+                for &distance in table.get(&return_address).copied().unwrap_or_default() {
+                    collector.keep(&mut *frame.byte_sub(distance as usize).cast_mut().cast());
+                }
+                return_address = frame.add(1).read();
+                frame = frame.read() as *const usize;
+            }
+        }
+    }
+}
+
+/// # Safety
+/// `context` must be a compiled program's, and the table must not outlive the run.
+unsafe fn read_table(context: &Context) -> FrameTable {
+    let mut table = FrameTable::default();
+    // SAFETY: the compiler wrote these pointers and lengths.
+    for function in unsafe { std::slice::from_raw_parts(context.functions, context.function_count) }
+    {
+        // SAFETY: as above.
+        let mut calls = unsafe { std::slice::from_raw_parts(function.calls, function.length) };
+        while let [offset, count, rest @ ..] = calls {
+            let (roots, rest) = rest.split_at(*count as usize);
+            table.insert(function.code as usize + *offset as usize, roots);
+            calls = rest;
+        }
+    }
+    table
+}

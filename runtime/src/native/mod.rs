@@ -1,0 +1,60 @@
+//! The contract between machine code and the runtime.
+//!
+//! A compiled program has one block of data: a [`Context`], then its globals, then its constants.
+//! A pinned register points at the block while the program runs. The code calls the runtime only
+//! through pointers in the context, so an object file imports no symbol, and the JIT and
+//! executables start a program in the same way.
+
+#[cfg(all(target_arch = "x86_64", target_os = "linux"))]
+mod entry;
+#[cfg(all(target_arch = "x86_64", target_os = "linux"))]
+mod frames;
+#[cfg(all(target_arch = "x86_64", target_os = "linux"))]
+mod x86_64_linux;
+
+#[cfg(all(target_arch = "x86_64", target_os = "linux"))]
+pub use entry::{executable_main, run};
+
+/// The name of a program's block of data in an object file.
+pub const PROGRAM_SYMBOL: &str = "kleene_program";
+
+/// The head of a program's block of data. The compiler fills in the first group of fields, and
+/// the runtime the second.
+#[repr(C)]
+pub struct Context {
+    /// The function to start in.
+    pub main: *const u8,
+    /// How many globals follow this structure.
+    pub global_count: usize,
+    /// The name of the source file, as a text constant.
+    pub file: crate::Value,
+    /// The program's [signature](crate::arguments::Signature), as a text constant.
+    pub signature: crate::Value,
+    /// How many functions `functions` describes.
+    pub function_count: usize,
+    /// Where each function keeps its roots.
+    pub functions: *const FunctionFrames,
+
+    /// `fn(a, b, service, place) -> value`, in the C convention. It performs a
+    /// [`Service`](crate::Service), and does not return if that fails. The place is a line in its
+    /// upper half and a column in its lower.
+    pub serve: *const u8,
+    /// `fn()`, which a function calls when the stack pointer is below `stack_limit`.
+    pub grow_stack: *const u8,
+    /// The lowest address that the stack may reach without asking.
+    pub stack_limit: usize,
+    /// The runtime's own state.
+    pub host: *mut (),
+}
+
+/// The calls of one function during which the collector may run.
+#[repr(C)]
+pub struct FunctionFrames {
+    /// The function's first instruction.
+    pub code: *const u8,
+    /// For each call: the offset of its return address in the code, the number of roots, and the
+    /// distance in bytes of each below the frame pointer.
+    pub calls: *const u32,
+    /// How many numbers `calls` holds.
+    pub length: usize,
+}

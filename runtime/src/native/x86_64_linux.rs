@@ -1,0 +1,73 @@
+//! All that is particular to x86-64 Linux: switching to the program's stack and back.
+//!
+//! Generated code keeps its [`Context`] in `r15`, which Cranelift calls the pinned register.
+
+use std::arch::naked_asm;
+
+use super::Context;
+
+/// Calls `main` on the stack that ends at `stack_top`. Stores in `exit` the stack pointer that
+/// [`leave`] takes.
+///
+/// # Safety
+/// `main` must be the generated code of `context`, and the stack 16-byte aligned and unused.
+#[unsafe(naked)]
+pub(super) unsafe extern "C" fn enter(
+    context: *mut Context,
+    main: *const u8,
+    stack_top: *mut u8,
+    exit: *mut usize,
+) {
+    naked_asm!(
+        "push rbp", "push rbx", "push r12", "push r13", "push r14", "push r15",
+        "mov [rcx], rsp",
+        "mov r15, rdi",
+        "mov rax, rsp",
+        "mov rsp, rdx",
+        "push rax", "push rax",
+        "xor ebp, ebp",
+        "call rsi",
+        "pop rdi",
+        "jmp {leave}",
+        leave = sym leave,
+    )
+}
+
+/// Returns from [`enter`], abandoning the program's stack.
+///
+/// # Safety
+/// `exit` must come from a call of `enter` in progress, and no frame since may need dropping.
+#[unsafe(naked)]
+pub(super) unsafe extern "C" fn leave(exit: usize) -> ! {
+    naked_asm!(
+        "mov rsp, rdi",
+        "pop r15",
+        "pop r14",
+        "pop r13",
+        "pop r12",
+        "pop rbx",
+        "pop rbp",
+        "ret",
+    )
+}
+
+/// What [`Context::serve`] points at. It passes on the context, and the address of its caller's
+/// frame pointer and return address.
+#[unsafe(naked)]
+pub(super) unsafe extern "C" fn serve() {
+    naked_asm!(
+        "push rbp",
+        "mov r8, r15",
+        "mov r9, rsp",
+        "call {serve}",
+        "pop rbp",
+        "ret",
+        serve = sym super::entry::serve,
+    )
+}
+
+/// What [`Context::grow_stack`] points at. It passes on the context and the stack pointer.
+#[unsafe(naked)]
+pub(super) unsafe extern "C" fn grow_stack() {
+    naked_asm!("mov rdi, r15", "mov rsi, rsp", "jmp {grow}", grow = sym super::entry::grow_stack)
+}

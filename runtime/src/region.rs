@@ -1,0 +1,47 @@
+//! Address space that costs memory only once it is touched.
+
+use memmap2::{MmapMut, MmapOptions};
+
+use crate::Stop;
+
+/// Small programs stay on small pages: clearing one huge page takes longer than they run.
+#[cfg(target_os = "linux")]
+const SMALL_PAGES: usize = 1 << 20;
+
+/// A run of zeroed words that never moves.
+pub struct Region {
+    start: *mut i64,
+    memory: MmapMut,
+}
+
+impl Region {
+    /// Reserves `bytes`, rounded up to a whole number of words.
+    pub fn reserve(bytes: usize) -> Result<Region, Stop> {
+        let bytes = bytes.max(1).checked_next_multiple_of(8).ok_or(Stop::OutOfMemory)?;
+        let mapped = MmapOptions::new().len(bytes).no_reserve_swap().map_anon();
+        let mut memory = mapped.map_err(|_| Stop::OutOfMemory)?;
+        #[cfg(target_os = "linux")]
+        if let Some(middle) = bytes.checked_sub(2 * SMALL_PAGES) {
+            // Only advice: without huge pages the region works all the same.
+            let _ = memory.advise_range(memmap2::Advice::HugePage, SMALL_PAGES, middle);
+        }
+        Ok(Region { start: memory.as_mut_ptr().cast(), memory })
+    }
+
+    /// Reserves `bytes`, or the largest half, quarter, … of it that the system allows.
+    pub fn reserve_up_to(bytes: usize) -> Result<Region, Stop> {
+        (0..usize::BITS)
+            .find_map(|halvings| Region::reserve(bytes >> halvings).ok())
+            .ok_or(Stop::OutOfMemory)
+    }
+
+    /// The first word.
+    pub fn start(&self) -> *mut i64 {
+        self.start
+    }
+
+    /// The size.
+    pub fn bytes(&self) -> usize {
+        self.memory.len()
+    }
+}

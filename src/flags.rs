@@ -1,0 +1,77 @@
+//! Flags that several commands share.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::Args;
+use kleene::Level;
+use kleene_conformance::Executor;
+use kleene_runtime::limits;
+
+use crate::failure::{Failure, Outcome};
+
+#[derive(Args, Clone, Copy)]
+pub(crate) struct Optimisation {
+    /// How hard to optimise: 0, 1 or 2
+    #[arg(short = 'O', value_name = "LEVEL", default_value_t = 2, value_parser = clap::value_parser!(u8).range(..=2))]
+    pub(crate) number: u8,
+}
+
+impl Optimisation {
+    pub(crate) fn level(self) -> Level {
+        [Level::O0, Level::O1, Level::O2][usize::from(self.number)]
+    }
+}
+
+#[derive(Args, Clone, Copy)]
+pub(crate) struct Limits {
+    /// Stop a run after this many seconds
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub(crate) timeout: Option<Duration>,
+    /// Stop a run whose heap and stack need more than this, such as 512M
+    #[arg(long, value_name = "SIZE", env = "KLEENE_MAX_MEMORY", hide_env_values = true, default_value = "2G", value_parser = limits::parse_size)]
+    pub(crate) max_memory: usize,
+}
+
+impl Limits {
+    /// Holds this process to the limits from now on.
+    pub(crate) fn enforce(self) {
+        crate::ALLOCATOR.limit_to(self.max_memory);
+        self.timeout.into_iter().for_each(limits::limit_time);
+    }
+}
+
+#[derive(Args, Clone, Copy)]
+pub(crate) struct Ram {
+    /// Give the stack machine this many cells of RAM
+    #[arg(long = "ram", value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    pub(crate) cells: Option<u64>,
+}
+
+/// For the commands that run programs in child processes.
+#[derive(Args)]
+pub(crate) struct Children {
+    /// Use only these of jit, vm, interp and exe
+    #[arg(long, visible_alias = "backend", value_name = "NAME,…", value_delimiter = ',')]
+    backends: Vec<Executor>,
+}
+
+impl Children {
+    pub(crate) fn executors(&self) -> Vec<Executor> {
+        if self.backends.is_empty() { Executor::available() } else { self.backends.clone() }
+    }
+
+    pub(crate) fn kleene() -> Outcome<PathBuf> {
+        std::env::current_exe()
+            .map_err(|error| Failure::usage(format!("cannot find kleene itself: {error}")))
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    // Clocks overflow long before `Duration` does.
+    const CENTURY: f64 = 3.2e9;
+    match text.parse::<f64>() {
+        Ok(seconds) if seconds > 0.0 => Ok(Duration::from_secs_f64(seconds.min(CENTURY))),
+        _ => Err("expected a positive number of seconds, like 2 or 0.5".to_owned()),
+    }
+}

@@ -1,0 +1,49 @@
+//! A compiler toolchain for the languages of computability and programming-language courses.
+//!
+//! [`compile`] takes a source program to the IR, and [`run`] executes that on any [`Backend`].
+//!
+//! ```
+//! use kleene::{Backend, Language, Level, Options, Run, Source};
+//!
+//! let imp = Language::named("imp").unwrap();
+//! let source = Source::new("square.imp", "y := x * x");
+//! let program = kleene::compile(imp, &source, &Options::default()).unwrap();
+//!
+//! let mut output = Vec::new();
+//! let arguments = ["x=12".to_owned()];
+//! kleene::run(program, Backend::Jit, Level::O2, Run::new(&arguments, &mut output)).unwrap();
+//! assert_eq!(output, "[x ↦ 12, y ↦ 144]\n".as_bytes());
+//! ```
+//!
+//! The crates behind this one give each stage on its own: [`kleene_frontend`], [`kleene_ir`] and
+//! [`kleene_backends`].
+
+use std::{panic, thread};
+
+pub use kleene_backends::{Backend, Run};
+pub use kleene_frontend::{Diagnostic, Error, LANGUAGES, Language, Options, Source};
+pub use kleene_ir::Program;
+pub use kleene_ir::passes::Level;
+pub use kleene_runtime::Stop;
+
+/// Checks a program and translates it to the IR.
+pub fn compile(language: &Language, source: &Source, options: &Options) -> Result<Program, Error> {
+    on_deep_stack(|| (language.lower)(source, options))
+}
+
+/// Optimises a program, compiles it for `backend`, and runs it.
+pub fn run(program: Program, backend: Backend, level: Level, run: Run) -> Result<(), Stop> {
+    kleene_backends::prepare(program, backend, level).run(run)
+}
+
+/// Does `work` on a stack that is deep enough for any of a [`Language`]'s functions.
+///
+/// # Panics
+/// If the system cannot start a thread.
+pub fn on_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    thread::scope(|scope| {
+        let builder = thread::Builder::new().stack_size(kleene_frontend::STACK_BYTES);
+        let worker = builder.spawn_scoped(scope, work).expect("a thread can be started");
+        worker.join().unwrap_or_else(|cause| panic::resume_unwind(cause))
+    })
+}

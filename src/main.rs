@@ -1,0 +1,30 @@
+//! The `kleene` command. Files, terminals and exit statuses are handled here and nowhere deeper.
+
+mod commands;
+mod failure;
+mod flags;
+mod input;
+mod save;
+
+use clap::Parser;
+use kleene_runtime::limits::LimitedAllocator;
+use kleene_runtime::process;
+
+#[global_allocator]
+static ALLOCATOR: LimitedAllocator = LimitedAllocator::new();
+
+/// Runs, explains and compiles the languages of computability and programming-language courses.
+#[derive(Parser)]
+#[command(name = "kleene", version, args_override_self = true, after_help = input::languages_help())]
+struct Cli {
+    #[command(subcommand)]
+    command: commands::Command,
+}
+
+fn main() {
+    let Cli { command } = Cli::parse();
+    kleene::on_deep_stack(|| match command.execute() {
+        Ok(()) => process::exit(Ok(())),
+        Err(failure) => failure.exit(),
+    })
+}
