@@ -120,13 +120,13 @@ mod tests {
     fn a_failure_shrinks_to_little_more_than_its_cause() {
         let campaign =
             Campaign { generator: &crate::GENERATORS[0], seeds: 0..100, executable_every: 1 };
-        let planted = |sample: &Sample| sample.text.len() > 40 && sample.text.contains('%');
+        let planted = |sample: &Sample| sample.text.contains('*');
         let judge = |_, sample: &Sample| {
             if planted(sample) { Err("planted".to_owned()) } else { Ok(Agreed::Finished) }
         };
         let found = campaign.run_with(judge).unwrap_err();
         let original = (campaign.generator.generate)(&mut Choices::random(found.seed));
-        assert!(planted(&found.sample) && found.sample.text.len() < 80, "{found}");
+        assert!(planted(&found.sample) && found.sample.text.len() < 50, "{found}");
         assert!(found.sample.text.len() < original.text.len());
     }
 }

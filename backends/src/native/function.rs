@@ -5,11 +5,12 @@ use std::mem::offset_of;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{
-    self as clif, AbiParam, Block, BlockArg, InstBuilder, MemFlagsData, SigRef, TrapCode, Value,
+    self as clif, AbiParam, Block, BlockArg, InstBuilder, MemFlagsData, SigRef, StackSlot,
+    StackSlotData, StackSlotKind, TrapCode, Value,
 };
 use cranelift_entity::{EntitySet, SecondaryMap};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
-use kleene_ir::analysis::{Graph, Liveness};
+use kleene_ir::analysis::{Definitions, Graph, Liveness, Loops};
 use kleene_ir::{Atom, Exit, Fact, Function, Inst, Label, Next, Op, Place, Var};
 use kleene_runtime::Service;
 use kleene_runtime::native::Context;
@@ -37,6 +38,8 @@ pub(super) fn translate(
         blocks: SecondaryMap::new(),
         arrivals: SecondaryMap::new(),
         flags: FxHashMap::default(),
+        invariants: loop_invariants(function, &graph),
+        anchor: None,
         signatures: FxHashMap::default(),
         is_cold: false,
     };
@@ -54,6 +57,21 @@ pub(super) fn translate(
     translator.builder.finalize(translator.unit.module.target_config());
 }
 
+/// The results that a loop uses, and that are computed before it.
+fn loop_invariants(function: &Function, graph: &Graph) -> EntitySet<Var> {
+    let (loops, definitions) = (Loops::of(graph), Definitions::of(function));
+    let mut invariants = EntitySet::new();
+    for &label in graph.order() {
+        let Some(header) = loops.header_of(label) else { continue };
+        let is_before = |home: Label| graph.position(home) < graph.position(header);
+        invariants.extend(function.conts[label].uses().filter(|&var| {
+            matches!(definitions.prim(var.into()), Some((prim, _)) if !prim.is_test())
+                && definitions.home(var.into()).is_some_and(is_before)
+        }));
+    }
+    invariants
+}
+
 pub(super) struct Translator<'a, 'u> {
     pub(super) unit: &'a mut Unit<'u>,
     pub(super) function: &'a Function,
@@ -66,6 +84,8 @@ pub(super) struct Translator<'a, 'u> {
     pub(super) flags: FxHashMap<Var, Value>,
     /// The signature of the runtime's functions of each arity.
     signatures: FxHashMap<usize, SigRef>,
+    invariants: EntitySet<Var>,
+    anchor: Option<StackSlot>,
     is_cold: bool,
 }
 
@@ -99,6 +119,9 @@ impl Translator<'_, '_> {
             let value = self.inst(inst, &args);
             if let Some((result, value)) = inst.result.zip(value) {
                 self.define(result, value);
+                if self.invariants.contains(result) {
+                    self.anchor(value);
+                }
                 self.roots.forget(&dying);
             }
         }
@@ -158,6 +181,14 @@ impl Translator<'_, '_> {
                 self.builder.ins().trap(TrapCode::unwrap_user(1));
             }
         }
+    }
+
+    /// Cranelift computes a value where it is first needed, even if that is inside a loop. A store
+    /// that nothing reads makes it needed here.
+    fn anchor(&mut self, value: Value) {
+        let word = StackSlotData::new(StackSlotKind::ExplicitSlot, 8, 3);
+        let slot = *self.anchor.get_or_insert_with(|| self.builder.create_sized_stack_slot(word));
+        self.builder.ins().stack_store(I64, value, slot, 0);
     }
 
     /// A function that calls nothing, or only in tail position, fits in the stack's slack.

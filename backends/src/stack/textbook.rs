@@ -120,3 +120,51 @@ fn apply(instr: &Instr, x: IBig, y: IBig) -> Result<IBig, Stop> {
         _ => unreachable!("only the textbook's instructions come to its machine"),
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::stack::assemble;
+
+    /// Whatever the VM proves and fuses, it must do what this machine does.
+    #[test]
+    fn the_vm_agrees_on_random_listings() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let plain = ["ADD", "SUB", "MUL", "DIV", "MOD", "EQ", "LT", "AND", "OR"];
+        let constants = [0, 1, -1, 7, 1 << 29, -(1 << 62), (1 << 62) - 1, 1i64 << 62];
+        let mut with_shape = 0;
+        for _ in 0..20_000 {
+            let (mut listing, mut depth) = (String::new(), 0);
+            for _ in 0..random.usize(..16) {
+                let (line, change) =
+                    match random.u8(..if depth == 0 { 4 } else { 8 + 3 * u8::from(depth > 1) }) {
+                        0 => (format!("PUSH {}", constants[random.usize(..constants.len())]), 1),
+                        1 | 2 => (format!("GET {}", random.u8(..3)), 1),
+                        3 => (format!("JMP {}", random.i8(-4..4)), 0),
+                        4 => (format!("SET {}", random.u8(..3)), -1),
+                        5 => (format!("JMPZ {}", random.i8(-4..4)), -1),
+                        6 => ("PRINT".to_owned(), -1),
+                        7 => ("NOT".to_owned(), 0),
+                        _ => (plain[random.usize(..plain.len())].to_owned(), -1),
+                    };
+                listing += &(line + "\n");
+                depth += change;
+            }
+            let assembly = assemble("random", &listing).unwrap().with_ram(9);
+            with_shape += usize::from(assembly.ram_needed().is_some_and(|cells| cells <= 9));
+            let outcome = |start: &dyn Fn(Run) -> Result<(), Stop>| {
+                let mut output = Vec::new();
+                let ended =
+                    start(Run { max_steps: 40, max_memory: 1 << 16, ..Run::new(&[], &mut output) });
+                (ended, String::from_utf8(output).unwrap())
+            };
+            let expected = outcome(&|given| run(&assembly, 9, given, true));
+            assert_eq!(outcome(&|given| assembly.trace(given)), expected, "{listing}");
+            if expected.0 != Err(Stop::OutOfSteps) {
+                let expected = outcome(&|given| run(&assembly, 9, given, false));
+                assert_eq!(outcome(&|given| assembly.run(given)), expected, "{listing}");
+            }
+        }
+        assert!(with_shape > 5000, "only {with_shape} listings reached the VM");
+    }
+}

@@ -47,9 +47,9 @@ impl Interval {
         self.join(other) == self
     }
 
-    /// The greatest absolute value, if all the values are small.
+    /// The greatest absolute value, up to that of the greatest small integer, if all are small.
     pub(crate) fn magnitude(self) -> Option<i64> {
-        (self.fact() >= Fact::Small).then_some(self.reach() as i64)
+        (self.fact() >= Fact::Small).then_some(self.reach().min(MAX) as i64)
     }
 
     pub(crate) fn fact(self) -> Fact {
@@ -187,7 +187,8 @@ mod tests {
     #[test]
     fn results_lie_in_the_predicted_interval() {
         let points = [MIN - 9, MIN, MIN + 1, -7, -1, 0, 1, 2, 1 << 31, MAX - 1, MAX, MAX + 9];
-        let operations: [(Prim, fn(i128, i128) -> Option<i128>); 7] = [
+        type Exact = fn(i128, i128) -> Option<i128>;
+        let operations: [(Prim, Exact); 7] = [
             (Prim::Add, i128::checked_add),
             (Prim::Sub, i128::checked_sub),
             (Prim::Mul, i128::checked_mul),

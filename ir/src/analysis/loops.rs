@@ -15,7 +15,8 @@ pub(crate) struct Loop {
     pub(crate) is_innermost: bool,
 }
 
-pub(crate) struct Loops {
+/// The loops of a function.
+pub struct Loops {
     /// Inner loops come before the loops around them.
     loops: Vec<Loop>,
     /// The innermost loop of each continuation, as an index into `loops`.
@@ -23,7 +24,8 @@ pub(crate) struct Loops {
 }
 
 impl Loops {
-    pub(crate) fn of(graph: &Graph) -> Loops {
+    /// Finds them.
+    pub fn of(graph: &Graph) -> Loops {
         let mut found = Loops { loops: Vec::new(), homes: SecondaryMap::new() };
         // For each loop, one around it; following these links leads to the outermost found so far.
         let mut around = Vec::new();
@@ -65,7 +67,7 @@ impl Loops {
     }
 
     /// The header of the innermost loop that `label` is in.
-    pub(crate) fn header_of(&self, label: Label) -> Option<Label> {
+    pub fn header_of(&self, label: Label) -> Option<Label> {
         self.homes[label].map(|index| self.loops[index].header)
     }
 

@@ -11,5 +11,6 @@ pub use definitions::{Definitions, use_counts};
 pub use graph::{Graph, Step, reverse_postorder};
 pub(crate) use interval::Interval;
 pub use liveness::Liveness;
-pub(crate) use loops::{Loop, Loops};
+pub(crate) use loops::Loop;
+pub use loops::Loops;
 pub(crate) use ranges::Ranges;

@@ -29,21 +29,23 @@ pub(super) fn powers_of_two(function: &mut Function, _: &mut Constants) {
                 // Whether a remainder is 0 does not depend on which way the quotient rounds.
                 let rounds_alike = function.fact(dividend) >= Fact::Natural
                     || prim == Prim::Rem && other_uses[result] == 0;
-                let mut emit = |prim: Prim, a: Atom, b: Atom| {
+                let mut emit = |prim: Prim, args: &[Atom]| {
                     let var = function.vars.push(Fact::Small);
-                    body.push(Inst::new(Some(var), prim, &[a, b]));
+                    body.push(Inst::new(Some(var), prim, args));
                     Atom::Var(var)
                 };
                 let mut raised = dividend;
                 if !rounds_alike {
-                    let sign = emit(Prim::ShiftRight, dividend, Atom::Int(Atom::SMALL_BITS));
-                    let bias = emit(Prim::BitAnd, sign, mask);
-                    raised = emit(Prim::Add, dividend, bias);
+                    let is_negative = emit(Prim::Lt, &[dividend, Atom::Int(0)]);
+                    let biased = emit(Prim::Add, &[dividend, mask]);
+                    raised = emit(Prim::Select, &[is_negative, biased, dividend]);
                 }
                 let (prim, args) = match prim {
                     Prim::Quot => (Prim::ShiftRight, [raised, bits]),
                     _ if rounds_alike => (Prim::BitAnd, [dividend, mask]),
-                    _ => (Prim::Sub, [dividend, emit(Prim::BitAnd, raised, Atom::Int(-divisor))]),
+                    _ => {
+                        (Prim::Sub, [dividend, emit(Prim::BitAnd, &[raised, Atom::Int(-divisor)])])
+                    }
                 };
                 inst = Inst::new(inst.result, prim, &args);
             }

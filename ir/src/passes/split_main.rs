@@ -65,18 +65,29 @@ fn shorten_conts(main: &mut Function) {
 }
 
 fn cut(main: &Function, graph: &Graph) -> Vec<Vec<Label>> {
-    let mut pieces = vec![Vec::new()];
-    let (mut size, mut loops_end) = (0, 0);
-    for (position, &label) in graph.order().iter().enumerate() {
+    // A way out of the program, such as a failed check, stays with the code that leads to it.
+    let is_way_out = |label: Label| {
+        main.conts[label].exit.targets().is_empty() && graph.predecessors(label).len() == 1
+    };
+    let mut pieces = Vec::new();
+    let (mut piece, mut size, mut loops_end) = (Vec::new(), 0, 0);
+    for (position, &label) in
+        graph.order().iter().enumerate().filter(|(_, label)| !is_way_out(**label))
+    {
         if size >= LARGEST_PIECE || size >= PIECE && position > loops_end {
-            pieces.push(Vec::new());
+            pieces.push(std::mem::take(&mut piece));
             size = 0;
         }
-        pieces.last_mut().expect("there is a piece").push(label);
-        size += main.conts[label].body.len() + 1;
+        let ways_out =
+            main.conts[label].exit.targets().iter().filter(|&&target| is_way_out(target));
+        for &label in [label].iter().chain(ways_out) {
+            piece.push(label);
+            size += main.conts[label].body.len() + 1;
+        }
         let before = graph.predecessors(label).iter().map(|&from| graph.position(from));
         loops_end = before.fold(loops_end, usize::max);
     }
+    pieces.push(piece);
     pieces
 }
 

@@ -55,13 +55,14 @@ fn guards(
     ranges: &Ranges,
     definitions: &Definitions,
 ) -> Vec<Guard> {
-    let conts = || inner.own.iter().map(|&label| &function.conts[label]);
-    if conts().map(|cont| cont.body.len() + 1).sum::<usize>() > LARGEST_LOOP {
+    let size = |&label: &Label| function.conts[label].body.len() + 1;
+    if inner.own.iter().map(size).sum::<usize>() > LARGEST_LOOP {
         return Vec::new();
     }
     // The greatest magnitude that each variable may have.
     let mut limits = BTreeMap::<Var, i64>::new();
-    for cont in conts().rev() {
+    for &label in inner.own.iter().rev().filter(|&&label| !ranges.used(label).is_empty()) {
+        let cont = &function.conts[label];
         if let Exit::Jump(target, args) = &cont.exit
             && *target != inner.header
             && inner.own.contains(target)
@@ -74,13 +75,20 @@ fn guards(
                     .for_each(|limit| tighten(&mut limits, arg, limit));
             }
         }
+        let mut intervals =
+            &ranges.used(label)[..ranges.used(label).len() - cont.exit.atoms().len()];
         for inst in cont.body.iter().rev() {
-            if let (Op::Prim(prim), Some(result), &[a, b]) = (inst.op, inst.result, &inst.args[..])
-            {
+            let operands;
+            (intervals, operands) = intervals.split_at(intervals.len() - inst.args.len());
+            if let (Op::Prim(prim), Some(result), &[a, b]) = (inst.op, inst.result, operands) {
                 let limit = limits.get(&result).copied().unwrap_or(SMALL);
-                let known = [a, b].map(|arg| ranges.defined(arg).magnitude());
-                for (arg, limit) in [a, b].into_iter().zip(operand_limits(prim, limit, known)) {
-                    limit.into_iter().for_each(|limit| tighten(&mut limits, arg, limit));
+                let known = [a.magnitude(), b.magnitude()];
+                for (index, limit) in
+                    operand_limits(prim, limit, known).into_iter().flatten().enumerate()
+                {
+                    if known[index].is_none_or(|magnitude| magnitude > limit) {
+                        tighten(&mut limits, inst.args[index], limit);
+                    }
                 }
             }
         }
@@ -109,20 +117,20 @@ fn tighten(limits: &mut BTreeMap<Var, i64>, atom: Atom, limit: i64) {
 
 /// How large the operands may be for the result to stay within `limit`. An operand whose magnitude
 /// is `known` to be within its even share leaves the rest to the other.
-fn operand_limits(prim: Prim, limit: i64, known: [Option<i64>; 2]) -> [Option<i64>; 2] {
+fn operand_limits(prim: Prim, limit: i64, known: [Option<i64>; 2]) -> Option<[i64; 2]> {
     let share = |even: i64, rest: fn(i64, i64) -> i64| match known {
         [Some(a), _] if a <= even => [a, rest(limit, a)],
         [_, Some(b)] if b <= even => [rest(limit, b), b],
         _ => [even, even],
     };
-    match prim {
-        Prim::Add | Prim::Sub => share(limit / 2, |limit, used| limit - used).map(Some),
-        Prim::Mul => share(limit.isqrt(), |limit, used| limit / used.max(1)).map(Some),
-        Prim::Quot => [Some(limit.min(SMALL - 1)), Some(SMALL)],
-        Prim::Rem => [Some(SMALL), Some(limit)],
-        Prim::Lt | Prim::Eq => [Some(SMALL); 2],
-        _ => [None; 2],
-    }
+    Some(match prim {
+        Prim::Add | Prim::Sub => share(limit / 2, |limit, used| limit - used),
+        Prim::Mul => share(limit.isqrt(), |limit, used| limit / used.max(1)),
+        Prim::Quot => [limit.min(SMALL - 1), SMALL],
+        Prim::Rem => [SMALL, limit],
+        Prim::Lt | Prim::Eq => [SMALL; 2],
+        _ => return None,
+    })
 }
 
 /// A loop whose header leads through its guards to its body, whether they hold or not.

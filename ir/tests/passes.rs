@@ -1,0 +1,57 @@
+//! Each pass, from IR text to IR text.
+//!
+//! `passes/NAME.ir` is given to the pass of that name, and its snapshot shows the result. The
+//! program must still verify, still print what it did, and read back from its own text.
+
+use std::fs;
+
+use kleene_ir::passes::{self, Target};
+use kleene_ir::{Program, interp, text, verify};
+
+fn behaviour(program: &Program) -> String {
+    let arguments = [("a".to_owned(), 7.into()), ("b".to_owned(), (-9).into())];
+    let mut output = Vec::new();
+    let ended = interp::run(
+        program,
+        &arguments,
+        &mut output,
+        interp::Limits { memory: 1 << 20, steps: 100_000 },
+    );
+    format!("{}{ended:?}", String::from_utf8(output).unwrap())
+}
+
+fn apply(name: &str, source: &str) -> Program {
+    let mut program = text::parse(source).unwrap_or_else(|error| panic!("{name}: {error}"));
+    verify(&program).unwrap_or_else(|violation| panic!("{name}: {violation}"));
+    let before = behaviour(&program);
+    passes::ALL.iter().find(|pass| pass.name == name).unwrap().run(&mut program, Target::Registers);
+    verify(&program).unwrap_or_else(|violation| panic!("after {name}: {violation}"));
+    assert_eq!(behaviour(&program), before, "{name}");
+    assert_eq!(text::parse(&program.to_string()).unwrap().to_string(), program.to_string());
+    program
+}
+
+#[test]
+fn each_pass_has_its_snapshot() {
+    for pass in passes::ALL.iter().filter(|pass| pass.name != "split_main") {
+        let path = format!("{}/tests/passes/{}.ir", env!("CARGO_MANIFEST_DIR"), pass.name);
+        let source = fs::read_to_string(&path).expect(&path);
+        insta::with_settings!({ snapshot_path => "passes", prepend_module_to_snapshot => false, omit_expression => true }, {
+            insta::assert_snapshot!(pass.name, apply(pass.name, &source).to_string());
+        });
+    }
+}
+
+/// Its input is too long to read as a snapshot.
+#[test]
+fn split_main_bounds_the_size_of_functions() {
+    let steps: String = (0..3000)
+        .map(|n| format!("x{n} = get s0  y{n} = add x{n}, turn  set s0, y{n}\n"))
+        .collect();
+    let source = format!(
+        "fn main {{ k0: jump top(1)  top(turn): {steps} print y0  next = add turn, 1  more = lt next, 4
+         branch more, again, done  again: jump top(next)  done: last = get s0  print last  return 0 }}"
+    );
+    let program = apply("split_main", &source);
+    assert!(program.functions.values().all(|function| function.size() < 5000));
+}

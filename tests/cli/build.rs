@@ -1,0 +1,83 @@
+use std::fs;
+
+use crate::Folder;
+
+#[test]
+fn the_source_is_never_overwritten() {
+    let folder = Folder::with(&[("p.comm", "print 1"), ("plain", "print 1")]);
+    std::os::unix::fs::symlink("p.comm", folder.path("soft")).unwrap();
+    fs::hard_link(folder.path("p.comm"), folder.path("hard")).unwrap();
+    for rest in ["p.comm -o ./p.comm", "p.comm -o soft", "p.comm -o hard", "--lang comm plain"] {
+        folder.run(&format!("kleene build {rest}")).fails(2, "will not overwrite");
+    }
+    assert_eq!(fs::read_to_string(folder.path("p.comm")).unwrap(), "print 1");
+}
+
+#[test]
+fn a_failed_build_leaves_the_old_file() {
+    let folder = Folder::with(&[("p.comm", "print"), ("q.comm", "skip"), ("p.smb", "old")]);
+    folder.run("kleene build --emit bytecode p.comm").fails(1, "syntax error");
+    folder
+        .run("kleene build --emit bytecode q.comm -o nowhere/q.smb")
+        .fails(2, "cannot write nowhere/q.smb");
+    assert_eq!(fs::read_to_string(folder.path("p.smb")).unwrap(), "old");
+    assert_eq!(fs::read_dir(folder.path("")).unwrap().count(), 3);
+}
+
+#[test]
+fn bytecode_takes_arguments_and_keeps_its_places() {
+    let folder = Folder::with(&[("p.imp", "\n 6 / x"), ("junk.smb", "PUSH 1")]);
+    folder.run("kleene build --emit bytecode p.imp").prints("");
+    folder.run("kleene run p.smb x=2").prints("3\n");
+    folder.run("kleene run p.smb x=0").fails(1, "p.imp:2:4: error: division by zero");
+    folder.run("kleene run junk.smb").fails(1, "not Kleene bytecode");
+}
+
+#[cfg(all(feature = "native", target_arch = "x86_64", target_os = "linux"))]
+mod native {
+    use std::fs;
+
+    use crate::{Folder, Ran};
+
+    #[test]
+    fn an_executable_stands_alone() {
+        let folder = Folder::with(&[("p.imp", "y := x * x")]);
+        folder.run("kleene build p.imp").prints("");
+        fs::remove_file(folder.path("p.imp")).unwrap();
+        Ran::of(folder.command("p x=3").env_clear()).prints("[x ↦ 3, y ↦ 9]\n");
+        folder.run("p x").fails(2, "`x` is not NAME=INTEGER");
+        assert!(fs::metadata(folder.path("p")).unwrap().len() < 1_000_000);
+    }
+
+    #[test]
+    fn a_missing_linker_says_what_to_install() {
+        let folder = Folder::with(&[("p.comm", "print 1")]);
+        Ran::of(folder.command("kleene build p.comm").env("PATH", folder.path("")))
+            .fails(2, "install a C compiler");
+        assert!(!folder.path("p").exists());
+    }
+
+    #[test]
+    fn objects_are_for_the_target_that_is_named() {
+        let folder = Folder::with(&[("p.imp", "while 0 < n do n := n * n % 7 / k done")]);
+        for (target, machine) in
+            [("aarch64-unknown-linux-gnu", 183), ("x86_64-unknown-linux-gnu", 62)]
+        {
+            folder.run(&format!("kleene build --emit obj --target {target} p.imp")).prints("");
+            let object = fs::read(folder.path("p.o")).unwrap();
+            assert_eq!((&object[..4], object[18]), (&b"\x7fELF"[..], machine));
+        }
+        folder.run("kleene build --emit obj --target aarch64-apple-darwin p.imp").prints("");
+        for target in [
+            "pdp11",
+            "wasm32-unknown-unknown",
+            "i686-unknown-linux-gnu",
+            "sparc64-unknown-linux-gnu",
+        ] {
+            folder
+                .run(&format!("kleene build --emit obj --target {target} p.imp"))
+                .fails(2, "unknown target");
+        }
+        folder.run("kleene build --target aarch64-unknown-linux-gnu p.imp").fails(2, "--emit obj");
+    }
+}
