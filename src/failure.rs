@@ -44,6 +44,7 @@ impl Failure {
                 Stop::fault(message).at(source.name(), at.line, at.column).into()
             }
             Error::Usage(message) => Failure::usage(message),
+            Error::OutOfMemory => Stop::OutOfMemory.into(),
             Error::OutOfSteps => Stop::OutOfSteps.into(),
             Error::Output(error) => error.into(),
         }

@@ -12,7 +12,7 @@ use kleene_frontend::{Diagnostic, MAX_SOURCE_BYTES, Request, View};
 use kleene_runtime::arguments::Argument;
 use kleene_runtime::process;
 
-use crate::failure::{Failure, Outcome, Status};
+use crate::failure::{Failure, Outcome, Status, note};
 
 /// The stack machine's name as a language. It needs no front end.
 const MACHINE: &str = "sm";
@@ -187,8 +187,15 @@ impl SourceProgram {
 
     pub(crate) fn show_run(&self, view: View, arguments: &[Argument], max_steps: u64) -> Outcome {
         let Self { source, options, .. } = self;
-        view(Request { source, options, arguments, max_steps, output: &mut process::Stdout })
-            .map_err(|error| Failure::of_frontend(error, source))
+        view(Request {
+            source,
+            options,
+            arguments,
+            max_steps,
+            output: &mut process::Stdout,
+            note: &|text| note(text),
+        })
+        .map_err(|error| Failure::of_frontend(error, source))
     }
 }
 

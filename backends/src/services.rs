@@ -9,6 +9,7 @@ pub(crate) fn service(prim: Prim) -> Option<Service> {
     Some(match prim {
         Prim::Add => Service::Add,
         Prim::Sub => Service::Sub,
+        Prim::Monus => Service::Monus,
         Prim::Mul => Service::Mul,
         Prim::Quot => Service::Quot,
         Prim::Rem => Service::Rem,
@@ -29,5 +30,9 @@ pub fn signature(inputs: &Inputs) -> Signature {
     match inputs {
         Inputs::Nothing => Signature::Nothing,
         Inputs::Bindings => Signature::Bindings,
+        Inputs::Naturals => Signature::Naturals,
+        Inputs::Call(entries) => {
+            Signature::Call(entries.iter().map(|entry| (entry.name.clone(), entry.arity)).collect())
+        }
     }
 }

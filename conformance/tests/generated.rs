@@ -15,15 +15,14 @@ fn seeds() -> Range<u64> {
     first.parse().unwrap()..end.parse().unwrap()
 }
 
-fn generator(language: &str) -> &'static Generator {
-    GENERATORS.iter().find(|generator| generator.language == language).unwrap()
+fn generator(name: &str) -> &'static Generator {
+    GENERATORS.iter().find(|generator| generator.name == name).unwrap()
 }
 
-fn agree(language: &str) {
-    let campaign =
-        Campaign { generator: generator(language), seeds: seeds(), executable_every: 20 };
+fn agree(name: &str) {
+    let campaign = Campaign { generator: generator(name), seeds: seeds(), executable_every: 20 };
     let tally = campaign.run().unwrap_or_else(|counterexample| panic!("{counterexample}"));
-    println!("{language}: {tally:?}");
+    println!("{name}: {tally:?}");
     assert!(
         tally.finished > tally.failed + tally.passed_over,
         "too few programs end well: {tally:?}"
@@ -38,6 +37,21 @@ fn comm_backends_agree() {
 #[test]
 fn imp_backends_agree() {
     agree("imp");
+}
+
+#[test]
+fn counting_loops_agree() {
+    agree("counting");
+}
+
+#[test]
+fn prf_backends_agree() {
+    agree("prf");
+}
+
+#[test]
+fn s_backends_agree() {
+    agree("s");
 }
 
 #[test]
@@ -67,6 +81,7 @@ fn a_trace_ends_as_the_run_does() {
             arguments,
             max_steps: 60,
             output: &mut trace,
+            note: &|_| {},
         }) {
             Err(Error::Fault(message, at)) => {
                 Err(kleene_runtime::Stop::fault(message).at("generated", at.line, at.column))

@@ -23,6 +23,8 @@ pub enum Error {
     Usage(String),
     /// A view took all the steps that it was allowed.
     OutOfSteps,
+    /// A view that runs the program ran out of memory.
+    OutOfMemory,
     /// The output could not be written.
     Output(io::Error),
 }
@@ -129,6 +131,11 @@ impl Diagnostic {
     }
 }
 
+/// `1 argument`, `2 arguments`.
+pub(crate) fn plural(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 /// Independent errors, gathered to be reported together.
 #[derive(Default)]
 pub(crate) struct Errors(Vec<Diagnostic>);
@@ -139,9 +146,13 @@ impl Errors {
 
     /// Adds an error. It is not even worked out if there are enough already.
     pub(crate) fn report(&mut self, diagnostic: impl FnOnce() -> Diagnostic) {
-        if self.0.len() < Errors::MOST {
+        if !self.is_full() {
             self.0.push(diagnostic());
         }
+    }
+
+    pub(crate) fn is_full(&self) -> bool {
+        self.0.len() == Errors::MOST
     }
 
     pub(crate) fn finish(self) -> Result<(), Error> {

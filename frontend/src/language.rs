@@ -6,10 +6,10 @@ use std::path::Path;
 use dashu_int::IBig;
 use kleene_ir::Program;
 
-use crate::{Error, Source, comm};
+use crate::{Error, Source, comm, prf, s};
 
 /// Every source language.
-pub static LANGUAGES: &[Language] = &[comm::COMM, comm::IMP];
+pub static LANGUAGES: &[Language] = &[comm::COMM, comm::IMP, s::S, prf::PRF];
 
 /// What the toolchain can do with one language.
 pub struct Language {
@@ -65,6 +65,9 @@ pub struct Options {
     /// Give the textbook's code even where that evaluates operands out of order. The program
     /// prints the same, but of two operands that both fail it may blame the other.
     pub textbook_order: bool,
+    /// The command-line arguments, if the program is compiled for one run with them. Code that
+    /// only other arguments would reach is then left out.
+    pub known_arguments: Option<Vec<String>>,
 }
 
 /// Something that reads a program and prints about it.
@@ -82,4 +85,6 @@ pub struct Request<'a> {
     pub max_steps: u64,
     /// Where the view goes.
     pub output: &'a mut dyn Write,
+    /// Takes a remark that is no part of the view.
+    pub note: &'a dyn Fn(&str),
 }

@@ -7,9 +7,12 @@
 //! on a stack of [`STACK_BYTES`].
 
 mod comm;
+mod compiled;
 mod diagnostic;
 mod language;
 mod outline;
+mod prf;
+mod s;
 mod scopes;
 mod source;
 mod tokens;

@@ -66,6 +66,11 @@ impl<'s, K: Kind> Tokens<'s, K> {
         self.tokens.get(self.next).map_or((end..end).into(), |&(_, span)| span)
     }
 
+    /// The span of the token that was taken last.
+    pub(crate) fn last_span(&self) -> Span {
+        self.tokens[self.next - 1].1
+    }
+
     /// The text of the next token.
     pub(crate) fn text(&self) -> &'s str {
         &self.text[self.span().range()]

@@ -4,11 +4,13 @@
 //! current continuation is a new one that nothing reaches, so a front end need not ask whether
 //! control can come to where it is.
 
+use std::ops::Range;
+
 use dashu_int::IBig;
 
 use crate::{
-    Atom, Exit, FuncId, Function, Global, Inputs, Inst, Label, Next, Op, Place, Program, Slot,
-    rewrite, text,
+    Atom, Exit, Fact, FuncId, Function, Global, Inputs, Inst, Label, Next, Op, Place, Prim,
+    Program, Slot, rewrite, text,
 };
 
 /// A program under construction.
@@ -43,6 +45,25 @@ impl Builder {
     pub fn finish(mut self) -> Program {
         self.program.functions.values_mut().for_each(rewrite::tidy);
         self.program
+    }
+
+    /// Branches on an `index` that is one of `cases`, and has `case` fill in each
+    /// branch. One that does not end in an exit returns 0.
+    pub fn switch(
+        &mut self,
+        index: Atom,
+        cases: Range<usize>,
+        case: &mut dyn FnMut(&mut Builder, usize),
+    ) {
+        if cases.len() <= 1 {
+            return cases.for_each(|only| case(self, only));
+        }
+        let middle = cases.start.midpoint(cases.end);
+        let is_below = self.prim(Prim::Lt, &[index, Atom::Int(middle as i64)]);
+        let upper = self.when(is_below);
+        self.switch(index, cases.start..middle, case);
+        self.resume(upper);
+        self.switch(index, middle..cases.end, case);
     }
 
     /// Adds the functions and globals of a library written in the IR's [text form](text).
@@ -97,6 +118,12 @@ impl Builder {
     /// Adds a slot to the current function.
     pub fn new_slot(&mut self) -> Slot {
         self.function().new_slot()
+    }
+
+    /// Promises that a fact holds of `value` wherever it is defined.
+    pub fn assume(&mut self, value: Atom, fact: Fact) -> Atom {
+        value.as_var().into_iter().for_each(|var| self.function().vars[var] = fact);
+        value
     }
 
     /// Reads a slot.

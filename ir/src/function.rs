@@ -39,6 +39,9 @@ impl Function {
     /// The continuation that a call starts in. No exit leads to it.
     pub const ENTRY: Label = Label(0);
 
+    /// The most parameters that a function may have.
+    pub const MOST_PARAMS: usize = u16::MAX as usize;
+
     /// A function of `arity` parameters that returns 0.
     pub fn new(name: impl Into<String>, arity: usize) -> Function {
         let mut function = Function {
@@ -100,7 +103,11 @@ impl Function {
     /// What `inst` may do besides giving its result.
     pub fn effect(&self, inst: &Inst) -> Effect {
         match inst.op {
-            Op::Prim(Prim::Quot | Prim::Rem) if self.is_nonzero(inst.args[1]) => Effect::None,
+            Op::Prim(Prim::Quot | Prim::Rem)
+                if inst.place == Place::NONE || self.is_nonzero(inst.args[1]) =>
+            {
+                Effect::None
+            }
             Op::Prim(prim) => prim.effect(),
             Op::Get(_) | Op::GetGlobal(_) => Effect::Reads,
             Op::Set(_) | Op::SetGlobal(_) => Effect::Writes,
@@ -116,13 +123,15 @@ impl Function {
     }
 }
 
-/// What is known of every value that a variable takes. Each fact implies those before it.
+/// What is known of every value that a variable takes. From [`Fact::Small`] on, each implies that.
 ///
-/// Facts change no meaning: they let a backend leave out checks.
+/// Facts change no meaning: they let passes reason, and a backend leave out checks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Fact {
     /// Nothing.
     Any,
+    /// It is an integer of any size that is at least 0.
+    NonNegative,
     /// It is an integer in [`Atom::SMALL`].
     Small,
     /// It is small and at least 0.
@@ -232,7 +241,7 @@ pub struct Inst {
     pub op: Op,
     /// The operands.
     pub args: SmallVec<[Atom; 2]>,
-    /// Where a failure is reported.
+    /// Where a failure is reported. An instruction with no place is known not to fail.
     pub place: Place,
 }
 

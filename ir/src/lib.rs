@@ -4,6 +4,7 @@
 //! This crate knows no source language and no machine. Front ends write a [`Program`] with the
 //! [`Builder`], [`passes`] improve it, and [`interp`] says what it means.
 
+mod algebra;
 pub mod analysis;
 mod builder;
 mod function;
@@ -18,5 +19,5 @@ mod verify;
 pub use builder::{Builder, Outer};
 pub use function::{Atom, Cont, Exit, Fact, Function, Inst, Label, Next, Op, Place, Slot, Var};
 pub use prim::{Effect, Prim};
-pub use program::{ConstId, Constant, Constants, FuncId, Global, Inputs, Program};
+pub use program::{ConstId, Constant, Constants, Entry, FuncId, Global, Inputs, Program};
 pub use verify::{Violation, verify};

@@ -63,6 +63,8 @@ primitives! {
     Add = "add", 2 -> 1, None;
     /// The exact difference.
     Sub = "sub", 2 -> 1, None;
+    /// The difference, or 0 if that is negative.
+    Monus = "monus", 2 -> 1, None;
     /// The exact product.
     Mul = "mul", 2 -> 1, None;
     /// The quotient, truncated toward zero. Fails with `division by zero`.
@@ -112,6 +114,12 @@ impl Prim {
     /// Whether its result is always 1 or 0.
     pub fn is_test(self) -> bool {
         matches!(self, Prim::Eq | Prim::Lt | Prim::Not | Prim::And | Prim::Or | Prim::Fits)
+    }
+
+    /// Whether it only computes an integer from integers.
+    pub fn is_arithmetic(self) -> bool {
+        use Prim::*;
+        matches!(self, Nop | Add | Sub | Monus | Mul | Quot | Rem | Eq | Lt | Not | And | Or)
     }
 
     /// Whether its two operands may change places.

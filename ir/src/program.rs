@@ -74,6 +74,21 @@ pub enum Inputs {
     Nothing,
     /// Integers with distinct names, in byte order of the names.
     Bindings,
+    /// Any number of natural numbers.
+    Naturals,
+    /// Nothing, or the name of one of these entries and natural numbers to give it. The program
+    /// gets the entry's number, counting from 1, and then those numbers.
+    Call(Vec<Entry>),
+}
+
+/// Something that the command line can call.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Entry {
+    /// Its name, which has no white space.
+    pub name: String,
+    /// How many numbers it takes. With none, this is a family: the name is followed by an index n
+    /// from 1, it takes n numbers or more, and the program gets n before them.
+    pub arity: Option<usize>,
 }
 
 /// A value that is known when compiling.

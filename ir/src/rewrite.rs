@@ -124,7 +124,7 @@ pub(crate) fn demote(
         for atom in cont.atoms_mut() {
             if let Some((&var, &slot)) = atom.as_var().and_then(|var| slots.get_key_value(&var)) {
                 *atom = Atom::Var(*local.entry(var).or_insert_with(|| {
-                    let copy = function.new_var();
+                    let copy = function.vars.push(function.vars[var]);
                     reads.push(Inst::new(Some(copy), Op::Get(slot), &[]));
                     copy
                 }));
@@ -146,12 +146,20 @@ pub(crate) struct Copier {
 }
 
 impl Copier {
-    /// Labels and variables that `conts` mention but do not define stay as they are.
-    pub(crate) fn copy(into: &mut Function, conts: Vec<(Label, Cont)>) -> Copier {
+    /// `conts` are of the function `from`, or else of `into` itself. Labels and variables that they
+    /// mention but do not define stay as they are.
+    pub(crate) fn copy(
+        into: &mut Function,
+        conts: Vec<(Label, Cont)>,
+        from: Option<&Function>,
+    ) -> Copier {
         let mut copier = Copier::default();
         for (label, cont) in &conts {
             copier.labels.insert(*label, into.new_cont(0));
-            copier.vars.extend(cont.definitions().map(|var| (var, into.new_var())));
+            for var in cont.definitions() {
+                let fact = from.unwrap_or(into).vars[var];
+                copier.vars.insert(var, into.vars.push(fact));
+            }
         }
         for (label, mut cont) in conts {
             let results = cont.body.iter_mut().filter_map(|inst| inst.result.as_mut());
@@ -163,6 +171,16 @@ impl Copier {
             into.conts[copier.labels[&label]] = cont;
         }
         copier
+    }
+
+    /// Copies some of a function's own continuations.
+    pub(crate) fn duplicate(
+        function: &mut Function,
+        labels: impl IntoIterator<Item = Label>,
+    ) -> Copier {
+        let conts =
+            labels.into_iter().map(|label| (label, function.conts[label].clone())).collect();
+        Copier::copy(function, conts, None)
     }
 
     pub(crate) fn atom(&self, atom: Atom) -> Atom {

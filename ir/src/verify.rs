@@ -29,16 +29,18 @@ pub fn verify(program: &Program) -> Result<(), Violation> {
         let rule = "a program starts with a function of no parameters".to_owned();
         return Err(Violation { function: "main".to_owned(), label: Function::ENTRY, rule });
     }
-    for function in program.functions.values() {
-        let graph = Graph::of(function);
-        let mut checker = Checker { program, function, graph: &graph, homes: SecondaryMap::new() };
-        for &label in graph.order() {
-            checker.cont(label).map_err(|rule| Violation {
-                function: function.name.clone(),
-                label,
-                rule,
-            })?;
-        }
+    program.functions.values().try_for_each(|function| verify_function(program, function))
+}
+
+pub(crate) fn verify_function(program: &Program, function: &Function) -> Result<(), Violation> {
+    let graph = Graph::of(function);
+    let mut checker = Checker { program, function, graph: &graph, homes: SecondaryMap::new() };
+    for &label in graph.order() {
+        checker.cont(label).map_err(|rule| Violation {
+            function: function.name.clone(),
+            label,
+            rule,
+        })?;
     }
     Ok(())
 }

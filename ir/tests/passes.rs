@@ -24,7 +24,8 @@ fn apply(name: &str, source: &str) -> Program {
     let mut program = text::parse(source).unwrap_or_else(|error| panic!("{name}: {error}"));
     verify(&program).unwrap_or_else(|violation| panic!("{name}: {violation}"));
     let before = behaviour(&program);
-    passes::ALL.iter().find(|pass| pass.name == name).unwrap().run(&mut program, Target::Registers);
+    let pass = *passes::ALL.iter().find(|pass| pass.name == name).unwrap();
+    passes::run(&mut program, &[pass], Target::Registers);
     verify(&program).unwrap_or_else(|violation| panic!("after {name}: {violation}"));
     assert_eq!(behaviour(&program), before, "{name}");
     assert_eq!(text::parse(&program.to_string()).unwrap().to_string(), program.to_string());

@@ -19,6 +19,8 @@ pub enum Service {
     Add,
     /// `a - b`.
     Sub,
+    /// `a - b`, or 0 if that is negative.
+    Monus,
     /// `a * b`.
     Mul,
     /// `a / b`, truncated toward zero.
@@ -49,7 +51,7 @@ impl Service {
     /// Whether the collector may run, so that the caller must have its roots ready.
     pub fn allocates(self) -> bool {
         use Service::*;
-        matches!(self, Add | Sub | Mul | Quot | Rem | Argument | ArgumentName)
+        matches!(self, Add | Sub | Monus | Mul | Quot | Rem | Argument | ArgumentName)
     }
 }
 
@@ -98,6 +100,7 @@ impl<'a> Runtime<'a> {
         let number = match service {
             Service::Add => integer::read(a)? + integer::read(b)?,
             Service::Sub => integer::read(a)? - integer::read(b)?,
+            Service::Monus => (integer::read(a)? - integer::read(b)?).max(IBig::ZERO),
             Service::Mul => {
                 integer::multiply(integer::read(a)?, integer::read(b)?, self.heap.budget())?
             }

@@ -40,7 +40,10 @@ fn backends() -> impl TypedValueParser<Value = Backend> {
 pub(super) fn execute(args: Args) -> Outcome {
     args.limits.enforce();
     let start = Instant::now();
-    let (input, arguments) = args.input.load_with(&args.arguments)?;
+    let (mut input, arguments) = args.input.load_with(&args.arguments)?;
+    if let Input::Source(program) = &mut input {
+        program.options.known_arguments = Some(arguments.clone());
+    }
     let level = args.optimisation.level();
     let prepared: Prepared = match (input, args.ram.cells, args.backend) {
         (Input::Machine(assembly), None, _) => assembly.into(),

@@ -29,7 +29,7 @@ impl Translator<'_, '_> {
                 let shifted = self.builder.ins().sshr_imm_s(a, bits(inst));
                 self.builder.ins().band_imm_s(shifted, !1)
             }
-            (Prim::Add | Prim::Sub | Prim::Mul | Prim::Quot | Prim::Rem, &[a, b]) => {
+            (Prim::Add | Prim::Sub | Prim::Monus | Prim::Mul | Prim::Quot | Prim::Rem, &[a, b]) => {
                 self.arithmetic(prim, inst, a, b)
             }
             _ if prim.is_test() => {
@@ -43,7 +43,7 @@ impl Translator<'_, '_> {
     }
 
     fn arithmetic(&mut self, prim: Prim, inst: &Inst, a: Value, b: Value) -> Value {
-        let may_grow = inst.result.is_some_and(|result| self.function.vars[result] == Fact::Any);
+        let may_grow = inst.result.is_some_and(|result| self.function.vars[result] < Fact::Small);
         if may_grow {
             self.roots.relieve(&mut self.builder);
         }
@@ -65,6 +65,14 @@ impl Translator<'_, '_> {
                         self.checked(Prim::Add, quotient, quotient, may_grow, &mut slow)
                     }
                 }
+            }
+            (Prim::Monus, subtrahend) => {
+                // Taking away what is not negative cannot overflow upward, and the rest is dropped.
+                let may_overflow = may_grow && self.function.fact(subtrahend) < Fact::Natural;
+                let difference = self.checked(Prim::Sub, a, b, may_overflow, &mut slow);
+                let is_positive = self.builder.ins().icmp(IntCC::SignedLessThan, b, a);
+                let zero = self.builder.ins().iconst(I64, 0);
+                self.builder.ins().select(is_positive, difference, zero)
             }
             (Prim::Mul, Atom::Int(n)) => {
                 let untagged = self.builder.ins().iconst(I64, n);
@@ -132,7 +140,7 @@ impl Translator<'_, '_> {
         let mut slow = None;
         if prim == Prim::Lt {
             self.require_small(inst, [a, b], &mut slow);
-        } else if inst.args.iter().all(|&arg| self.function.fact(arg) == Fact::Any) {
+        } else if inst.args.iter().all(|&arg| self.function.fact(arg) < Fact::Small) {
             // An integer has only one form, so words tell unless both are big.
             let both = self.builder.ins().band(a, b);
             let both_big = self.builder.ins().band_imm_s(both, 1);
@@ -176,7 +184,7 @@ impl Translator<'_, '_> {
 
     fn require_small(&mut self, inst: &Inst, values: [Value; 2], slow: &mut SlowPath) {
         let unknown =
-            inst.args.iter().zip(values).filter(|(arg, _)| self.function.fact(**arg) == Fact::Any);
+            inst.args.iter().zip(values).filter(|(arg, _)| self.function.fact(**arg) < Fact::Small);
         if let Some(all) =
             unknown.map(|(_, value)| value).reduce(|a, b| self.builder.ins().bor(a, b))
         {

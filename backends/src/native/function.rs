@@ -27,7 +27,7 @@ pub(super) fn translate(
     scratch: &mut FunctionBuilderContext,
 ) {
     let graph = Graph::of(function);
-    let may_point = |var: Var| function.vars[var] == Fact::Any;
+    let may_point = |var: Var| function.vars[var] < Fact::Small;
     let liveness = Liveness::of(function, &graph, may_point);
     let roots = Roots::new(cells::assign(function, &graph, &liveness, may_point));
     let mut translator = Translator {

@@ -22,7 +22,8 @@ const MOST_ORDERED_COPIES: usize = 32;
 
 /// Optimises a verified program and translates it for the stack machine.
 pub fn compile(mut program: Program, level: Level) -> Assembly {
-    passes::optimise(&mut program, level, Target::Stack);
+    let target = if needs_no_extension(&program) { Target::BasicStack } else { Target::Stack };
+    passes::optimise(&mut program, level, target);
     let mut assembly =
         Assembly { file: program.file.clone(), instrs: Vec::new(), places: Vec::new(), ram: None };
     if program.inputs != Inputs::Nothing {
@@ -32,6 +33,14 @@ pub fn compile(mut program: Program, level: Level) -> Assembly {
     let names = program.function_names();
     program.functions.keys().for_each(|id| generate(&program, id, &names, &mut assembly));
     assembly
+}
+
+/// What the textbook's instructions can do unoptimised, they must still do when it is optimised.
+fn needs_no_extension(program: &Program) -> bool {
+    let is_textbook =
+        |inst: &Inst| !matches!(inst.op, Op::Prim(prim) if !Instr::performing(prim).is_textbook());
+    let conts = || program.functions.values().flat_map(|function| function.conts.values());
+    program.functions.len() == 1 && conts().all(|cont| cont.body.iter().all(is_textbook))
 }
 
 fn generate(

@@ -1,17 +1,25 @@
 //! Generators of well-formed programs.
 
 mod comm;
+mod counting;
+mod prf;
+mod s;
 
 use crate::choices::Choices;
 
 /// Every generator.
 pub static GENERATORS: &[Generator] = &[
-    Generator { language: "comm", generate: comm::comm },
-    Generator { language: "imp", generate: comm::imp },
+    Generator { name: "comm", language: "comm", generate: comm::comm },
+    Generator { name: "imp", language: "imp", generate: comm::imp },
+    Generator { name: "counting", language: "imp", generate: counting::counting },
+    Generator { name: "prf", language: "prf", generate: prf::prf },
+    Generator { name: "s", language: "s", generate: s::s },
 ];
 
 /// A source of programs in one language.
 pub struct Generator {
+    /// Its own name.
+    pub name: &'static str,
     /// The language's name.
     pub language: &'static str,
     pub(crate) generate: fn(&mut Choices) -> Sample,

@@ -52,13 +52,27 @@ impl Interval {
         (self.fact() >= Fact::Small).then_some(self.reach().min(MAX) as i64)
     }
 
-    pub(crate) fn fact(self) -> Fact {
-        match self.low {
-            _ if self.low < MIN || self.high > MAX || self == Interval::EMPTY => Fact::Any,
-            1.. => Fact::Positive,
-            0 => Fact::Natural,
-            _ => Fact::Small,
+    /// The values that a fact allows.
+    pub(crate) fn of_fact(fact: Fact) -> Interval {
+        match fact {
+            Fact::Any => Interval::ANY,
+            Fact::NonNegative => Interval::new(0, UNBOUNDED),
+            Fact::Small => Interval::new(MIN, MAX),
+            Fact::Natural => Interval::new(0, MAX),
+            Fact::Positive => Interval::new(1, MAX),
         }
+    }
+
+    /// The most that a fact can say of these values.
+    pub(crate) fn fact(self) -> Fact {
+        let facts = [Fact::Positive, Fact::Natural, Fact::Small, Fact::NonNegative];
+        let holds =
+            |&fact: &Fact| self != Interval::EMPTY && Interval::of_fact(fact).contains(self);
+        facts.into_iter().find(holds).unwrap_or(Fact::Any)
+    }
+
+    pub(crate) fn is_nonnegative(self) -> bool {
+        self.low >= 0
     }
 
     pub(crate) fn join(self, other: Interval) -> Interval {
@@ -113,6 +127,10 @@ impl Interval {
             (Prim::Select, &[_, a, b]) => a.join(b),
             (Prim::Add, &[a, b]) => a.add(b),
             (Prim::Sub, &[a, b]) => a.add(Interval { low: -b.high, high: -b.low }),
+            (Prim::Monus, _) => {
+                let difference = Interval::apply(Prim::Sub, args);
+                Interval::new(difference.low.max(0), difference.high.max(0))
+            }
             (Prim::Mul, &[a, b]) => a.corners(b, |a, b| a * b),
             (Prim::Quot, &[a, b]) => a.quotient(b),
             (Prim::Rem, &[a, b]) => {
@@ -188,9 +206,10 @@ mod tests {
     fn results_lie_in_the_predicted_interval() {
         let points = [MIN - 9, MIN, MIN + 1, -7, -1, 0, 1, 2, 1 << 31, MAX - 1, MAX, MAX + 9];
         type Exact = fn(i128, i128) -> Option<i128>;
-        let operations: [(Prim, Exact); 7] = [
+        let operations: [(Prim, Exact); 8] = [
             (Prim::Add, i128::checked_add),
             (Prim::Sub, i128::checked_sub),
+            (Prim::Monus, |a, b| Some((a - b).max(0))),
             (Prim::Mul, i128::checked_mul),
             (Prim::Quot, i128::checked_div),
             (Prim::Rem, i128::checked_rem),

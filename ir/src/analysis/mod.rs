@@ -6,6 +6,8 @@ mod interval;
 mod liveness;
 mod loops;
 mod ranges;
+mod summary;
+mod termination;
 
 pub use definitions::{Definitions, use_counts};
 pub use graph::{Graph, Step, reverse_postorder};
@@ -14,3 +16,4 @@ pub use liveness::Liveness;
 pub(crate) use loops::Loop;
 pub use loops::Loops;
 pub(crate) use ranges::Ranges;
+pub(crate) use summary::{Summaries, Summary, callees_first};

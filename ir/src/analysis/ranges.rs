@@ -200,6 +200,7 @@ impl<'a> Round<'a> {
     }
 
     fn define(&mut self, var: Var, interval: Interval) {
+        let interval = interval.meet(Interval::of_fact(self.function.vars[var]));
         self.ranges.defined[var] = interval;
         self.current[var] = interval;
     }

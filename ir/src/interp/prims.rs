@@ -20,6 +20,7 @@ impl Machine<'_> {
 
             (Prim::Add, [Integer(a), Integer(b)]) => Integer(a + b),
             (Prim::Sub, [Integer(a), Integer(b)]) => Integer(a - b),
+            (Prim::Monus, [Integer(a), Integer(b)]) => Integer((a - b).max(IBig::ZERO)),
             (Prim::Mul, [Integer(a), Integer(b)]) => {
                 // One bit of product for each byte allowed leaves room to work it out.
                 if a.bit_len() + b.bit_len() > self.limits.memory {

@@ -1,56 +1,57 @@
-//! Removes functions that nothing calls, and instructions and parameters whose values nothing needs.
+//! Removes instructions, parameters and calls whose values nothing needs.
 //!
-//! Control flow always stays, since a loop that computes nothing may still never end.
+//! A call goes only if it is sure to end and do nothing else. Loops always stay, since one that
+//! computes nothing may still never end.
 
-use cranelift_entity::{EntitySet, PrimaryMap, SecondaryMap};
+use cranelift_entity::{EntitySet, SecondaryMap};
 
+use super::Context;
 use crate::analysis::{Definitions, use_counts};
 use crate::rewrite::retain_params;
-use crate::{Atom, Effect, Exit, FuncId, Function, Prim, Program, Var};
+use crate::{Atom, Effect, Exit, Function, Label, Next, Prim, Var};
 
-pub(super) fn dead_code(program: &mut Program) {
-    drop_uncalled(program);
-    for function in program.functions.values_mut() {
-        let needed = needed_vars(function);
-        for label in function.conts.keys() {
-            let mut body = std::mem::take(&mut function.conts[label].body);
-            body.retain(|inst| {
-                function.effect(inst) >= Effect::Fails
-                    || inst.result.is_some_and(|result| needed.contains(result))
-            });
-            function.conts[label].body = body;
+pub(super) fn dead_code(function: &mut Function, context: &mut Context) {
+    for cont in function.conts.values_mut() {
+        if let Exit::Call { callee, args, .. } = &mut cont.exit {
+            context.summaries[*callee]
+                .ignored_params
+                .iter()
+                .for_each(|&index| args[index] = Atom::Int(0));
         }
-        retain_params(function, |param| needed.contains(param));
     }
+    let needed = needed_vars(function, context);
+    for label in function.conts.keys() {
+        let mut body = std::mem::take(&mut function.conts[label].body);
+        body.retain(|inst| {
+            function.effect(inst) >= Effect::Fails
+                || inst.result.is_some_and(|result| needed.contains(result))
+        });
+        function.conts[label].body = body;
+        if let Some((result, next)) = droppable_call(function, context, &function.conts[label].exit)
+            && !needed.contains(result)
+        {
+            function.conts[label].exit = Exit::Jump(next, vec![Atom::Int(0)]);
+        }
+    }
+    retain_params(function, |param| needed.contains(param));
 }
 
-fn drop_uncalled(program: &mut Program) {
-    let mut called = EntitySet::new();
-    let mut pending = vec![Program::MAIN];
-    while let Some(id) = pending.pop() {
-        if called.insert(id) {
-            pending.extend(program.functions[id].callees());
+/// The result and the continuation of a call that matters for its result alone.
+fn droppable_call(function: &Function, context: &Context, exit: &Exit) -> Option<(Var, Label)> {
+    match *exit {
+        Exit::Call { callee, next: Next::Cont(next), .. }
+            if context.summaries[callee].is_total() =>
+        {
+            Some((function.conts[next].params[0], next))
         }
+        _ => None,
     }
-    let mut renamed = SecondaryMap::with_default(Program::MAIN);
-    let mut kept = PrimaryMap::<FuncId, Function>::new();
-    for (id, function) in std::mem::take(&mut program.functions) {
-        if called.contains(id) {
-            renamed[id] = kept.push(function);
-        }
-    }
-    for cont in kept.values_mut().flat_map(|function| function.conts.values_mut()) {
-        if let Exit::Call { callee, .. } = &mut cont.exit {
-            *callee = renamed[*callee];
-        }
-    }
-    program.functions = kept;
 }
 
 /// For each variable, those that its value is made from.
 type Sources = SecondaryMap<Var, Vec<Var>>;
 
-fn needed_vars(function: &Function) -> EntitySet<Var> {
+fn needed_vars(function: &Function, context: &Context) -> EntitySet<Var> {
     let vars = |atoms: &[Atom]| atoms.iter().filter_map(|atom| atom.as_var()).collect::<Vec<_>>();
     let mut sources = Sources::new();
     let mut roots = Vec::new();
@@ -69,7 +70,10 @@ fn needed_vars(function: &Function) -> EntitySet<Var> {
                     sources[param].extend(arg.as_var());
                 }
             }
-            exit => roots.extend(vars(exit.atoms())),
+            exit => match droppable_call(function, context, exit) {
+                Some((result, _)) => sources[result] = vars(exit.atoms()),
+                None => roots.extend(vars(exit.atoms())),
+            },
         }
     }
     roots.extend(compounding_products(function, &sources));

@@ -7,6 +7,7 @@ use cranelift_entity::{EntitySet, SecondaryMap};
 use dashu_int::IBig;
 use dashu_int::ops::BitTest;
 
+use super::Context;
 use crate::Atom::Int;
 use crate::analysis::Graph;
 use crate::rewrite::{Substitution, retain_params};
@@ -15,10 +16,13 @@ use crate::{Atom, Constants, Exit, Function, Inst, Label, Op, Prim, Var};
 /// Larger operands wait for the run, so that repeated squaring cannot stall the compiler.
 const MOST_BITS: usize = 4096;
 
-pub(super) fn fold_constants(function: &mut Function, constants: &mut Constants) {
+pub(super) fn fold_constants(function: &mut Function, context: &mut Context) {
     let graph = Graph::of(function);
-    let mut folder =
-        Folder { constants, substitution: Substitution::default(), kept: SecondaryMap::new() };
+    let mut folder = Folder {
+        constants: context.constants,
+        substitution: Substitution::default(),
+        kept: SecondaryMap::new(),
+    };
     let mut reached = EntitySet::new();
     reached.insert(Function::ENTRY);
     for &label in graph.order() {
@@ -123,6 +127,7 @@ impl Folder<'_> {
         let value = match prim {
             Prim::Add => a + b,
             Prim::Sub => a - b,
+            Prim::Monus => (a - b).max(IBig::ZERO),
             Prim::Mul => a * b,
             Prim::Quot if !b.is_zero() => a / b,
             Prim::Rem if !b.is_zero() => a % b,
@@ -147,9 +152,14 @@ impl Folder<'_> {
                 Value(a)
             }
             (Prim::Mul, &[_, Int(0)]) | (Prim::Rem, &[_, Int(1 | -1)]) => Value(Int(0)),
-            (Prim::Sub | Prim::Lt, &[a, b]) if a == b => Value(Int(0)),
+            (Prim::Sub | Prim::Monus | Prim::Lt, &[a, b]) if a == b => Value(Int(0)),
             (Prim::Eq, &[a, b]) if a == b => Value(Int(1)),
             (Prim::Eq, &[a, Int(0)]) => Unary(Prim::Not, a),
+            (Prim::Lt, &[Int(0), a]) => match self.definition(a)? {
+                (Prim::Monus, a, Some(b)) => Binary(Prim::Lt, b, a),
+                _ if is_test(a) => Value(a),
+                _ => return None,
+            },
             (Prim::Add, &[a, Int(n)]) => self.offset(a, n)?,
             (Prim::Sub, &[a, Int(n)]) => self.offset(a, -n)?,
             (Prim::Not, &[a]) => match self.definition(a) {

@@ -3,9 +3,14 @@
 //! Every pass takes a verified program and leaves one. It keeps the program's output and its
 //! errors with their places, and never makes an endless run end.
 
+mod close_loops;
 mod dead_code;
+mod dead_functions;
+mod expand_monus;
 mod fold_constants;
 mod fold_ranges;
+mod inline;
+mod manager;
 mod powers_of_two;
 mod promote_slots;
 mod select;
@@ -16,7 +21,10 @@ mod split_main;
 mod thread_jumps;
 mod version_loops;
 
-use crate::{Constants, Function, Program, Violation, rewrite, verify};
+use manager::{Context, Rewrite};
+pub use manager::{Pass, run};
+
+use crate::Program;
 
 /// How hard to optimise.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,28 +43,15 @@ pub enum Level {
 pub enum Target {
     /// Something that takes the whole IR, and gains nothing from [facts](crate::Fact).
     Stack,
+    /// The same, where `monus` is to be avoided.
+    BasicStack,
     /// Something that keeps variables in registers. It is given no slots.
     Registers,
 }
 
-/// A step of the optimiser.
-#[derive(Clone, Copy)]
-pub struct Pass {
-    /// Its name, which is that of its file.
-    pub name: &'static str,
-    rewrite: Rewrite,
-}
-
-#[derive(Clone, Copy)]
-enum Rewrite {
-    Program(fn(&mut Program)),
-    Function(fn(&mut Function, &mut Constants)),
-}
-
 macro_rules! passes {
-    ($($constant:ident = $scope:ident($pass:ident);)*) => {
-        $(const $constant: Pass =
-            Pass { name: stringify!($pass), rewrite: Rewrite::$scope($pass::$pass) };)*
+    ($($constant:ident = $scope:ident($file:ident::$pass:ident);)*) => {
+        $(const $constant: Pass = Pass { name: stringify!($pass), rewrite: Rewrite::$scope($file::$pass) };)*
 
         /// Every pass.
         pub const ALL: &[Pass] = &[$($constant),*];
@@ -64,35 +59,57 @@ macro_rules! passes {
 }
 
 passes! {
-    DEAD_CODE = Program(dead_code);
-    FOLD_CONSTANTS = Function(fold_constants);
-    FOLD_RANGES = Function(fold_ranges);
-    POWERS_OF_TWO = Function(powers_of_two);
-    PROMOTE_SLOTS = Function(promote_slots);
-    SELECT = Function(select);
-    SHARE_VALUES = Function(share_values);
-    SMALL_INTEGERS = Function(small_integers);
-    SPLIT_CONDITIONS = Function(split_conditions);
-    SPLIT_MAIN = Program(split_main);
-    THREAD_JUMPS = Function(thread_jumps);
-    VERSION_LOOPS = Function(version_loops);
+    CLOSE_LOOPS = Function(close_loops::close_loops);
+    DEAD_CODE = Function(dead_code::dead_code);
+    DEAD_FUNCTIONS = Program(dead_functions::dead_functions);
+    EXPAND_MONUS = Function(expand_monus::expand_monus);
+    FOLD_CONSTANTS = Function(fold_constants::fold_constants);
+    FOLD_RANGES = Function(fold_ranges::fold_ranges);
+    INLINE = Function(inline::inline);
+    INLINE_LOOPS = Function(inline::inline_loops);
+    POWERS_OF_TWO = Function(powers_of_two::powers_of_two);
+    PROMOTE_SLOTS = Function(promote_slots::promote_slots);
+    SELECT = Function(select::select);
+    SHARE_VALUES = Function(share_values::share_values);
+    SMALL_INTEGERS = Function(small_integers::small_integers);
+    SPLIT_CONDITIONS = Function(split_conditions::split_conditions);
+    SPLIT_MAIN = Program(split_main::split_main);
+    THREAD_JUMPS = Function(thread_jumps::thread_jumps);
+    VERSION_LOOPS = Function(version_loops::version_loops);
 }
 
 const CLEAN_UP: &[Pass] = &[FOLD_CONSTANTS, DEAD_CODE, THREAD_JUMPS];
+const SIMPLIFY: &[Pass] = &[
+    FOLD_CONSTANTS,
+    DEAD_CODE,
+    THREAD_JUMPS,
+    SPLIT_CONDITIONS,
+    SHARE_VALUES,
+    FOLD_RANGES,
+    FOLD_CONSTANTS,
+    DEAD_CODE,
+    THREAD_JUMPS,
+];
 
-/// The passes for a level and a target, in order.
+/// The passes for a level and a target, in order. Between two passes over the whole program, each
+/// function goes through all the others before its callers do.
 pub fn pipeline(level: Level, target: Target) -> Vec<Pass> {
+    let (some, all) = (level >= Level::O1, level >= Level::O2);
     let registers = target == Target::Registers;
     let stages: [(bool, &[Pass]); _] = [
         (registers, &[SPLIT_MAIN]),
-        (registers || level >= Level::O1, &[PROMOTE_SLOTS]),
-        (level >= Level::O1, CLEAN_UP),
-        (level >= Level::O2, &[SPLIT_CONDITIONS, SHARE_VALUES, FOLD_RANGES]),
-        (level >= Level::O2, CLEAN_UP),
-        (level >= Level::O2 && registers, &[VERSION_LOOPS, FOLD_RANGES]),
-        (level >= Level::O1, CLEAN_UP),
-        (level >= Level::O1 && registers, &[SMALL_INTEGERS, POWERS_OF_TWO]),
-        (level >= Level::O2 && registers, &[SELECT, DEAD_CODE]),
+        (registers || some, &[PROMOTE_SLOTS]),
+        // Successor becomes addition, and once that is inlined, addition becomes multiplication.
+        (all, &[INLINE]),
+        (all, SIMPLIFY),
+        (all, &[CLOSE_LOOPS, DEAD_FUNCTIONS, INLINE_LOOPS]),
+        (some, if all { SIMPLIFY } else { CLEAN_UP }),
+        (some, &[DEAD_FUNCTIONS]),
+        (all && registers, &[VERSION_LOOPS, FOLD_RANGES]),
+        (some, CLEAN_UP),
+        (some && registers, &[SMALL_INTEGERS, POWERS_OF_TWO]),
+        (all && registers, &[SELECT, DEAD_CODE]),
+        (target == Target::BasicStack, &[EXPAND_MONUS]),
     ];
     stages
         .into_iter()
@@ -103,51 +120,6 @@ pub fn pipeline(level: Level, target: Target) -> Vec<Pass> {
 }
 
 /// Runs the [`pipeline`].
-///
-/// # Panics
-/// In a debug build, if a pass breaks a rule of the IR.
 pub fn optimise(program: &mut Program, level: Level, target: Target) {
-    if cfg!(debug_assertions) {
-        optimise_checked(program, level, target).unwrap_or_else(|(stage, violation)| {
-            panic!("after {stage}, {violation}");
-        });
-    } else {
-        pipeline(level, target).iter().for_each(|pass| pass.run(program, target));
-    }
-}
-
-/// Runs the [`pipeline`], and names the first stage that leaves the program unverifiable.
-pub fn optimise_checked(
-    program: &mut Program,
-    level: Level,
-    target: Target,
-) -> Result<(), (&'static str, Violation)> {
-    verify(program).map_err(|violation| ("lowering", violation))?;
-    pipeline(level, target).iter().try_for_each(|pass| {
-        pass.run(program, target);
-        verify(program).map_err(|violation| (pass.name, violation))
-    })
-}
-
-impl Pass {
-    /// Runs this pass alone.
-    pub fn run(&self, program: &mut Program, target: Target) {
-        match self.rewrite {
-            Rewrite::Program(rewrite) => rewrite(program),
-            Rewrite::Function(rewrite) => {
-                for function in program.functions.values_mut() {
-                    if target == Target::Registers || !is_unwieldy(function) {
-                        rewrite(function, &mut program.constants);
-                        rewrite::tidy(function);
-                    }
-                }
-            }
-        }
-    }
-}
-
-/// Whether following every slot through every continuation would take too long. A stack machine
-/// runs such a function well enough as it is.
-fn is_unwieldy(function: &Function) -> bool {
-    function.slots as usize * function.conts.len() > 5_000_000
+    run(program, &pipeline(level, target), target);
 }

@@ -3,10 +3,11 @@
 //! Assumes the facts of `small_integers`. A shift rounds down and division toward zero, so a
 //! dividend that may be negative is first raised by 2^k - 1 if it is (Warren, *Hacker's Delight*).
 
+use super::Context;
 use crate::analysis::use_counts;
-use crate::{Atom, Constants, Exit, Fact, Function, Inst, Op, Prim};
+use crate::{Atom, Exit, Fact, Function, Inst, Op, Prim};
 
-pub(super) fn powers_of_two(function: &mut Function, _: &mut Constants) {
+pub(super) fn powers_of_two(function: &mut Function, _: &mut Context) {
     let mut other_uses = use_counts(function);
     for cont in function.conts.values() {
         let negated = cont.body.iter().filter(|inst| inst.op == Op::Prim(Prim::Not));

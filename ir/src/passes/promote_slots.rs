@@ -5,11 +5,12 @@
 
 use cranelift_entity::SecondaryMap;
 
+use super::Context;
 use crate::analysis::{Graph, Step};
 use crate::rewrite::{Substitution, tidy};
-use crate::{Atom, Constants, Exit, Function, Label, Op, Slot};
+use crate::{Atom, Exit, Function, Label, Op, Slot};
 
-pub(super) fn promote_slots(function: &mut Function, _: &mut Constants) {
+pub(super) fn promote_slots(function: &mut Function, _: &mut Context) {
     if function.slots == 0 {
         return;
     }

@@ -4,12 +4,13 @@
 //! the facts of `small_integers`, and takes only what needs no check. The facts of the side not
 //! selected may then be false, which is harmless, as nothing looks at its result.
 
-use crate::{Atom, Constants, Cont, Exit, Fact, Function, Inst, Op, Prim};
+use super::Context;
+use crate::{Atom, Cont, Exit, Fact, Function, Inst, Op, Prim};
 
 const MOST_INSTRUCTIONS: usize = 4;
 const MOST_SELECTIONS: usize = 2;
 
-pub(super) fn select(function: &mut Function, _: &mut Constants) {
+pub(super) fn select(function: &mut Function, _: &mut Context) {
     for label in function.conts.keys() {
         let Exit::Branch(condition, sides) = function.conts[label].exit else { continue };
         let [yes, no] = sides.map(|side| &function.conts[side]);
@@ -45,11 +46,9 @@ fn cost(function: &Function, side: &Cont) -> usize {
         let atoms = || inst.args.iter().copied().chain(inst.result.map(Atom::Var));
         match inst.op {
             Op::Prim(Prim::Copy) => 0,
-            Op::Prim(Prim::Add | Prim::Sub | Prim::Mul | Prim::ShiftRight | Prim::BitAnd)
-                if atoms().all(|atom| function.fact(atom) >= Fact::Small) =>
-            {
-                1
-            }
+            Op::Prim(
+                Prim::Add | Prim::Sub | Prim::Monus | Prim::Mul | Prim::ShiftRight | Prim::BitAnd,
+            ) if atoms().all(|atom| function.fact(atom) >= Fact::Small) => 1,
             _ => MOST_INSTRUCTIONS + 1,
         }
     };

@@ -4,11 +4,12 @@
 
 use rustc_hash::FxHashMap;
 
+use super::Context;
 use crate::analysis::Graph;
 use crate::rewrite::Substitution;
-use crate::{Constants, Effect, Function, Op};
+use crate::{Effect, Function, Op};
 
-pub(super) fn share_values(function: &mut Function, _: &mut Constants) {
+pub(super) fn share_values(function: &mut Function, _: &mut Context) {
     let graph = Graph::of(function);
     let mut computed = FxHashMap::default();
     let mut substitution = Substitution::default();

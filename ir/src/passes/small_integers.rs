@@ -5,10 +5,11 @@
 //! an instruction uses a `copy` that carries the better fact. Passes that move or share
 //! instructions must come before this one.
 
+use super::Context;
 use crate::analysis::{Graph, Ranges};
-use crate::{Atom, Constants, Fact, Function, Inst, Op, Prim};
+use crate::{Atom, Fact, Function, Inst, Op, Prim};
 
-pub(super) fn small_integers(function: &mut Function, _: &mut Constants) {
+pub(super) fn small_integers(function: &mut Function, _: &mut Context) {
     let ranges = Ranges::of(function, &Graph::of(function));
     for (var, fact) in function.vars.iter_mut() {
         *fact = ranges.defined(var.into()).fact();
@@ -19,7 +20,8 @@ pub(super) fn small_integers(function: &mut Function, _: &mut Constants) {
         for mut inst in std::mem::take(&mut function.conts[label].body) {
             for (arg, interval) in inst.args.iter_mut().zip(&mut intervals) {
                 let fact = interval.fact().min(most_useful(inst.op));
-                if matches!(arg, Atom::Var(_)) && fact > function.fact(*arg) {
+                if matches!(arg, Atom::Var(_)) && fact >= Fact::Small && fact > function.fact(*arg)
+                {
                     let copy = function.vars.push(fact);
                     body.push(Inst::new(Some(copy), Prim::Copy, &[*arg]));
                     *arg = copy.into();
@@ -35,7 +37,7 @@ pub(super) fn small_integers(function: &mut Function, _: &mut Constants) {
 fn most_useful(op: Op) -> Fact {
     match op {
         Op::Prim(Prim::Quot | Prim::Rem) => Fact::Positive,
-        Op::Prim(Prim::Fits) => Fact::Natural,
+        Op::Prim(Prim::Fits | Prim::Monus) => Fact::Natural,
         Op::Prim(Prim::Add | Prim::Sub | Prim::Mul | Prim::Eq | Prim::Lt) => Fact::Small,
         _ => Fact::Any,
     }

@@ -13,10 +13,11 @@
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashSet;
 
+use super::Context;
 use crate::analysis::use_counts;
-use crate::{Atom, Constants, Cont, Effect, Exit, Function, Inst, Label, Op, Prim, Var};
+use crate::{Atom, Cont, Effect, Exit, Function, Inst, Label, Op, Prim, Var};
 
-pub(super) fn split_conditions(function: &mut Function, _: &mut Constants) {
+pub(super) fn split_conditions(function: &mut Function, _: &mut Context) {
     let uses = use_counts(function);
     let mut pending: Vec<Label> = function.conts.keys().collect();
     while let Some(label) = pending.pop() {

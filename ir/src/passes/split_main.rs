@@ -125,7 +125,7 @@ impl Splitter<'_> {
         let targets = conts.iter().flat_map(|(_, cont)| cont.exit.targets()).copied();
         let foreign: BTreeSet<Label> = targets.filter(|&target| self.homes[target] != id).collect();
         conts.extend(foreign.into_iter().map(|target| (target, self.departure(target, &cached))));
-        let copies = Copier::copy(&mut piece, conts).labels;
+        let copies = Copier::copy(&mut piece, conts, Some(&self.main)).labels;
 
         let mut dispatch = None;
         for &label in labels {

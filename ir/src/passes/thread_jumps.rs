@@ -7,15 +7,16 @@
 
 use cranelift_entity::SecondaryMap;
 
+use super::Context;
 use super::promote_slots::promote_slots;
 use crate::analysis::{Graph, use_counts};
 use crate::rewrite::{Copier, Substitution, demote, tidy};
-use crate::{Atom, Constants, Cont, Exit, Function, Label, Next, Var};
+use crate::{Atom, Cont, Exit, Function, Label, Next, Var};
 
-pub(super) fn thread_jumps(function: &mut Function, constants: &mut Constants) {
+pub(super) fn thread_jumps(function: &mut Function, context: &mut Context) {
     skip_forwarders(function);
     if skip_known_tests(function) {
-        promote_slots(function, constants);
+        promote_slots(function, context);
     }
     tidy(function);
     merge_chains(function);
@@ -70,7 +71,7 @@ fn skip_known_tests(function: &mut Function) -> bool {
     for &(from, test, outcome) in &shortcuts {
         let stores =
             (test, Cont { exit: Exit::Jump(outcome, Vec::new()), ..function.conts[test].clone() });
-        let copy = Copier::copy(function, vec![stores]).labels[&test];
+        let copy = Copier::copy(function, vec![stores], None).labels[&test];
         function.conts[from].exit.targets_mut()[0] = copy;
     }
     !shortcuts.is_empty()

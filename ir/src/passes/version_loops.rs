@@ -14,10 +14,11 @@
 
 use std::collections::BTreeMap;
 
+use super::Context;
 use super::promote_slots::promote_slots;
 use crate::analysis::{Definitions, Graph, Interval, Loop, Loops, Ranges};
 use crate::rewrite::{Copier, demote};
-use crate::{Atom, Constants, Cont, Exit, Function, Inst, Label, Op, Prim, Var};
+use crate::{Atom, Cont, Exit, Function, Inst, Label, Op, Prim, Var};
 
 const LARGEST_LOOP: usize = 300;
 /// A loop's numbers are unlikely to stay within fewer bits than this.
@@ -27,7 +28,7 @@ const SMALL: i64 = *Atom::SMALL.end();
 /// A variable, and the number of bits that it must fit in.
 type Guard = (Var, i64);
 
-pub(super) fn version_loops(function: &mut Function, constants: &mut Constants) {
+pub(super) fn version_loops(function: &mut Function, context: &mut Context) {
     let graph = Graph::of(function);
     let loops = Loops::of(&graph);
     if loops.innermost().next().is_none() {
@@ -45,7 +46,7 @@ pub(super) fn version_loops(function: &mut Function, constants: &mut Constants) 
         plans.iter().map(|(inner, guards)| add_guards(function, inner, guards)).collect();
     demote(function, escaping);
     guarded.into_iter().for_each(|guarded| add_version(function, guarded));
-    promote_slots(function, constants);
+    promote_slots(function, context);
 }
 
 /// The tests that would let all of a loop's arithmetic stay small, leaving out those known to hold.
@@ -124,7 +125,7 @@ fn operand_limits(prim: Prim, limit: i64, known: [Option<i64>; 2]) -> Option<[i6
         _ => [even, even],
     };
     Some(match prim {
-        Prim::Add | Prim::Sub => share(limit / 2, |limit, used| limit - used),
+        Prim::Add | Prim::Sub | Prim::Monus => share(limit / 2, |limit, used| limit - used),
         Prim::Mul => share(limit.isqrt(), |limit, used| limit / used.max(1)),
         Prim::Quot => [limit.min(SMALL - 1), SMALL],
         Prim::Rem => [SMALL, limit],
@@ -170,8 +171,7 @@ fn add_guards(function: &mut Function, inner: &Loop, guards: &[Guard]) -> Guarde
 fn add_version(function: &mut Function, guarded: Guarded) {
     let Guarded { header, invariant_tests, carried_tests, body } = guarded;
     let copied = [header].into_iter().chain(carried_tests.iter().chain(&body).copied());
-    let copied = copied.map(|label| (label, function.conts[label].clone())).collect();
-    let copies = Copier::copy(function, copied).labels;
+    let copies = Copier::duplicate(function, copied).labels;
     let fast = copies[&header];
     let mut pass_on = |from: Label, to: Label| {
         let args = function.conts[from].params.iter().map(|&param| param.into()).collect();

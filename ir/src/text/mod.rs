@@ -26,5 +26,9 @@ pub use quote::{quote, unquote};
 
 use crate::Fact;
 
-const FACTS: [(Fact, &str); 3] =
-    [(Fact::Small, "small"), (Fact::Natural, "natural"), (Fact::Positive, "positive")];
+const FACTS: [(Fact, &str); 4] = [
+    (Fact::NonNegative, "nonnegative"),
+    (Fact::Small, "small"),
+    (Fact::Natural, "natural"),
+    (Fact::Positive, "positive"),
+];

@@ -7,8 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{FACTS, unquote};
 use crate::{
-    Atom, Exit, FuncId, Function, Global, Inputs, Inst, Label, Next, Op, Place, Prim, Program,
-    Slot, Var,
+    Atom, Entry, Exit, FuncId, Function, Global, Inputs, Inst, Label, Next, Op, Place, Prim,
+    Program, Slot, Var,
 };
 
 /// More slots than a function could use; it keeps a typing slip from exhausting memory.
@@ -122,6 +122,11 @@ impl<'a> Parser<'a> {
     fn inputs(&mut self) -> Parsed<Inputs> {
         match self.take(Token::Word, "a kind of inputs")? {
             "bindings" => Ok(Inputs::Bindings),
+            "naturals" => Ok(Inputs::Naturals),
+            "call" => Ok(Inputs::Call(self.bracketed(|parser| {
+                let name = parser.name()?;
+                Ok(Entry { name, arity: parser.eat(":").then(|| parser.number()).transpose()? })
+            })?)),
             other => Err(format!("`{other}` is no kind of inputs")),
         }
     }

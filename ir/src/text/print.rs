@@ -18,6 +18,14 @@ impl Display for Program {
         match &self.inputs {
             Inputs::Nothing => {}
             Inputs::Bindings => writeln!(f, "inputs bindings")?,
+            Inputs::Naturals => writeln!(f, "inputs naturals")?,
+            Inputs::Call(entries) => {
+                let entries = entries.iter().map(|entry| match entry.arity {
+                    Some(arity) => format!("{}: {arity}", name(&entry.name)),
+                    None => name(&entry.name),
+                });
+                writeln!(f, "inputs call{}", bracketed(&entries.collect::<Vec<_>>()))?;
+            }
         }
         globals.values().try_for_each(|global| writeln!(f, "global {}", name(global)))?;
         for (id, function) in self.functions.iter() {

@@ -100,10 +100,12 @@ impl Vm<'_, '_, '_> {
 
                     Opcode::Add => arithmetic!(Add, register!(b), i64::checked_add),
                     Opcode::Sub => arithmetic!(Sub, register!(b), i64::checked_sub),
+                    Opcode::Monus => arithmetic!(Monus, register!(b), monus),
                     Opcode::Mul => arithmetic!(Mul, register!(b), product),
                     Opcode::Quot => arithmetic!(Quot, register!(b), quotient),
                     Opcode::Rem => arithmetic!(Rem, register!(b), i64::checked_rem),
                     Opcode::AddImm => arithmetic!(Add, immediate!(), i64::checked_add),
+                    Opcode::MonusImm => arithmetic!(Monus, immediate!(), monus),
                     Opcode::MulImm => arithmetic!(Mul, immediate!(), product),
                     Opcode::QuotImm => arithmetic!(Quot, immediate!(), quotient),
                     Opcode::RemImm => arithmetic!(Rem, immediate!(), i64::checked_rem),
@@ -206,6 +208,10 @@ fn both_small(a: Value, b: Value) -> bool {
 
 fn wide(op: Op) -> i64 {
     i64::from(op.b) << 32 | i64::from(op.a)
+}
+
+fn monus(a: i64, b: i64) -> Option<i64> {
+    Some(a.checked_sub(b)?.max(0))
 }
 
 /// The tagged product of two tagged integers.

@@ -42,10 +42,12 @@ pub(super) enum Opcode {
 
     Add,
     Sub,
+    Monus,
     Mul,
     Quot,
     Rem,
     AddImm,
+    MonusImm,
     MulImm,
     QuotImm,
     RemImm,

@@ -253,6 +253,7 @@ impl<'a> Translator<'a> {
             }
             Prim::Add => (Opcode::Add, Some(Opcode::AddImm)),
             Prim::Sub => (Opcode::Sub, Some(Opcode::AddImm)),
+            Prim::Monus => (Opcode::Monus, Some(Opcode::MonusImm)),
             Prim::Mul => (Opcode::Mul, Some(Opcode::MulImm)),
             Prim::Quot => (Opcode::Quot, Some(Opcode::QuotImm)),
             Prim::Rem => (Opcode::Rem, Some(Opcode::RemImm)),

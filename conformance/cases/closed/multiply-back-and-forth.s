@@ -1,0 +1,17 @@
+# cmd: run {} 1000000000000 1000000000001
+# backends: jit vm exe
+# oracle: Python
+[A] IF X1 = 0 GOTO E
+X1 <- X1 - 1
+[B] IF X2 = 0 GOTO C
+X2 <- X2 - 1
+Z <- Z + 1
+Y <- Y + 1
+GOTO B
+[C] IF X1 = 0 GOTO E
+X1 <- X1 - 1
+[D] IF Z = 0 GOTO A
+Z <- Z - 1
+X2 <- X2 + 1
+Y <- Y + 1
+GOTO D

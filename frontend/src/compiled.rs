@@ -1,0 +1,55 @@
+//! Lets a view have a function's value from optimised code, so that a trace does not count by ones
+//! where a run would not.
+
+use dashu_int::IBig;
+use kleene_ir::interp::{self, Halt, Limits};
+use kleene_ir::passes::{self, Level, Target};
+use kleene_ir::{Atom, Builder, Fact, FuncId, Prim, Program};
+
+use crate::Error;
+
+/// Functions on natural numbers, numbered from 0.
+pub(crate) struct Compiled(Program);
+
+impl Compiled {
+    /// Makes the builder's main function call one of `functions`, each given with its arity.
+    pub(crate) fn new(mut ir: Builder, functions: &[(FuncId, usize)]) -> Compiled {
+        let chosen = argument(&mut ir, 0);
+        ir.switch(chosen, 0..functions.len(), &mut |ir, index| print_call(ir, functions[index], 1));
+        let mut program = ir.finish();
+        passes::optimise(&mut program, Level::O2, Target::Stack);
+        Compiled(program)
+    }
+
+    pub(crate) fn call(&self, function: usize, args: &[IBig]) -> Result<IBig, Error> {
+        let arguments = [IBig::from(function)].into_iter().chain(args.iter().cloned());
+        let arguments: Vec<_> = arguments.map(|value| (String::new(), value)).collect();
+        let mut printed = Vec::new();
+        match interp::run(
+            &self.0,
+            &arguments,
+            &mut printed,
+            Limits { memory: usize::MAX, steps: u64::MAX },
+        ) {
+            Ok(()) => Ok(String::from_utf8_lossy(&printed)
+                .trim_end()
+                .parse()
+                .expect("one number is printed")),
+            Err(Halt::Fault(message, place)) => Err(Error::Fault(message, place)),
+            Err(_) => Err(Error::OutOfMemory),
+        }
+    }
+}
+
+/// Prints the value of a function on the program's arguments from index `first` on.
+pub(crate) fn print_call(ir: &mut Builder, (function, arity): (FuncId, usize), first: usize) {
+    let args: Vec<Atom> = (first..first + arity).map(|index| argument(ir, index)).collect();
+    let value = ir.call(function, &args);
+    ir.perform(Prim::Print, &[value]);
+}
+
+/// One of the program's arguments, which are natural numbers.
+pub(crate) fn argument(ir: &mut Builder, index: usize) -> Atom {
+    let value = ir.prim(Prim::Argument, &[Atom::Int(index as i64)]);
+    ir.assume(value, Fact::NonNegative)
+}

@@ -1,0 +1,155 @@
+//! Programs, and how they are written out.
+
+use std::collections::BTreeSet;
+use std::fmt;
+
+use rustc_hash::FxHashMap;
+
+use crate::Span;
+
+pub(super) struct File<'s> {
+    /// Each may call only those before it.
+    pub(super) programs: Vec<Program<'s>>,
+    pub(super) main: Program<'s>,
+}
+
+#[derive(Default)]
+pub(super) struct Program<'s> {
+    pub(super) name: &'s str,
+    pub(super) lines: Vec<Line<'s>>,
+}
+
+impl Program<'_> {
+    /// Y and the variables that it mentions, in snapshot order.
+    pub(super) fn variables(&self) -> BTreeSet<Variable> {
+        let mut variables = BTreeSet::from([Variable::Y]);
+        for line in &self.lines {
+            line.instr.clone().rename(|variable| variables.extend([*variable]), |_| {});
+        }
+        variables
+    }
+
+    /// The indices of the inputs that it mentions, in order.
+    pub(super) fn inputs(&self) -> Vec<u64> {
+        let input = |variable| if let Variable::X(index) = variable { Some(index) } else { None };
+        self.variables().into_iter().filter_map(input).collect()
+    }
+
+    /// The first line, from 0, that has each label. A jump to any other label halts.
+    pub(super) fn targets(&self) -> FxHashMap<Label, usize> {
+        let lines = self.lines.iter().enumerate().rev();
+        lines.filter_map(|(index, line)| Some((line.label?, index))).collect()
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Line<'s> {
+    pub(super) label: Option<Label>,
+    pub(super) instr: Instr<'s>,
+    pub(super) span: Span,
+}
+
+#[derive(Clone)]
+pub(super) enum Instr<'s> {
+    Keep(Variable),
+    Increment(Variable),
+    Decrement(Variable),
+    IfNonZero(Variable, Label),
+
+    // The macros.
+    Goto(Label),
+    IfZero(Variable, Label),
+    Clear(Variable),
+    Copy(Variable, Variable),
+    Call(Variable, Box<Call<'s>>),
+}
+
+#[derive(Clone)]
+pub(super) struct Call<'s> {
+    pub(super) name: &'s str,
+    /// An index into [`File::programs`].
+    pub(super) program: usize,
+    pub(super) args: Vec<Variable>,
+}
+
+impl Call<'_> {
+    /// The variable that gives the callee's input of this index. With none, that input is 0.
+    pub(super) fn arg(&self, input: u64) -> Option<Variable> {
+        self.args.get(usize::try_from(input - 1).ok()?).copied()
+    }
+}
+
+impl Instr<'_> {
+    /// Visits, and may change, each variable and the target of a jump.
+    pub(super) fn rename(
+        &mut self,
+        mut variable: impl FnMut(&mut Variable),
+        mut label: impl FnMut(&mut Label),
+    ) {
+        match self {
+            Instr::Keep(v) | Instr::Increment(v) | Instr::Decrement(v) | Instr::Clear(v) => {
+                variable(v)
+            }
+            Instr::IfNonZero(v, target) | Instr::IfZero(v, target) => {
+                variable(v);
+                label(target);
+            }
+            Instr::Goto(target) => label(target),
+            Instr::Copy(to, from) => [to, from].into_iter().for_each(variable),
+            Instr::Call(to, call) => [to].into_iter().chain(&mut call.args).for_each(variable),
+        }
+    }
+}
+
+/// The order of the variants is that of a snapshot.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Variable {
+    X(u64),
+    Y,
+    Z(u64),
+}
+
+/// A label's number, from 1, in the order A1 B1 C1 D1 E1 A2 B2 ….
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Label(pub(super) u64);
+
+impl Label {
+    pub(super) const LETTERS: &str = "ABCDE";
+}
+
+impl fmt::Display for Variable {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Variable::X(index) => write!(f, "X{index}"),
+            Variable::Y => f.write_str("Y"),
+            Variable::Z(index) => write!(f, "Z{index}"),
+        }
+    }
+}
+
+impl fmt::Display for Label {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let letter = (self.0 - 1) as usize % 5;
+        write!(f, "{}{}", &Label::LETTERS[letter..=letter], self.0.div_ceil(5))
+    }
+}
+
+impl fmt::Display for Line<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.label.iter().try_for_each(|label| write!(f, "[{label}] "))?;
+        match &self.instr {
+            Instr::Keep(v) => write!(f, "{v} <- {v}"),
+            Instr::Increment(v) => write!(f, "{v} <- {v} + 1"),
+            Instr::Decrement(v) => write!(f, "{v} <- {v} - 1"),
+            Instr::IfNonZero(v, target) => write!(f, "IF {v} != 0 GOTO {target}"),
+            Instr::Goto(target) => write!(f, "GOTO {target}"),
+            Instr::IfZero(v, target) => write!(f, "IF {v} = 0 GOTO {target}"),
+            Instr::Clear(v) => write!(f, "{v} <- 0"),
+            Instr::Copy(to, from) => write!(f, "{to} <- {from}"),
+            Instr::Call(to, call) => {
+                let args: Vec<String> = call.args.iter().map(Variable::to_string).collect();
+                write!(f, "{to} <- {}({})", call.name, args.join(", "))
+            }
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! Translates a file to the IR, step by step. Turning its loops into arithmetic is the optimiser's job.
+//!
+//! A subprogram is a function of the inputs that it mentions.
+
+use std::collections::BTreeMap;
+
+use kleene_ir::{Atom, Builder, Fact, FuncId, Inputs, Prim, Slot};
+use rustc_hash::FxHashMap;
+
+use super::ast::{File, Instr, Label, Program, Variable};
+use crate::Source;
+use crate::compiled::{Compiled, argument};
+
+pub(super) fn lower(file: &File, source: &Source) -> kleene_ir::Program {
+    let mut lowering = Lowering::of_subprograms(file, source.name());
+    let inputs =
+        file.main.inputs().into_iter().map(|index| argument(&mut lowering.ir, index as usize - 1));
+    let inputs = inputs.collect();
+    let result = lowering.program(&file.main, inputs);
+    lowering.ir.perform(Prim::Print, &[result]);
+    lowering.ir.finish()
+}
+
+/// The subprograms, for a view to call.
+pub(super) fn subprograms(file: &File) -> Compiled {
+    let Lowering { ir, functions } = Lowering::of_subprograms(file, "");
+    Compiled::new(ir, &functions.iter().map(|(id, inputs)| (*id, inputs.len())).collect::<Vec<_>>())
+}
+
+struct Lowering {
+    ir: Builder,
+    /// Each subprogram's function, and the indices of the inputs that it takes.
+    functions: Vec<(FuncId, Vec<u64>)>,
+}
+
+impl Lowering {
+    fn of_subprograms(file: &File, name: &str) -> Lowering {
+        let mut lowering =
+            Lowering { ir: Builder::new(name, Inputs::Naturals), functions: Vec::new() };
+        for program in &file.programs {
+            let inputs = program.inputs();
+            let id = lowering.ir.declare(program.name, inputs.len());
+            let (params, outer) = lowering.ir.enter(id);
+            let result = lowering.program(program, params);
+            lowering.ir.ret(result);
+            lowering.ir.leave(outer);
+            lowering.functions.push((id, inputs));
+        }
+        lowering
+    }
+
+    /// Gives the final Y. The inputs come first in snapshot order, and a slot starts as 0.
+    fn program(&mut self, program: &Program, inputs: Vec<Atom>) -> Atom {
+        let ir = &mut self.ir;
+        let slots: BTreeMap<Variable, Slot> =
+            program.variables().into_iter().map(|v| (v, ir.new_slot())).collect();
+        for (&slot, input) in slots.values().zip(inputs) {
+            ir.assume(input, Fact::NonNegative);
+            ir.set(slot, input);
+        }
+        let (targets, halt) = (program.targets(), ir.new_cont(0));
+        let mut starts = FxHashMap::default();
+        let mut start_of = |ir: &mut Builder, label: &Label| match targets.get(label) {
+            Some(&line) => *starts.entry(line).or_insert_with(|| ir.new_cont(0)),
+            None => halt,
+        };
+
+        for (index, line) in program.lines.iter().enumerate() {
+            if let Some(label) = line.label.filter(|label| targets[label] == index) {
+                let start = start_of(ir, &label);
+                ir.fall_into(start, &[]);
+            }
+            let (variable, value) = match &line.instr {
+                Instr::Keep(_) => continue,
+                Instr::Clear(variable) => (variable, Atom::Int(0)),
+                Instr::Copy(to, from) => (to, ir.get(slots[from])),
+                Instr::Increment(variable) | Instr::Decrement(variable) => {
+                    let prim =
+                        if let Instr::Increment(_) = line.instr { Prim::Add } else { Prim::Monus };
+                    let value = ir.get(slots[variable]);
+                    (variable, ir.prim(prim, &[value, Atom::Int(1)]))
+                }
+                Instr::Call(to, call) => {
+                    let (callee, inputs) = &self.functions[call.program];
+                    let args = inputs.iter().map(|&input| {
+                        call.arg(input).map_or(Atom::Int(0), |arg| ir.get(slots[&arg]))
+                    });
+                    let args: Vec<Atom> = args.collect();
+                    let result = ir.call(*callee, &args);
+                    (to, ir.assume(result, Fact::NonNegative))
+                }
+                Instr::Goto(label) => {
+                    let target = start_of(ir, label);
+                    ir.jump(target, &[]);
+                    continue;
+                }
+                Instr::IfNonZero(variable, label) | Instr::IfZero(variable, label) => {
+                    let mut jumps = ir.get(slots[variable]);
+                    if let Instr::IfZero(..) = line.instr {
+                        jumps = ir.prim(Prim::Not, &[jumps]);
+                    }
+                    let (target, goes_on) = (start_of(ir, label), ir.when(jumps));
+                    ir.jump(target, &[]);
+                    ir.resume(goes_on);
+                    continue;
+                }
+            };
+            ir.set(slots[variable], value);
+        }
+        ir.fall_into(halt, &[]);
+        ir.get(slots[&Variable::Y])
+    }
+}

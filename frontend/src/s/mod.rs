@@ -1,0 +1,49 @@
+//! The counter language S of Davis, Sigal and Weyuker, *Computability, Complexity, and Languages*.
+
+mod ast;
+mod expand;
+mod lex;
+mod lower;
+mod number;
+mod parse;
+mod trace;
+
+use crate::outline::Outline;
+use crate::{Error, Explanation, Language, Request, tokens};
+use parse::parse;
+
+pub(crate) const S: Language = Language {
+    name: "s",
+    summary: "Davis's counter language S",
+    extensions: &["s"],
+    lower: |source, _| Ok(lower::lower(&parse(source)?, source)),
+    check: |request| parse(request.source).map(drop),
+    tokens: tokens::show::<lex::Token>,
+    ast: show_tree,
+    trace: |request| trace::trace(&parse(request.source)?, request),
+    explanations: &[
+        Explanation {
+            name: "expand",
+            summary: "the program without macros",
+            takes_arguments: false,
+            view: |request| expand::show(&parse(request.source)?, request),
+        },
+        Explanation {
+            name: "number",
+            summary: "the Gödel number of the expanded program",
+            takes_arguments: false,
+            view: |request| number::show(&expand::expand(&parse(request.source)?)?, request),
+        },
+    ],
+};
+
+fn show_tree(request: Request) -> Result<(), Error> {
+    let file = parse(request.source)?;
+    let mut outline = Outline::new(request.output);
+    let named = file.programs.iter().map(|program| (format!("Program {}", program.name), program));
+    for (title, program) in named.chain([("Main".to_owned(), &file.main)]) {
+        outline
+            .node(title, |outline| program.lines.iter().try_for_each(|line| outline.leaf(line)))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,76 @@
+//! What a caller may rely on without looking inside a function.
+
+use cranelift_entity::{EntitySet, SecondaryMap};
+
+use super::termination::loops_end;
+use super::{Graph, use_counts};
+use crate::{Effect, Exit, FuncId, Function, Inst, Op, Program};
+
+/// A function that has not been summarised yet has the default, which promises nothing. So a
+/// recursive function is never taken to end.
+pub(crate) type Summaries = SecondaryMap<FuncId, Summary>;
+
+#[derive(Clone, Default)]
+pub(crate) struct Summary {
+    /// Whether the function has been summarised.
+    pub(crate) is_known: bool,
+    /// Its result, or its failure to give one, depends on its arguments alone, and it changes
+    /// nothing.
+    pub(crate) is_arithmetic: bool,
+    /// It returns or fails on all arguments.
+    pub(crate) always_ends: bool,
+    pub(crate) never_fails: bool,
+    pub(crate) has_loops: bool,
+    pub(crate) size: usize,
+    /// The indices of the parameters that it does not use.
+    pub(crate) ignored_params: Vec<usize>,
+}
+
+impl Summary {
+    pub(crate) fn of(function: &Function, others: &Summaries) -> Summary {
+        let graph = Graph::of(function);
+        let uses = use_counts(function);
+        let insts = || function.conts.values().flat_map(|cont| &cont.body);
+        let callees = || function.callees().map(|callee| &others[callee]);
+        let is_arithmetic = |inst: &Inst| matches!(inst.op, Op::Prim(prim) if prim.is_arithmetic());
+        let params = function.params().iter().enumerate();
+        Summary {
+            is_known: true,
+            is_arithmetic: insts().all(is_arithmetic)
+                && callees().all(|callee| callee.is_arithmetic),
+            always_ends: callees().all(|callee| callee.always_ends) && loops_end(function, &graph),
+            never_fails: insts().all(|inst| function.effect(inst) != Effect::Fails)
+                && function.conts.values().all(|cont| !matches!(cont.exit, Exit::Fail(..)))
+                && callees().all(|callee| callee.never_fails),
+            has_loops: graph.order().iter().any(|&label| graph.heads_cycle(label)),
+            size: function.size(),
+            ignored_params: params
+                .filter(|&(_, &param)| uses[param] == 0)
+                .map(|(index, _)| index)
+                .collect(),
+        }
+    }
+
+    /// Whether a call gives a result on all arguments, and does nothing else.
+    pub(crate) fn is_total(&self) -> bool {
+        self.is_arithmetic && self.always_ends && self.never_fails
+    }
+}
+
+/// The functions that the main one can reach, each after those it calls, except within a cycle.
+pub(crate) fn callees_first(program: &Program) -> Vec<FuncId> {
+    let mut seen = EntitySet::new();
+    seen.insert(Program::MAIN);
+    let mut path = vec![(Program::MAIN, program.functions[Program::MAIN].callees())];
+    let mut order = Vec::new();
+    while let Some((id, callees)) = path.last_mut() {
+        match callees.find(|&callee| seen.insert(callee)) {
+            Some(callee) => path.push((callee, program.functions[callee].callees())),
+            None => {
+                order.push(*id);
+                path.pop();
+            }
+        }
+    }
+    order
+}

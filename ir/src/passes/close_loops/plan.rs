@@ -1,0 +1,249 @@
+//! Decides whether a turn is that of a counting loop, and how each variable moves.
+
+use dashu_int::IBig;
+use rustc_hash::FxHashSet;
+
+use super::turn::{Opaque, Turn};
+use crate::Var;
+use crate::algebra::{Cases, Condition, Knowledge, Polynomial, Symbol};
+
+pub(super) struct Plan {
+    /// Whether the rest holds only once the first turn has been run.
+    pub(super) runs_first_turn: bool,
+    /// The loop goes on while all of these hold.
+    pub(super) tests: Vec<Test>,
+    /// One for each parameter.
+    pub(super) motions: Vec<Motion>,
+}
+
+/// What each turn does to a variable. An amount is the same on every turn.
+pub(super) enum Motion {
+    Stays,
+    Adds(Cases),
+    /// Takes away an amount that is not negative, and stops at 0.
+    Drains(Cases, WhenNegative),
+    /// Only the last turn matters.
+    Overwrites,
+}
+
+/// What a turn that drains makes of a negative value.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum WhenNegative {
+    Never,
+    Zero,
+    Unchanged,
+}
+
+/// A condition for going on, in terms of the values at the start of a turn.
+pub(super) enum Test {
+    /// If it holds once, it always will.
+    Lasting(Condition),
+    /// `room > 0`, where each turn takes `fall` from the room.
+    Falls { room: Polynomial, fall: Cases, is_surely_positive: bool },
+    /// `gap ≠ 0`, where each turn takes the positive `step` from the gap, which may jump past 0.
+    Meets { gap: Polynomial, step: IBig },
+}
+
+pub(super) fn plan(turn: &Turn, ground: &Knowledge) -> Option<Plan> {
+    let conditions = conjuncts(&turn.goes_on)?;
+    let known = &conditions
+        .iter()
+        .try_fold(ground.clone(), |known, condition| known.assuming(condition, true))?;
+    let next = turn.next.iter().map(|(param, value)| Some((*param, value.given(known)?)));
+    let next: Vec<(Var, Cases)> = next.collect::<Option<_>>()?;
+
+    let changes = next.iter().filter(|(param, value)| !value.equals(&(*param).into(), known));
+    let mut moving = Vars(changes.map(|(param, _)| *param).collect());
+    let mut runs_first_turn = false;
+    for opaque in &turn.opaque {
+        if moving.mentioned_by(opaque) || moving.is_in(&opaque.runs.given(known)?) {
+            opaque.is_total.then_some(())?;
+            moving.0.insert(opaque.var);
+        } else {
+            runs_first_turn = true;
+        }
+    }
+    let attempt = |moving: &Vars, runs_first_turn| {
+        let motions: Vec<Motion> =
+            next.iter().map(|(param, value)| motion(*param, value, moving, known)).collect();
+        overwritten_are_unread(&next, &motions, &turn.opaque).then_some(())?;
+        let tests =
+            conditions.iter().map(|condition| test(condition, &next, &motions, moving, ground));
+        let tests: Vec<Test> = tests.collect::<Option<_>>()?;
+        let is_bounded = |test: &&Test| !matches!(test, Test::Lasting(_));
+        let is_sure = |test: &Test| matches!(test, Test::Falls { is_surely_positive: true, .. });
+        (tests.iter().any(is_sure) || tests.iter().filter(is_bounded).count() == 1)
+            .then_some(Plan { runs_first_turn, tests, motions })
+    };
+    attempt(&moving, runs_first_turn)
+        .or_else(|| attempt(&without_settling(moving, &next, known)?, true))
+}
+
+struct Vars(FxHashSet<Var>);
+
+impl Vars {
+    fn is_in(&self, value: &Cases) -> bool {
+        value.vars().iter().any(|var| self.0.contains(var))
+    }
+
+    fn mentioned_by(&self, opaque: &Opaque) -> bool {
+        opaque.operands.iter().any(|operand| self.is_in(operand))
+    }
+}
+
+/// The conditions that all hold exactly where a truth value is 1, if there are such.
+fn conjuncts(mut truth: &Cases) -> Option<Vec<Condition>> {
+    let is_false = |value: &Cases| matches!(value, Cases::Value(value) if value.is_zero());
+    let mut conditions = Vec::new();
+    while let Cases::If(split) = truth {
+        let (condition, yes, no) = &**split;
+        let at_most_zero =
+            |value: &Polynomial| Condition::Positive(&Polynomial::constant(1) - value);
+        match condition {
+            _ if is_false(no) => conditions.push(condition.clone()),
+            Condition::Positive(value) if is_false(yes) => conditions.push(at_most_zero(value)),
+            Condition::NonZero(value) if is_false(yes) => {
+                conditions.extend([at_most_zero(value), at_most_zero(&-value)])
+            }
+            _ => return None,
+        }
+        truth = if is_false(no) { yes } else { no };
+    }
+    (!is_false(truth)).then_some(conditions)
+}
+
+/// Leaves out the variables that the first turn changes and later ones do not, such as a counter
+/// that each turn empties and fills again. None if there are no such.
+fn without_settling(mut moving: Vars, next: &[(Var, Cases)], known: &Knowledge) -> Option<Vars> {
+    let mut settling: Vec<(Var, Cases)> =
+        next.iter().filter(|(param, _)| moving.0.contains(param)).cloned().collect();
+    moving.0.retain(|var| settling.iter().all(|(param, _)| param != var));
+    // The second turn must repeat the first, whatever the other variables are by then.
+    while let Some(index) = settling.iter().position(|(_, once)| moving.is_in(once)).or_else(|| {
+        let repeats = |once: &Cases| {
+            once.substitute(&settling, known).is_some_and(|twice| twice.equals(once, known))
+        };
+        settling.iter().position(|(_, once)| !repeats(once))
+    }) {
+        moving.0.insert(settling.swap_remove(index).0);
+    }
+    (!settling.is_empty()).then_some(moving)
+}
+
+fn motion(param: Var, next: &Cases, moving: &Vars, known: &Knowledge) -> Motion {
+    if !moving.0.contains(&param) {
+        return Motion::Stays;
+    }
+    let adds = || {
+        next.minus(&param.into(), known).filter(|amount| !moving.is_in(amount)).map(Motion::Adds)
+    };
+    adds().or_else(|| drains(param, next, moving, known)).unwrap_or(Motion::Overwrites)
+}
+
+/// Guesses the amount from what happens to a very large value, and then proves the guess.
+fn drains(param: Var, next: &Cases, moving: &Vars, known: &Knowledge) -> Option<Motion> {
+    let value = Cases::from(param);
+    let amount = value.minus(&when_large(param, next, known)?, known)?;
+    if moving.is_in(&amount) || !amount.all(known, &|amount, known| known.is_nonnegative(amount)) {
+        return None;
+    }
+    let drained = value.minus(&amount, known)?.and_then(known, &Cases::at_least_zero)?;
+    let when_negative = if next.equals(&drained, known) {
+        if known.is_nonnegative_anyway(param) { WhenNegative::Never } else { WhenNegative::Zero }
+    } else {
+        let is_positive = Condition::Positive(param.into());
+        let guarded = Cases::test(&is_positive, known, &|known| drained.given(known), &|_| {
+            Some(value.clone())
+        })?;
+        next.equals(&guarded, known).then_some(WhenNegative::Unchanged)?
+    };
+    Some(Motion::Drains(amount, when_negative))
+}
+
+fn when_large(param: Var, value: &Cases, known: &Knowledge) -> Option<Cases> {
+    let Cases::If(split) = value else { return Some(value.clone()) };
+    let (condition, yes, no) = &**split;
+    match (condition, condition.polynomial().coefficient(Symbol::Var(param))) {
+        (Condition::Positive(_), Some(coefficient)) if *coefficient < IBig::ZERO => {
+            when_large(param, no, known)
+        }
+        (_, Some(_)) => when_large(param, yes, known),
+        (_, None) => {
+            Cases::test(condition, known, &|known| when_large(param, yes, known), &|known| {
+                when_large(param, no, known)
+            })
+        }
+    }
+}
+
+/// The last turn is run with stale values in the overwritten variables, so none of their new values
+/// may depend on an old one.
+fn overwritten_are_unread(next: &[(Var, Cases)], motions: &[Motion], opaque: &[Opaque]) -> bool {
+    let overwritten =
+        || next.iter().zip(motions).filter(|(_, motion)| matches!(motion, Motion::Overwrites));
+    let mut stale = Vars(overwritten().map(|((param, _), _)| *param).collect());
+    for opaque in opaque {
+        if stale.mentioned_by(opaque) {
+            stale.0.insert(opaque.var);
+        }
+    }
+    overwritten().all(|((_, value), _)| !stale.is_in(value))
+}
+
+fn test(
+    condition: &Condition,
+    next: &[(Var, Cases)],
+    motions: &[Motion],
+    moving: &Vars,
+    ground: &Knowledge,
+) -> Option<Test> {
+    let tested = condition.polynomial();
+    let mut after = Vec::new();
+    for ((param, _), motion) in
+        next.iter().zip(motions).filter(|((param, _), _)| tested.vars().any(|var| var == *param))
+    {
+        let value = Cases::from(*param);
+        let is_lower_bound = || {
+            let bound = &Polynomial::from(*param) - tested;
+            matches!(condition, Condition::Positive(_))
+                && ground.is_nonnegative(&bound)
+                && !moving.is_in(&Cases::Value(bound))
+        };
+        match motion {
+            Motion::Stays => {}
+            Motion::Adds(amount) => after.push((
+                *param,
+                value.combine(amount, ground, &|a, b, _| Some(Cases::Value(a + b)))?,
+            )),
+            // Against a bound of 0 or more, stopping at 0 makes no difference.
+            Motion::Drains(amount, _) if is_lower_bound() => {
+                after.push((*param, value.minus(amount, ground)?))
+            }
+            _ => return None,
+        }
+    }
+    let is_opaque =
+        |var: Var| moving.0.contains(&var) && next.iter().all(|(param, _)| *param != var);
+    let now = Cases::Value(tested.clone());
+    let fall = now.minus(&now.substitute(&after, ground)?, ground)?;
+    if moving.is_in(&fall) || tested.vars().any(is_opaque) {
+        return None;
+    }
+    Some(match (condition, &fall) {
+        (Condition::Positive(_), _)
+            if fall.all(ground, &|fall, known| known.is_nonnegative(&-fall)) =>
+        {
+            Test::Lasting(condition.clone())
+        }
+        (Condition::Positive(room), _) => {
+            let is_surely_positive = fall.all(ground, &|fall, known| known.is_positive(fall));
+            Test::Falls { room: room.clone(), fall, is_surely_positive }
+        }
+        (Condition::NonZero(gap), Cases::Value(step)) => match step.as_constant()? {
+            step if step.is_zero() => Test::Lasting(condition.clone()),
+            step if step > IBig::ZERO => Test::Meets { gap: gap.clone(), step },
+            step => Test::Meets { gap: -gap, step: -step },
+        },
+        (Condition::NonZero(_), Cases::If(_)) => return None,
+    })
+}
