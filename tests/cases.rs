@@ -16,7 +16,9 @@ fn main() {
         let case = Case::read(&program).unwrap();
         let name = program.strip_prefix(root).unwrap().display();
         for executor in case.executors(&Executor::available()) {
-            for &level in if executor.is_some() { &[0, 2][..] } else { &[2] } {
+            // The cases of this folder end in time only because their loops become arithmetic.
+            let needs_optimising = program.parent().unwrap().ends_with("closed");
+            for &level in if executor.is_none() || needs_optimising { &[2][..] } else { &[0, 2] } {
                 let runner = Runner {
                     kleene: env!("CARGO_BIN_EXE_kleene").into(),
                     level,

@@ -5,9 +5,11 @@
 use std::ops::Range;
 
 use kleene_backends::{Backend, Run, prepare, signature, stack};
-use kleene_conformance::{Campaign, GENERATORS, Generator};
-use kleene_frontend::{Error, Language, Options, Request, Source};
+use kleene_conformance::{Campaign, GENERATORS, Generator, Sample};
+use kleene_frontend::{Error, Language, Options, Request, Source, View};
+use kleene_ir::Program;
 use kleene_ir::passes::Level;
+use kleene_runtime::arguments::{Argument, Signature};
 
 fn seeds() -> Range<u64> {
     let text = std::env::var("KLEENE_SEEDS").unwrap_or("0..300".to_owned());
@@ -57,9 +59,7 @@ fn s_backends_agree() {
 #[test]
 fn comm_needs_only_the_textbooks_instructions() {
     for seed in seeds() {
-        let source = Source::new("generated", &generator("comm").sample(seed).text);
-        let program =
-            (Language::named("comm").unwrap().lower)(&source, &Options::default()).unwrap();
+        let program = lower("comm", &generator("comm").sample(seed).text);
         for level in [Level::O0, Level::O1, Level::O2] {
             assert!(stack::compile(program.clone(), level).ram_needed().is_some(), "seed {seed}");
         }
@@ -105,5 +105,59 @@ fn a_trace_ends_as_the_run_does() {
             (ended, expected),
             "{name} {seed}"
         );
+    }
+}
+
+fn view(view: View, text: &str, arguments: &[Argument], max_steps: u64) -> Option<String> {
+    let (source, options, mut output) =
+        (&Source::new("generated", text), &Options::default(), Vec::new());
+    view(Request { source, options, arguments, max_steps, output: &mut output, note: &|_| {} })
+        .ok()?;
+    String::from_utf8(output).ok()
+}
+
+fn lower(language: &str, text: &str) -> Program {
+    (Language::named(language).unwrap().lower)(&Source::new("generated", text), &Options::default())
+        .unwrap()
+}
+
+/// The output of the reference interpreter, unless that takes long.
+fn reference(program: Program, arguments: &[String], max_steps: u64) -> Option<String> {
+    let mut output = Vec::new();
+    let mut run = Run::new(arguments, &mut output);
+    run.max_steps = max_steps;
+    prepare(program, Backend::Interp, Level::O0).run(run).ok()?;
+    String::from_utf8(output).ok()
+}
+
+#[test]
+fn an_s_program_its_expansion_and_its_trace_agree() {
+    let s = Language::named("s").unwrap();
+    let mut compared = 0;
+    for Sample { text, arguments } in seeds().map(|seed| generator("s").sample(seed)) {
+        let Some(value) = reference(lower("s", &text), &arguments, 2000) else { continue };
+        let expanded = view(s.explanations[0].view, &text, &[], 0).unwrap();
+        assert_eq!(
+            reference(lower("s", &expanded), &arguments, u64::MAX).unwrap(),
+            value,
+            "{text}"
+        );
+        let trace =
+            view(s.trace, &text, &Signature::Naturals.read(&arguments).unwrap(), u64::MAX).unwrap();
+        let last = trace.lines().last().unwrap().replace('}', ",");
+        assert!(last.contains(&format!("Y = {},", value.trim())), "{text}");
+        compared += 1;
+    }
+    assert!(compared > seeds().count() / 2);
+}
+
+#[test]
+fn a_prf_trace_gives_the_values_of_the_run() {
+    for Sample { text, arguments } in seeds().map(|seed| generator("prf").sample(seed)) {
+        let program = lower("prf", &text);
+        let numbers = signature(&program.inputs).read(&arguments).unwrap();
+        let Some(values) = reference(program, &arguments, 50_000) else { continue };
+        let trace = view(Language::named("prf").unwrap().trace, &text, &numbers, u64::MAX).unwrap();
+        assert!(trace.lines().filter(|line| !line.contains('=')).eq(values.lines()), "{text}");
     }
 }

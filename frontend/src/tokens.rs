@@ -110,8 +110,12 @@ impl<'s, K: Kind> Tokens<'s, K> {
             }
             text => format!("`{text:.40}`"),
         };
-        Diagnostic::error(format!("syntax error: expected {wanted}, found {found}"))
-            .at(self.span(), format!("expected {wanted}"))
+        // A caret on a line break would be drawn across two lines.
+        let start = self.span().range().start;
+        Diagnostic::error(format!("syntax error: expected {wanted}, found {found}")).at(
+            (start..start + self.text().trim_end_matches('\n').len()).into(),
+            format!("expected {wanted}"),
+        )
     }
 
     /// Parses something one level deeper.

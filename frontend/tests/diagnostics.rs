@@ -2,7 +2,7 @@
 
 use kleene_frontend::{Error, Language, Options, Source};
 
-fn report(language: &str, programs: &[&str]) -> String {
+fn check(language: &str, programs: &[&str]) {
     let report = |text: &&str| {
         let source = Source::new(format!("wrong.{language}"), text);
         let Err(Error::Rejected(errors)) =
@@ -15,12 +15,14 @@ fn report(language: &str, programs: &[&str]) -> String {
             errors.iter().map(|error| error.render(&source, false)).collect::<String>()
         )
     };
-    programs.iter().map(report).collect()
+    insta::with_settings!({ omit_expression => true }, {
+        insta::assert_snapshot!(language, programs.iter().map(report).collect::<String>());
+    });
 }
 
 #[test]
 fn comm() {
-    insta::assert_snapshot!(report(
+    check(
         "comm",
         &[
             "new total := 0 in\nprint totl + y + y",
@@ -36,13 +38,13 @@ fn comm() {
             "skip ; ; skip",
             "print 1 $ 2",
             "1 + 2",
-        ]
-    ));
+        ],
+    );
 }
 
 #[test]
 fn imp() {
-    insta::assert_snapshot!(report(
+    check(
         "imp",
         &[
             "x = 1",
@@ -50,6 +52,53 @@ fn imp() {
             "{ x } skip",
             "{ true } => skip",
             "function f(n) = n skip",
-        ]
-    ));
+        ],
+    );
+}
+
+#[test]
+fn prf() {
+    check(
+        "prf",
+        &[
+            "f(x) = x",
+            "f(x) := x + 1",
+            "f() := 1",
+            "007",
+            "(mu y y)",
+            "(# y) y",
+            "if[1: 2]",
+            "f(total) := totl",
+            "double(x) := x\nf(x) := duble(double)",
+            "f(x) := x\nf(1, 2)\nI_3(1, 2)\nSc(1, 2)",
+            "f(x, 0) := x\nf(Sc(y)) := y",
+            "f(x, x) := x",
+            "f(x) := x\nf(y) := y\nSc(x) := x",
+            "f(Sc(y)) := f(y)\nf(1)",
+            "f(0) := 1\nf(2)\ng(0) := 1",
+            "f(x) := f(x)",
+            "f(x, 0) := 0\nf(x, Sc(y)) := (mu y) f(x, y)",
+            "f(0, x) := x\ng(Sc(Sc(y))) := y",
+        ],
+    );
+}
+
+#[test]
+fn s() {
+    check(
+        "s",
+        &[
+            "Y <- X + 1",
+            "X <- X + 2",
+            "X0 <- 0",
+            "[F] Y <- Y",
+            "[A]\nY <- Y",
+            "GOTTO A",
+            "program f\nprogram g\nend",
+            "program f\nY <- Y",
+            "program add\nend\nY <- ad(X)",
+            "program f\nY <- F(X)\nend",
+            "program f\nend\nprogram F\nend",
+        ],
+    );
 }

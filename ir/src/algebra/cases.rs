@@ -32,6 +32,10 @@ impl Cases {
         no: Then,
     ) -> Option<Cases> {
         known.spend(condition.polynomial())?;
+        let condition = &match condition {
+            Condition::NonZero(value) => known.nonzero(value),
+            positive => positive.clone(),
+        };
         match (known.assuming(condition, true), known.assuming(condition, false)) {
             (Some(if_so), Some(if_not)) => {
                 let (yes, no) = (yes(&if_so)?, no(&if_not)?);
@@ -49,12 +53,20 @@ impl Cases {
         }
     }
 
+    /// 1 where `condition` holds, and 0 elsewhere.
+    pub(crate) fn truth(condition: &Condition, known: &Knowledge) -> Option<Cases> {
+        Cases::test(condition, known, &|_| Some(Cases::constant(1)), &|_| Some(Cases::constant(0)))
+    }
+
     /// `yes` where this value is not 0, and `no` where it is.
     pub(crate) fn select(&self, yes: &Cases, no: &Cases, known: &Knowledge) -> Option<Cases> {
         self.and_then(known, &|value, known| {
-            Cases::test(&known.nonzero(value), known, &|known| yes.given(known), &|known| {
-                no.given(known)
-            })
+            Cases::test(
+                &Condition::NonZero(value.clone()),
+                known,
+                &|known| yes.given(known),
+                &|known| no.given(known),
+            )
         })
     }
 
@@ -113,7 +125,7 @@ impl Cases {
                 expand(condition.polynomial(), values, &[], known, &|tested, known| {
                     let condition = match condition {
                         Condition::Positive(_) => Condition::Positive(tested.clone()),
-                        Condition::NonZero(_) => known.nonzero(tested),
+                        Condition::NonZero(_) => Condition::NonZero(tested.clone()),
                     };
                     Cases::test(
                         &condition,
@@ -146,6 +158,16 @@ impl Cases {
 
     pub(crate) fn equals(&self, other: &Cases, known: &Knowledge) -> bool {
         self.all(known, &|a, known| other.all(known, &|b, known| a == b || known.is_zero(&(a - b))))
+    }
+
+    /// The conditions that it tests, outermost first.
+    pub(crate) fn conditions(&self) -> Vec<&Condition> {
+        match self {
+            Cases::Value(_) => Vec::new(),
+            Cases::If(split) => {
+                [vec![&split.0], split.1.conditions(), split.2.conditions()].concat()
+            }
+        }
     }
 
     /// The variables that it mentions, perhaps several times each.

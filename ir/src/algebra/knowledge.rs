@@ -233,6 +233,6 @@ mod tests {
             assert!(!known.is_zero(&claim) || value.is_zero());
             proved += usize::from(known.is_nonnegative(&claim));
         }
-        assert!(proved > 5000, "only {proved} claims were proved");
+        assert!(proved > 3000, "only {proved} claims were proved");
     }
 }

@@ -21,6 +21,8 @@ pub(crate) struct Summary {
     pub(crate) always_ends: bool,
     pub(crate) never_fails: bool,
     pub(crate) has_loops: bool,
+    /// It calls a function that was not yet known, as happens only within a cycle of calls.
+    pub(crate) is_recursive: bool,
     pub(crate) size: usize,
     /// The indices of the parameters that it does not use.
     pub(crate) ignored_params: Vec<usize>,
@@ -43,6 +45,7 @@ impl Summary {
                 && function.conts.values().all(|cont| !matches!(cont.exit, Exit::Fail(..)))
                 && callees().all(|callee| callee.never_fails),
             has_loops: graph.order().iter().any(|&label| graph.heads_cycle(label)),
+            is_recursive: callees().any(|callee| !callee.is_known),
             size: function.size(),
             ignored_params: params
                 .filter(|&(_, &param)| uses[param] == 0)

@@ -6,10 +6,16 @@
 
 use super::Context;
 use crate::analysis::{Graph, Interval, Ranges};
-use crate::{Atom, Exit, Function, Op, Prim};
+use crate::{Atom, Exit, Fact, Function, Op, Prim};
 
 pub(super) fn fold_ranges(function: &mut Function, _: &mut Context) {
     let ranges = Ranges::of(function, &Graph::of(function));
+    // Later rewriting may hide what a branch has shown: `(x - 1) - 1` becomes `x - 2`.
+    for (var, fact) in function.vars.iter_mut() {
+        if *fact == Fact::Any && ranges.defined(var.into()).is_nonnegative() {
+            *fact = Fact::NonNegative;
+        }
+    }
     for (label, cont) in function.conts.iter_mut() {
         let used = ranges.used(label);
         for (atom, interval) in cont.atoms_mut().zip(used) {

@@ -1,18 +1,21 @@
 //! Replaces a call by a copy of its callee, if that is small or has no other caller.
 //!
-//! Callees have been optimised already, and have their own callees inlined. A function within a
-//! cycle of calls is not yet summarised when the cycle comes back to it, so inlining ends.
+//! Callees have been optimised already, and have their own callees inlined. Each cycle of calls
+//! keeps at least the function that closes it.
 
 use super::Context;
 use crate::analysis::{Graph, Loops};
 use crate::rewrite::Copier;
 use crate::{Exit, Function, Label, Next};
 
-/// The sizes up to which a callee is copied: anywhere, and into a loop.
+/// The sizes up to which a callee is copied: into code that runs once, anywhere else, and into a loop.
+const TINY: usize = 8;
 const SMALL: usize = 40;
 const SMALL_FOR_A_LOOP: usize = 200;
 /// No function grows past this, so compile time stays in proportion to the program.
 const LARGEST_CALLER: usize = 3000;
+/// How much a function may gain from callees that also stay where they are.
+const MOST_COPIED: usize = 500;
 
 /// Leaves callees that have loops. To `close_loops` a call is one opaque step, whereas an inner
 /// loop would stop it.
@@ -30,18 +33,27 @@ fn inline_calls(function: &mut Function, context: &Context, with_loops: bool) {
         return;
     }
     let loops = Loops::of(&Graph::of(function));
-    let mut size = function.size();
+    let (mut size, mut copied) = (function.size(), 0);
     for label in function.conts.keys() {
-        let Exit::Call { callee, .. } = function.conts[label].exit else { continue };
+        let Exit::Call { callee, ref args, .. } = function.conts[label].exit else { continue };
         let summary = &context.summaries[callee];
-        let limit = if loops.header_of(label).is_some() { SMALL_FOR_A_LOOP } else { SMALL };
+        // A constant bound on a loop tells how large its numbers get.
+        let bounds_loops = summary.is_arithmetic && args.iter().any(|arg| arg.as_var().is_none());
+        let limit = match loops.header_of(label) {
+            None if context.is_main && !bounds_loops => TINY,
+            None => SMALL,
+            Some(_) => SMALL_FOR_A_LOOP,
+        };
+        let is_free = summary.size <= TINY || context.call_sites[callee] == 1;
         if summary.is_known
+            && !summary.is_recursive
             && (with_loops || !summary.has_loops)
-            && (summary.size <= limit || context.call_sites[callee] == 1)
+            && (is_free || summary.size <= limit && copied + summary.size <= MOST_COPIED)
             && size + summary.size <= LARGEST_CALLER
             && context.functions[callee].slots == 0
         {
             size += summary.size;
+            copied += if is_free { 0 } else { summary.size };
             expand(function, label, &context.functions[callee]);
         }
     }

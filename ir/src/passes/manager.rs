@@ -24,6 +24,7 @@ pub(super) enum Rewrite {
 
 /// What a pass over one function can see of the others.
 pub(super) struct Context<'a> {
+    pub(super) is_main: bool,
     pub(super) constants: &'a mut Constants,
     /// A function may be looked at only if its summary is known.
     pub(super) functions: &'a PrimaryMap<FuncId, Function>,
@@ -84,8 +85,14 @@ fn run_on_functions(program: &mut Program, passes: &[Pass], target: Target) {
         let mut function = std::mem::replace(&mut program.functions[id], stand_in);
         for pass in passes {
             let Program { constants, functions, .. } = program;
-            Context { constants, functions, summaries: &summaries, call_sites: &call_sites }
-                .apply(&[*pass], &mut function);
+            Context {
+                is_main: id == Program::MAIN,
+                constants,
+                functions,
+                summaries: &summaries,
+                call_sites: &call_sites,
+            }
+            .apply(&[*pass], &mut function);
             let verified = || verify_function(program, &function);
             debug_assert!(verified().is_ok(), "after {}, {}", pass.name, verified().unwrap_err());
         }

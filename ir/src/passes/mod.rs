@@ -11,6 +11,7 @@ mod fold_constants;
 mod fold_ranges;
 mod inline;
 mod manager;
+mod merge_tests;
 mod powers_of_two;
 mod promote_slots;
 mod select;
@@ -67,6 +68,7 @@ passes! {
     FOLD_RANGES = Function(fold_ranges::fold_ranges);
     INLINE = Function(inline::inline);
     INLINE_LOOPS = Function(inline::inline_loops);
+    MERGE_TESTS = Function(merge_tests::merge_tests);
     POWERS_OF_TWO = Function(powers_of_two::powers_of_two);
     PROMOTE_SLOTS = Function(promote_slots::promote_slots);
     SELECT = Function(select::select);
@@ -85,6 +87,7 @@ const SIMPLIFY: &[Pass] = &[
     THREAD_JUMPS,
     SPLIT_CONDITIONS,
     SHARE_VALUES,
+    MERGE_TESTS,
     FOLD_RANGES,
     FOLD_CONSTANTS,
     DEAD_CODE,

@@ -19,36 +19,41 @@ impl Emitter<'_> {
     /// The number of whole turns that the loop will make. Where that is 0, control may go to `none`
     /// instead, and where it has no end, to an empty loop.
     pub(super) fn turns(&mut self, tests: &[Test], none: Label) -> Atom {
-        let (sure, unsure): (Vec<&Test>, Vec<&Test>) = (tests.iter())
-            .filter(|test| !matches!(test, Test::Lasting(_)))
-            .partition(|test| matches!(test, Test::Falls { is_surely_positive: true, .. }));
+        let mut bounds = Vec::new();
         for test in tests {
             let holds = match test {
-                Test::Lasting(condition) => self.condition(condition),
-                Test::Falls { room, is_surely_positive: false, .. } => {
-                    self.condition(&Condition::Positive(room.clone()))
+                Test::Lasting(value) => self.cases(value),
+                Test::Falls { is_surely_positive: true, .. } => {
+                    bounds.insert(0, test);
+                    continue;
                 }
-                _ => continue,
+                Test::Falls { room, .. } => self.condition(&Condition::Positive(room.clone())),
+                Test::Meets { .. } => true.into(),
             };
             self.go_on_if(holds, none);
+            bounds.extend((!matches!(test, Test::Lasting(_))).then_some(test));
         }
-        let mut least: Option<Atom> = None;
-        for test in sure.into_iter().chain(unsure) {
-            let join = self.function.new_cont(1);
-            let never_fails = self.function.new_cont(0);
-            self.function.conts[never_fails].exit = match least {
-                Some(least) => Exit::Jump(join, vec![least]),
-                None => Exit::Jump(never_fails, Vec::new()),
-            };
-            let mut turns = self.turns_allowed(test, never_fails);
-            if let Some(least) = least {
-                let excess = self.prim(Prim::Monus, least, turns);
-                turns = self.prim(Prim::Sub, least, excess);
-            }
-            self.jump(join, vec![turns]);
-            least = Some(self.resume(join));
+        let done = self.function.new_cont(1);
+        self.least(&bounds, None, done);
+        self.resume(done)
+    }
+
+    /// Passes to `done` the least of `so_far` and of the turns that `bounds` allow.
+    fn least(&mut self, bounds: &[&Test], so_far: Option<Atom>, done: Label) {
+        let [bound, rest @ ..] = bounds else {
+            let (target, args) =
+                so_far.map_or((self.current, Vec::new()), |least| (done, vec![least]));
+            return self.jump(target, args);
+        };
+        let never_fails = self.function.new_cont(0);
+        let mut turns = self.turns_allowed(bound, never_fails);
+        if let Some(least) = so_far {
+            let excess = self.prim(Prim::Monus, least, turns);
+            turns = self.prim(Prim::Sub, least, excess);
         }
-        least.expect("a plan has a test that can fail")
+        self.least(rest, Some(turns), done);
+        self.current = never_fails;
+        self.least(rest, so_far, done);
     }
 
     /// The value that a variable has after `turns` turns, unless it is overwritten.

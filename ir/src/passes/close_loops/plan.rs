@@ -7,6 +7,9 @@ use super::turn::{Opaque, Turn};
 use crate::Var;
 use crate::algebra::{Cases, Condition, Knowledge, Polynomial, Symbol};
 
+const MOST_CONDITIONS: usize = 16;
+const MOST_BOUNDS: usize = 4;
+
 pub(super) struct Plan {
     /// Whether the rest holds only once the first turn has been run.
     pub(super) runs_first_turn: bool,
@@ -36,8 +39,8 @@ pub(super) enum WhenNegative {
 
 /// A condition for going on, in terms of the values at the start of a turn.
 pub(super) enum Test {
-    /// If it holds once, it always will.
-    Lasting(Condition),
+    /// A value that, once it is not 0, never will be.
+    Lasting(Cases),
     /// `room > 0`, where each turn takes `fall` from the room.
     Falls { room: Polynomial, fall: Cases, is_surely_positive: bool },
     /// `gap ≠ 0`, where each turn takes the positive `step` from the gap, which may jump past 0.
@@ -45,10 +48,7 @@ pub(super) enum Test {
 }
 
 pub(super) fn plan(turn: &Turn, ground: &Knowledge) -> Option<Plan> {
-    let conditions = conjuncts(&turn.goes_on)?;
-    let known = &conditions
-        .iter()
-        .try_fold(ground.clone(), |known, condition| known.assuming(condition, true))?;
+    let (conditions, rest, known) = &conjuncts(&turn.goes_on, ground)?;
     let next = turn.next.iter().map(|(param, value)| Some((*param, value.given(known)?)));
     let next: Vec<(Var, Cases)> = next.collect::<Option<_>>()?;
 
@@ -69,11 +69,14 @@ pub(super) fn plan(turn: &Turn, ground: &Knowledge) -> Option<Plan> {
         overwritten_are_unread(&next, &motions, &turn.opaque).then_some(())?;
         let tests =
             conditions.iter().map(|condition| test(condition, &next, &motions, moving, ground));
-        let tests: Vec<Test> = tests.collect::<Option<_>>()?;
-        let is_bounded = |test: &&Test| !matches!(test, Test::Lasting(_));
-        let is_sure = |test: &Test| matches!(test, Test::Falls { is_surely_positive: true, .. });
-        (tests.iter().any(is_sure) || tests.iter().filter(is_bounded).count() == 1)
-            .then_some(Plan { runs_first_turn, tests, motions })
+        let mut tests: Vec<Test> = tests.collect::<Option<_>>()?;
+        let bounds = tests.iter().filter(|test| !matches!(test, Test::Lasting(_))).count();
+        tests.push(Test::Lasting(rest.clone()));
+        ((1..=MOST_BOUNDS).contains(&bounds) && !moving.is_in(rest)).then_some(Plan {
+            runs_first_turn,
+            tests,
+            motions,
+        })
     };
     attempt(&moving, runs_first_turn)
         .or_else(|| attempt(&without_settling(moving, &next, known)?, true))
@@ -91,25 +94,37 @@ impl Vars {
     }
 }
 
-/// The conditions that all hold exactly where a truth value is 1, if there are such.
-fn conjuncts(mut truth: &Cases) -> Option<Vec<Condition>> {
-    let is_false = |value: &Cases| matches!(value, Cases::Value(value) if value.is_zero());
-    let mut conditions = Vec::new();
-    while let Cases::If(split) = truth {
-        let (condition, yes, no) = &**split;
-        let at_most_zero =
-            |value: &Polynomial| Condition::Positive(&Polynomial::constant(1) - value);
+/// Splits a truth value into conditions that it needs, and a rest that must be true as well. Also
+/// gives what is known where the conditions hold.
+fn conjuncts<'a>(
+    truth: &Cases,
+    ground: &Knowledge<'a>,
+) -> Option<(Vec<Condition>, Cases, Knowledge<'a>)> {
+    let (mut conditions, mut rest, mut known) = (Vec::new(), truth.clone(), ground.clone());
+    let at_most_zero = |value: &Polynomial| Condition::Positive(&Polynomial::constant(1) - value);
+    loop {
+        let is_needed = |&(condition, holds): &(&Condition, bool)| {
+            known
+                .assuming(condition, !holds)
+                .is_some_and(|otherwise| rest.equals(&Cases::constant(0), &otherwise))
+        };
+        let outcomes = rest
+            .conditions()
+            .into_iter()
+            .flat_map(|condition| [(condition, true), (condition, false)]);
+        let Some((condition, holds)) = { outcomes }.find(is_needed) else {
+            return Some((conditions, rest, known));
+        };
         match condition {
-            _ if is_false(no) => conditions.push(condition.clone()),
-            Condition::Positive(value) if is_false(yes) => conditions.push(at_most_zero(value)),
-            Condition::NonZero(value) if is_false(yes) => {
+            _ if holds => conditions.push(condition.clone()),
+            Condition::Positive(value) => conditions.push(at_most_zero(value)),
+            Condition::NonZero(value) => {
                 conditions.extend([at_most_zero(value), at_most_zero(&-value)])
             }
-            _ => return None,
         }
-        truth = if is_false(no) { yes } else { no };
+        known = known.assuming(condition, holds)?;
+        rest = rest.given(&known).filter(|_| conditions.len() <= MOST_CONDITIONS)?;
     }
-    (!is_false(truth)).then_some(conditions)
 }
 
 /// Leaves out the variables that the first turn changes and later ones do not, such as a counter
@@ -233,14 +248,14 @@ fn test(
         (Condition::Positive(_), _)
             if fall.all(ground, &|fall, known| known.is_nonnegative(&-fall)) =>
         {
-            Test::Lasting(condition.clone())
+            Test::Lasting(Cases::truth(condition, ground)?)
         }
         (Condition::Positive(room), _) => {
             let is_surely_positive = fall.all(ground, &|fall, known| known.is_positive(fall));
             Test::Falls { room: room.clone(), fall, is_surely_positive }
         }
         (Condition::NonZero(gap), Cases::Value(step)) => match step.as_constant()? {
-            step if step.is_zero() => Test::Lasting(condition.clone()),
+            step if step.is_zero() => Test::Lasting(Cases::truth(condition, ground)?),
             step if step > IBig::ZERO => Test::Meets { gap: gap.clone(), step },
             step => Test::Meets { gap: -gap, step: -step },
         },

@@ -195,11 +195,7 @@ fn apply(prim: Prim, operands: &[Cases], known: &Knowledge) -> Option<Cases> {
             Prim::Sub => Some(Cases::Value(a - b)),
             Prim::Mul => Cases::Value(a * b).given(known),
             Prim::Monus => Cases::at_least_zero(&(a - b), known),
-            Prim::Lt => {
-                Cases::test(&Condition::Positive(b - a), known, &|_| Some(one.clone()), &|_| {
-                    Some(zero.clone())
-                })
-            }
+            Prim::Lt => Cases::truth(&Condition::Positive(b - a), known),
             _ => None,
         }),
         _ => None,

@@ -1,0 +1,2 @@
+# cmd: explain number {}
+# oracle: worked out from the rules of the language
