@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::Args;
-use kleene::Level;
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
+use kleene::{LANGUAGES, Level};
 use kleene_conformance::Executor;
+use kleene_frontend::Flag;
 use kleene_runtime::limits;
 
 use crate::failure::{Failure, Outcome};
@@ -73,5 +74,48 @@ fn seconds(text: &str) -> Result<Duration, String> {
     match text.parse::<f64>() {
         Ok(seconds) if seconds > 0.0 => Ok(Duration::from_secs_f64(seconds.min(CENTURY))),
         _ => Err("expected a positive number of seconds, like 2 or 0.5".to_owned()),
+    }
+}
+
+/// The flags that the table of languages adds to a command.
+#[derive(Clone, Default)]
+pub(crate) struct LanguageFlags(pub(crate) Vec<Flag>);
+
+impl LanguageFlags {
+    fn all() -> Vec<Flag> {
+        let mut flags: Vec<Flag> =
+            LANGUAGES.iter().flat_map(|language| language.flags).copied().collect();
+        flags.sort_by_key(|flag| flag.name);
+        flags.dedup();
+        flags
+    }
+}
+
+impl Args for LanguageFlags {
+    fn augment_args(command: Command) -> Command {
+        let switch = |Flag { name, help }| {
+            Arg::new(name)
+                .long(name)
+                .help(help)
+                .action(ArgAction::SetTrue)
+                .help_heading("For some languages")
+        };
+        command.args(LanguageFlags::all().into_iter().map(switch))
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        LanguageFlags::augment_args(command)
+    }
+}
+
+impl FromArgMatches for LanguageFlags {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<LanguageFlags, clap::Error> {
+        Ok(LanguageFlags(
+            LanguageFlags::all().into_iter().filter(|flag| matches.get_flag(flag.name)).collect(),
+        ))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        LanguageFlags::from_arg_matches(matches).map(|given| *self = given)
     }
 }

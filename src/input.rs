@@ -13,6 +13,7 @@ use kleene_runtime::arguments::Argument;
 use kleene_runtime::process;
 
 use crate::failure::{Failure, Outcome, Status, note};
+use crate::flags::LanguageFlags;
 
 /// The stack machine's name as a language. It needs no front end.
 const MACHINE: &str = "sm";
@@ -36,6 +37,8 @@ pub(crate) struct Dialect {
     /// The language, if the file's extension does not tell
     #[arg(long, value_name = "NAME", ignore_case = true, hide_possible_values = true, value_parser = language_names())]
     lang: Option<String>,
+    #[command(flatten)]
+    flags: LanguageFlags,
 }
 
 pub(crate) enum Input {
@@ -67,7 +70,7 @@ impl InputArgs {
             (text, first) => {
                 let first = first.iter().map(|word| word.to_string_lossy().into_owned());
                 let language = self.dialect.language(None)?;
-                let input = decode(
+                let input = self.dialect.decode(
                     "<text>",
                     text.as_deref().unwrap_or_default().as_bytes(),
                     language,
@@ -88,18 +91,52 @@ impl Dialect {
     pub(crate) fn open(&self, path: &Path) -> Outcome<Input> {
         if path == "-" {
             let language = self.language(None)?;
-            return decode("<stdin>", &read("<stdin>", Ok(io::stdin()))?, language, false);
+            return self.decode("<stdin>", &read("<stdin>", Ok(io::stdin()))?, language, false);
         }
         let name = path.display().to_string();
         let bytes = read(&name, File::open(path))?;
         let is_bytecode =
             path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("smb"));
-        decode(&name, &bytes, self.language(Some(path))?, is_bytecode)
+        self.decode(&name, &bytes, self.language(Some(path))?, is_bytecode)
     }
 
     /// The flags that ask another `kleene` process for the same.
     pub(crate) fn flags(&self) -> Vec<String> {
-        self.lang.iter().map(|name| format!("--lang={name}")).collect()
+        let switches = self.flags.0.iter().map(|flag| format!("--{}", flag.name));
+        self.lang.iter().map(|name| format!("--lang={name}")).chain(switches).collect()
+    }
+
+    fn decode(
+        &self,
+        name: &str,
+        bytes: &[u8],
+        language: Option<&'static Language>,
+        is_bytecode: bool,
+    ) -> Outcome<Input> {
+        let offered = language.map_or(&[][..], |language| language.flags);
+        if let Some(flag) = self.flags.0.iter().find(|flag| !offered.contains(flag)) {
+            let language = language.map_or(MACHINE, |language| language.name);
+            return Err(Failure::usage(format!(
+                "--{} is not for {language} ({})",
+                flag.name, flag.help
+            )));
+        }
+        let mut options = Options::default();
+        options.flags.clone_from(&self.flags.0);
+        if language.is_none() && (is_bytecode || stack::is_bytecode(bytes)) {
+            let loaded = Assembly::from_bytecode(bytes)
+                .map_err(|error| Stop::fault(format!("{name}: {error}")))?;
+            return Ok(Input::Machine(loaded));
+        }
+        let source = Source::decode(name, bytes);
+        match language {
+            Some(language) => Ok(Input::Source(SourceProgram { language, source, options })),
+            None => stack::assemble(name, source.text()).map(Input::Machine).map_err(|error| {
+                let diagnostic =
+                    Diagnostic::error(error.message).at(source.span_at(error.place), "");
+                Failure::of_frontend(diagnostic.into(), &source)
+            }),
+        }
     }
 
     /// No language is the stack machine's.
@@ -133,29 +170,6 @@ fn read(name: &str, opened: io::Result<impl Read>) -> Outcome<Vec<u8>> {
         return Err(Failure::new(Status::LimitReached, message));
     }
     Ok(bytes)
-}
-
-fn decode(
-    name: &str,
-    bytes: &[u8],
-    language: Option<&'static Language>,
-    is_bytecode: bool,
-) -> Outcome<Input> {
-    if language.is_none() && (is_bytecode || stack::is_bytecode(bytes)) {
-        let loaded = Assembly::from_bytecode(bytes)
-            .map_err(|error| Stop::fault(format!("{name}: {error}")))?;
-        return Ok(Input::Machine(loaded));
-    }
-    let source = Source::decode(name, bytes);
-    match language {
-        Some(language) => {
-            Ok(Input::Source(SourceProgram { language, source, options: Options::default() }))
-        }
-        None => stack::assemble(name, source.text()).map(Input::Machine).map_err(|error| {
-            let diagnostic = Diagnostic::error(error.message).at(source.span_at(error.place), "");
-            Failure::of_frontend(diagnostic.into(), &source)
-        }),
-    }
 }
 
 impl Input {

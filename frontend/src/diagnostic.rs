@@ -103,6 +103,11 @@ impl Diagnostic {
         }
     }
 
+    /// The offset of the place at fault.
+    pub(crate) fn start(&self) -> usize {
+        self.0.labels.first().map_or(0, |(span, _)| span.range().start)
+    }
+
     /// What kind of trouble this is.
     pub fn severity(&self) -> Severity {
         self.0.severity

@@ -6,10 +6,23 @@ use std::path::Path;
 use dashu_int::IBig;
 use kleene_ir::Program;
 
-use crate::{Error, Source, comm, prf, s};
+use crate::{Error, Source, comm, prf, s, scheme};
 
 /// Every source language.
-pub static LANGUAGES: &[Language] = &[comm::COMM, comm::IMP, s::S, prf::PRF];
+pub static LANGUAGES: &[Language] = &[
+    comm::COMM,
+    comm::IMP,
+    s::S,
+    prf::PRF,
+    scheme::L1,
+    scheme::L2,
+    scheme::L3,
+    scheme::L4,
+    scheme::L5,
+    scheme::L6,
+    scheme::L7,
+    scheme::SCHEME,
+];
 
 /// What the toolchain can do with one language.
 pub struct Language {
@@ -19,6 +32,8 @@ pub struct Language {
     pub summary: &'static str,
     /// The extensions of its files, in lower case.
     pub extensions: &'static [&'static str],
+    /// Its own flags.
+    pub flags: &'static [Flag],
     /// Checks a program and translates it to the IR.
     pub lower: fn(&Source, &Options) -> Result<Program, Error>,
     /// Does every static check, and prints types if the language has them.
@@ -58,6 +73,15 @@ pub struct Explanation {
     pub view: View,
 }
 
+/// A switch of one language, which shapes its programs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Flag {
+    /// Its name on the command line, without the dashes.
+    pub name: &'static str,
+    /// One line about it.
+    pub help: &'static str,
+}
+
 /// Choices that shape the program.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -68,6 +92,14 @@ pub struct Options {
     /// The command-line arguments, if the program is compiled for one run with them. Code that
     /// only other arguments would reach is then left out.
     pub known_arguments: Option<Vec<String>>,
+    /// Those of the language's [flags](Language::flags) that are on.
+    pub flags: Vec<Flag>,
+}
+
+impl Options {
+    pub(crate) fn has(&self, flag: Flag) -> bool {
+        self.flags.contains(&flag)
+    }
 }
 
 /// Something that reads a program and prints about it.

@@ -13,12 +13,13 @@ mod language;
 mod outline;
 mod prf;
 mod s;
+mod scheme;
 mod scopes;
 mod source;
 mod tokens;
 
 pub use diagnostic::{Diagnostic, Error, Severity};
-pub use language::{Explanation, LANGUAGES, Language, Options, Request, View};
+pub use language::{Explanation, Flag, LANGUAGES, Language, Options, Request, View};
 pub use source::{MAX_SOURCE_BYTES, Source, Span};
 pub use tokens::MAX_NESTING;
 

@@ -21,6 +21,11 @@ impl Span {
         Span { start: self.start, end: last.end }
     }
 
+    /// The first byte alone, which must be a whole character.
+    pub(crate) fn first_byte(self) -> Span {
+        Span { start: self.start, end: self.start + 1 }
+    }
+
     /// The bytes that it covers.
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize

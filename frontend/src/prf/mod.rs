@@ -17,6 +17,7 @@ pub(crate) const PRF: Language = Language {
     name: "prf",
     summary: "partial recursive functions",
     extensions: &["prf"],
+    flags: &[],
     lower: |source, options| Ok(lower::lower(&read(source)?, source, options)),
     check: |request| read(request.source).map(drop),
     tokens: tokens::show::<lex::Token>,

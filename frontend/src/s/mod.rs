@@ -16,6 +16,7 @@ pub(crate) const S: Language = Language {
     name: "s",
     summary: "Davis's counter language S",
     extensions: &["s"],
+    flags: &[],
     lower: |source, _| Ok(lower::lower(&parse(source)?, source)),
     check: |request| parse(request.source).map(drop),
     tokens: tokens::show::<lex::Token>,

@@ -1,0 +1,89 @@
+//! The Scheme ladder: L1 to L7 of Ben-Gurion University's *Principles of Programming Languages*,
+//! and a top rung with what course programs written in Racket use.
+
+mod ast;
+mod check;
+mod datum;
+mod derived;
+mod lower;
+mod names;
+mod parse;
+mod read;
+mod types;
+mod views;
+
+use crate::{Error, Flag, Language, Options, Source, tokens};
+use ast::{Program, Rung};
+
+const NORMAL_ORDER: Flag =
+    Flag { name: "normal-order", help: "L1 to L3: pass operands unevaluated" };
+const TYPED: Flag = Flag { name: "typed", help: "L5 to L7: check the types first" };
+
+/// A language's functions are plain pointers, so each rung needs its own.
+macro_rules! rung {
+    ($rung:ident, $name:literal, $extensions:expr, $summary:literal) => {
+        Language {
+            name: $name,
+            summary: $summary,
+            extensions: &$extensions,
+            flags: &[NORMAL_ORDER, TYPED],
+            lower: |source, options| {
+                lower::lower(&read(source, Rung::$rung, options)?, source, options)
+            },
+            check: |request| {
+                check::check(&read(request.source, Rung::$rung, request.options)?, request)
+            },
+            tokens: tokens::show::<read::Token>,
+            ast: |request| {
+                views::tree(&read(request.source, Rung::$rung, request.options)?, request)
+            },
+            trace: |request| {
+                views::trace(&read(request.source, Rung::$rung, request.options)?, request)
+            },
+            explanations: &explanations! { $rung:
+            },
+        }
+    };
+}
+
+macro_rules! explanations {
+    ($rung:ident: $($name:literal, $summary:literal => $view:path;)*) => {
+        [$(crate::Explanation {
+            name: $name,
+            summary: $summary,
+            takes_arguments: false,
+            view: |request| $view(&read(request.source, Rung::$rung, request.options)?, request),
+        }),*]
+    };
+}
+
+pub(crate) const L1: Language = rung!(L1, "l1", ["l1"], "Scheme with numbers, booleans and define");
+pub(crate) const L2: Language = rung!(L2, "l2", ["l2"], "L1 with if and lambda");
+pub(crate) const L3: Language = rung!(L3, "l3", ["l3"], "L2 with strings, pairs, quote and let");
+pub(crate) const L4: Language = rung!(L4, "l4", ["l4"], "L3 with letrec and set!");
+pub(crate) const L5: Language = rung!(L5, "l5", ["l5"], "L4 with type annotations");
+pub(crate) const L6: Language = rung!(L6, "l6", ["l6"], "the same language as L5");
+pub(crate) const L7: Language = rung!(L7, "l7", ["l7"], "the same language as L5");
+pub(crate) const SCHEME: Language =
+    rung!(Scheme, "scheme", ["scm", "rkt"], "the top rung: derived forms and a library");
+
+/// Parses a program, and holds it to its flags.
+fn read(source: &Source, rung: Rung, options: &Options) -> Result<Program, Error> {
+    let program = parse::parse(source, rung)?;
+    let refuse = |flag: Flag, rungs| {
+        Err(Error::Usage(format!(
+            "--{} is for {rungs}, and this program is in {}",
+            flag.name, program.rung
+        )))
+    };
+    if options.has(NORMAL_ORDER) && program.rung > Rung::L3 {
+        return refuse(NORMAL_ORDER, "L1 to L3");
+    }
+    if options.has(TYPED) {
+        if !program.rung.has_types() {
+            return refuse(TYPED, "L5 to L7");
+        }
+        types::infer(&program)?;
+    }
+    Ok(program)
+}
