@@ -5,8 +5,8 @@ use std::io::Write;
 
 use kleene_ir::passes::Level;
 use kleene_ir::{Program, interp};
-use kleene_runtime::Stop;
-use kleene_runtime::limits::DEFAULT_MAX_MEMORY;
+use kleene_runtime::limits::{DEFAULT_MAX_MEMORY, is_stress_on};
+use kleene_runtime::{Memory, Stop};
 
 use crate::{signature, stack};
 
@@ -53,14 +53,20 @@ pub struct Run<'a> {
     pub output: &'a mut dyn Write,
     /// The bytes that its heap and stack may take together.
     pub max_memory: usize,
+    /// Whether to collect at every allocation, which is slow and finds bugs of ours.
+    pub gc_stress: bool,
     /// The steps that a trace or the reference interpreter may take. Compiled code counts none.
     pub max_steps: u64,
 }
 
 impl<'a> Run<'a> {
-    /// A run with the default limits.
+    /// A run with the default limits, under stress if `KLEENE_GC_STRESS` is set.
     pub fn new(arguments: &'a [String], output: &'a mut dyn Write) -> Run<'a> {
-        Run { arguments, output, max_memory: DEFAULT_MAX_MEMORY, max_steps: u64::MAX }
+        Run { arguments, output, max_memory: DEFAULT_MAX_MEMORY, gc_stress: is_stress_on(), max_steps: u64::MAX }
+    }
+
+    pub(crate) fn memory(&self) -> Memory {
+        Memory { limit: self.max_memory, stress: self.gc_stress }
     }
 }
 

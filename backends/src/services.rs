@@ -3,26 +3,37 @@
 use kleene_ir::{Inputs, Prim};
 use kleene_runtime::Service;
 use kleene_runtime::arguments::Signature;
+use kleene_runtime::object::{Header, Kind};
 
 /// The service that performs a primitive in full, if the runtime has one.
 pub(crate) fn service(prim: Prim) -> Option<Service> {
-    Some(match prim {
-        Prim::Add => Service::Add,
-        Prim::Sub => Service::Sub,
-        Prim::Monus => Service::Monus,
-        Prim::Mul => Service::Mul,
-        Prim::Quot => Service::Quot,
-        Prim::Rem => Service::Rem,
-        Prim::Eq => Service::Eq,
-        Prim::Lt => Service::Lt,
-        Prim::CompareText => Service::CompareText,
-        Prim::Print => Service::Print,
-        Prim::Write => Service::Write,
-        Prim::ArgumentCount => Service::ArgumentCount,
-        Prim::Argument => Service::Argument,
-        Prim::ArgumentName => Service::ArgumentName,
+    macro_rules! of_the_same_name {
+        ($($name:ident)*) => {
+            match prim {
+                $(Prim::$name => Some(Service::$name),)*
+                _ => None,
+            }
+        };
+    }
+    of_the_same_name! {
+        Add Sub Monus Mul Quot Rem Eq Lt Fits BitAnd BitLength Argument ArgumentCount ArgumentName
+        FloatAdd FloatSub FloatMul FloatDiv FloatEq FloatLt Sqrt Exp Log Sin Cos Tan Atan2 Pow Floor
+        ToFloat ToInteger FloatText ParseFloat CompareText TextLength TextChar Print Write WriteChar
+        BeginText EndText Blame IsAlphabetic IsNumeric IsWhitespace ToUpper ToLower
+        IsInteger IsFloat IsText IsBlock IsClosure Arity Length Repeat
+    }
+}
+
+/// The low half of the header that a test of kind looks for, given the test's constant operand.
+pub(crate) fn shape(test: Prim, operand: i64) -> Option<u32> {
+    let kind = match test {
+        Prim::IsFloat => Kind::Float,
+        Prim::IsText => Kind::Text,
+        Prim::IsBlock => Kind::Block,
+        Prim::IsClosure => Kind::Closure,
         _ => return None,
-    })
+    };
+    Some(Header::new(kind, operand.try_into().ok()?, 0).shape())
 }
 
 /// What reads the command line of a program with these inputs.

@@ -9,7 +9,7 @@ use std::ops::Range;
 use dashu_int::IBig;
 
 use crate::{
-    Atom, Exit, Fact, FuncId, Function, Global, Inputs, Inst, Label, Next, Op, Place, Prim,
+    Atom, Callee, Constants, Exit, Fact, FuncId, Function, Global, Inputs, Inst, Label, Next, Op, Place, Prim,
     Program, Slot, rewrite, text,
 };
 
@@ -98,6 +98,11 @@ impl Builder {
     /// Goes back to where the builder was.
     pub fn leave(&mut self, Outer(function, current): Outer) {
         (self.function, self.current) = (function, current);
+    }
+
+    /// The program's constants.
+    pub fn constants(&mut self) -> &mut Constants {
+        &mut self.program.constants
     }
 
     /// The atom for an integer.
@@ -192,6 +197,10 @@ impl Builder {
 
     /// Calls a function, and gives its result.
     pub fn call(&mut self, callee: FuncId, args: &[Atom]) -> Atom {
+        self.call_any(Callee::Known(callee), args)
+    }
+
+    pub(crate) fn call_any(&mut self, callee: Callee, args: &[Atom]) -> Atom {
         let next = self.new_cont(1);
         self.exit_to(Exit::Call { callee, args: args.to_vec(), next: Next::Cont(next) }, next)[0]
     }
@@ -209,7 +218,7 @@ impl Builder {
         self.exit_to(Exit::Fail(message, place), holds);
     }
 
-    fn function(&mut self) -> &mut Function {
+    pub(crate) fn function(&mut self) -> &mut Function {
         &mut self.program.functions[self.function]
     }
 
@@ -218,7 +227,7 @@ impl Builder {
         self.function().conts[current].body.push(inst);
     }
 
-    fn exit(&mut self, exit: Exit) {
+    pub(crate) fn exit(&mut self, exit: Exit) {
         let unreachable = self.new_cont(0);
         self.exit_to(exit, unreachable);
     }

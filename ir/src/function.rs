@@ -1,11 +1,8 @@
 //! A function: a table of continuations, each a list of instructions and an exit.
 
-use std::ops::RangeInclusive;
-
 use cranelift_entity::{PrimaryMap, entity_impl};
-use smallvec::SmallVec;
 
-use crate::{ConstId, Effect, FuncId, Global, Prim};
+use crate::{Atom, Callee, Effect, Exit, FuncId, Inst, Op, Place, Prim};
 
 /// A local continuation.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -33,6 +30,8 @@ pub struct Function {
     pub vars: PrimaryMap<Var, Fact>,
     /// How many slots there are.
     pub slots: u32,
+    /// A hint that it seldom runs, and is not worth optimising, or compiling before it is called.
+    pub cold: bool,
 }
 
 impl Function {
@@ -49,6 +48,7 @@ impl Function {
             conts: PrimaryMap::new(),
             vars: PrimaryMap::new(),
             slots: 0,
+            cold: false,
         };
         function.new_cont(arity);
         function
@@ -67,9 +67,15 @@ impl Function {
     /// The functions that it calls, once for each call.
     pub fn callees(&self) -> impl Iterator<Item = FuncId> {
         self.conts.values().filter_map(|cont| match cont.exit {
-            Exit::Call { callee, .. } => Some(callee),
+            Exit::Call { callee: Callee::Known(callee), .. } => Some(callee),
             _ => None,
         })
+    }
+
+    /// The functions that it makes closures of.
+    pub fn closures(&self) -> impl Iterator<Item = FuncId> {
+        let insts = self.conts.values().flat_map(|cont| &cont.body);
+        insts.filter_map(|inst| if let Op::Closure(function) = inst.op { Some(function) } else { None })
     }
 
     /// Adds a variable of which nothing is known.
@@ -96,7 +102,7 @@ impl Function {
             Atom::Int(1..) => Fact::Positive,
             Atom::Int(0) => Fact::Natural,
             Atom::Int(_) => Fact::Small,
-            Atom::Const(_) => Fact::Any,
+            Atom::Token(_) | Atom::Const(_) => Fact::Any,
         }
     }
 
@@ -109,7 +115,7 @@ impl Function {
                 Effect::None
             }
             Op::Prim(prim) => prim.effect(),
-            Op::Get(_) | Op::GetGlobal(_) => Effect::Reads,
+            Op::Get(_) | Op::GetGlobal(_) | Op::Make(_) | Op::Closure(_) => Effect::Reads,
             Op::Set(_) | Op::SetGlobal(_) => Effect::Writes,
         }
     }
@@ -177,202 +183,5 @@ impl Cont {
     /// The variables used here, once for each use.
     pub fn uses(&self) -> impl Iterator<Item = Var> {
         self.atoms().filter_map(Atom::as_var)
-    }
-}
-
-/// An operand.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Atom {
-    /// A variable.
-    Var(Var),
-    /// An integer in [`Atom::SMALL`].
-    Int(i64),
-    /// Any other constant.
-    Const(ConstId),
-}
-
-impl Atom {
-    /// The small integers lie from -2^62 up to 2^62, so that a machine word has a bit to spare.
-    pub const SMALL_BITS: i64 = 62;
-    /// The small integers.
-    pub const SMALL: RangeInclusive<i64> = -(1 << Atom::SMALL_BITS)..=(1 << Atom::SMALL_BITS) - 1;
-
-    /// The variable, if this is one.
-    pub fn as_var(self) -> Option<Var> {
-        match self {
-            Atom::Var(var) => Some(var),
-            _ => None,
-        }
-    }
-}
-
-impl From<Var> for Atom {
-    fn from(var: Var) -> Atom {
-        Atom::Var(var)
-    }
-}
-
-impl From<bool> for Atom {
-    fn from(holds: bool) -> Atom {
-        Atom::Int(holds.into())
-    }
-}
-
-/// A place in the program's source. Lines and columns count from 1.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Place {
-    /// The line.
-    pub line: u32,
-    /// The column, in characters.
-    pub column: u32,
-}
-
-impl Place {
-    /// The place of what cannot fail.
-    pub const NONE: Place = Place { line: 0, column: 0 };
-}
-
-/// One step that stays within its continuation.
-#[derive(Clone, Debug)]
-pub struct Inst {
-    /// The name of the result, if the operation has one.
-    pub result: Option<Var>,
-    /// The operation.
-    pub op: Op,
-    /// The operands.
-    pub args: SmallVec<[Atom; 2]>,
-    /// Where a failure is reported. An instruction with no place is known not to fail.
-    pub place: Place,
-}
-
-impl Inst {
-    /// An instruction that cannot fail.
-    pub fn new(result: Option<Var>, op: impl Into<Op>, args: &[Atom]) -> Inst {
-        Inst { result, op: op.into(), args: SmallVec::from_slice(args), place: Place::NONE }
-    }
-}
-
-/// The operation of an instruction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Op {
-    /// Applies a primitive.
-    Prim(Prim),
-    /// Reads a slot.
-    Get(Slot),
-    /// Writes its operand to a slot.
-    Set(Slot),
-    /// Reads a global.
-    GetGlobal(Global),
-    /// Writes its operand to a global.
-    SetGlobal(Global),
-}
-
-impl Op {
-    /// The number of operands.
-    pub fn arity(self) -> usize {
-        match self {
-            Op::Prim(prim) => prim.arity(),
-            Op::Get(_) | Op::GetGlobal(_) => 0,
-            Op::Set(_) | Op::SetGlobal(_) => 1,
-        }
-    }
-
-    /// Whether it gives a value.
-    pub fn has_result(self) -> bool {
-        match self {
-            Op::Prim(prim) => prim.has_result(),
-            Op::Get(_) | Op::GetGlobal(_) => true,
-            Op::Set(_) | Op::SetGlobal(_) => false,
-        }
-    }
-}
-
-impl From<Prim> for Op {
-    fn from(prim: Prim) -> Op {
-        Op::Prim(prim)
-    }
-}
-
-/// How a continuation ends.
-///
-/// Only a jump may lead to a continuation that is reached in several ways. The target of a branch
-/// or of a call thus belongs to that one edge, and is the place for whatever holds or happens on it.
-#[derive(Clone, Debug)]
-pub enum Exit {
-    /// Passes values to a continuation.
-    Jump(Label, Vec<Atom>),
-    /// Goes to the first continuation if the atom is not 0, else to the second.
-    Branch(Atom, [Label; 2]),
-    /// Calls a function, and passes its result to `next`.
-    Call {
-        /// The function.
-        callee: FuncId,
-        /// Its arguments.
-        args: Vec<Atom>,
-        /// Its continuation.
-        next: Next,
-    },
-    /// Passes a value to the function's return continuation.
-    Return(Atom),
-    /// Ends the run with a text as its error.
-    Fail(Atom, Place),
-}
-
-/// The continuation of a call.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Next {
-    /// A local continuation of one parameter.
-    Cont(Label),
-    /// The caller's own return continuation. This is a tail call, and takes no space.
-    Return,
-}
-
-impl Default for Exit {
-    fn default() -> Exit {
-        Exit::Return(Atom::Int(0))
-    }
-}
-
-impl Exit {
-    /// The operands.
-    pub fn atoms(&self) -> &[Atom] {
-        match self {
-            Exit::Jump(_, args) | Exit::Call { args, .. } => args,
-            Exit::Branch(atom, _) | Exit::Return(atom) | Exit::Fail(atom, _) => {
-                std::slice::from_ref(atom)
-            }
-        }
-    }
-
-    /// The operands, to change.
-    pub fn atoms_mut(&mut self) -> &mut [Atom] {
-        match self {
-            Exit::Jump(_, args) | Exit::Call { args, .. } => args,
-            Exit::Branch(atom, _) | Exit::Return(atom) | Exit::Fail(atom, _) => {
-                std::slice::from_mut(atom)
-            }
-        }
-    }
-
-    /// The local continuations that may run next.
-    pub fn targets(&self) -> &[Label] {
-        match self {
-            Exit::Jump(label, _) | Exit::Call { next: Next::Cont(label), .. } => {
-                std::slice::from_ref(label)
-            }
-            Exit::Branch(_, labels) => labels,
-            Exit::Call { .. } | Exit::Return(_) | Exit::Fail(..) => &[],
-        }
-    }
-
-    /// The same, to change.
-    pub fn targets_mut(&mut self) -> &mut [Label] {
-        match self {
-            Exit::Jump(label, _) | Exit::Call { next: Next::Cont(label), .. } => {
-                std::slice::from_mut(label)
-            }
-            Exit::Branch(_, labels) => labels,
-            Exit::Call { .. } | Exit::Return(_) | Exit::Fail(..) => &mut [],
-        }
     }
 }

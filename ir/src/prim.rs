@@ -8,7 +8,7 @@
 pub enum Effect {
     /// Nothing: it may be dropped, moved or shared.
     None,
-    /// Its result depends on mutable state. It may be dropped.
+    /// Its result is a new object, or depends on mutable state. It may be dropped.
     Reads,
     /// It may end the run with an error.
     Fails,
@@ -90,12 +90,121 @@ primitives! {
     /// The bits that two small integers have in common, in two's complement.
     BitAnd = "bit_and", 2 -> 1, None;
 
-    /// -1, 0 or 1 as one text sorts before, with or after another, by bytes.
+    /// The number of bits in an integer's magnitude.
+    BitLength = "bit_length", 1 -> 1, None;
+    /// Whether two values are both small integers.
+    BothSmall = "both_small", 2 -> 1, None;
+    /// Whether they are, and their sum is too.
+    AddFits = "add_fits", 2 -> 1, None;
+    /// The same for their difference.
+    SubFits = "sub_fits", 2 -> 1, None;
+    /// The same for their product.
+    MulFits = "mul_fits", 2 -> 1, None;
+
+    /// Whether two values are the same small integer, token, pair, block or closure. For two equal
+    /// big integers, floats or texts, it may be either.
+    Same = "same", 2 -> 1, None;
+    /// Whether a value is an integer.
+    IsInteger = "is_integer", 1 -> 1, None;
+    /// Whether it is a float.
+    IsFloat = "is_float", 1 -> 1, None;
+    /// Whether it is a text.
+    IsText = "is_text", 1 -> 1, None;
+    /// Whether it is a pair.
+    IsPair = "is_pair", 1 -> 1, None;
+    /// Whether it is a block with the constant tag `b`.
+    IsBlock = "is_block", 2 -> 1, None;
+    /// Whether it is a closure whose function has the constant number `b` of parameters.
+    IsClosure = "is_closure", 2 -> 1, None;
+    /// That number for a closure, and 0 for any other value.
+    Arity = "arity", 1 -> 1, None;
+
+    /// A new pair, which never changes.
+    Cons = "cons", 2 -> 1, Reads;
+    /// The first half of a pair.
+    Car = "car", 1 -> 1, None;
+    /// The second half.
+    Cdr = "cdr", 1 -> 1, None;
+    /// A new block with the tag 0, of `a` values that are all `b`.
+    Repeat = "repeat", 2 -> 1, Reads;
+    /// The number of values in a block or a closure.
+    Length = "length", 1 -> 1, None;
+    /// A block's value at an index from 0.
+    Field = "field", 2 -> 1, Reads;
+    /// Changes that value to `c`. The block may not be a constant.
+    SetField = "set_field", 3 -> 0, Writes;
+    /// A closure's value at an index from 0.
+    Captured = "captured", 2 -> 1, None;
+    /// Fills in that value, where it was made as `unset`, before anything reads it.
+    SetCaptured = "set_captured", 3 -> 0, Writes;
+
+    /// The sum of two floats, which are IEEE doubles.
+    FloatAdd = "float_add", 2 -> 1, None;
+    /// Their difference.
+    FloatSub = "float_sub", 2 -> 1, None;
+    /// Their product.
+    FloatMul = "float_mul", 2 -> 1, None;
+    /// Their quotient.
+    FloatDiv = "float_div", 2 -> 1, None;
+    /// Whether they are equal.
+    FloatEq = "float_eq", 2 -> 1, None;
+    /// Whether one is less than the other.
+    FloatLt = "float_lt", 2 -> 1, None;
+    /// A float's square root.
+    Sqrt = "sqrt", 1 -> 1, None;
+    /// Its exponential.
+    Exp = "exp", 1 -> 1, None;
+    /// Its natural logarithm.
+    Log = "log", 1 -> 1, None;
+    /// Its sine.
+    Sin = "sin", 1 -> 1, None;
+    /// Its cosine.
+    Cos = "cos", 1 -> 1, None;
+    /// Its tangent.
+    Tan = "tan", 1 -> 1, None;
+    /// The angle of the point at height `a` and distance `b`.
+    Atan2 = "atan2", 2 -> 1, None;
+    /// One float to the power of another.
+    Pow = "pow", 2 -> 1, None;
+    /// A float rounded down.
+    Floor = "floor", 1 -> 1, None;
+    /// The float nearest to an integer.
+    ToFloat = "to_float", 1 -> 1, None;
+    /// A float's whole part as an integer, or 0 if it is not finite.
+    ToInteger = "to_integer", 1 -> 1, None;
+    /// The shortest text that reads back as a float, like `-1.5e-7`, `2e0`, `inf` or `NaN`.
+    FloatText = "float_text", 1 -> 1, None;
+    /// The float that a text spells, or else NaN.
+    ParseFloat = "parse_float", 1 -> 1, None;
+
+    /// The number of characters in a text.
+    TextLength = "text_length", 1 -> 1, None;
+    /// The Unicode code of its character at an index from 0.
+    TextChar = "text_char", 2 -> 1, None;
+    /// 1 if the character of a code is a letter, else 0.
+    IsAlphabetic = "is_alphabetic", 1 -> 1, None;
+    /// 1 if it is a numeral, else 0.
+    IsNumeric = "is_numeric", 1 -> 1, None;
+    /// 1 if it is white space, else 0.
+    IsWhitespace = "is_whitespace", 1 -> 1, None;
+    /// The code of its capital, if that is one character.
+    ToUpper = "to_upper", 1 -> 1, None;
+    /// The same for its small form.
+    ToLower = "to_lower", 1 -> 1, None;
+    /// -1, 0 or 1 as one text sorts before, with or after another, by codes.
     CompareText = "compare_text", 2 -> 1, None;
     /// Writes an integer in decimal, and a newline.
     Print = "print", 1 -> 0, Writes;
     /// Writes a text, or an integer in decimal.
     Write = "write", 1 -> 0, Writes;
+    /// Writes the character of a code.
+    WriteChar = "write_char", 1 -> 0, Writes;
+    /// Starts a new text, to which all writing goes in place of the output.
+    BeginText = "begin_text", 0 -> 0, Writes;
+    /// Gives that text, and sends writing to the output again.
+    EndText = "end_text", 0 -> 1, Writes;
+    /// Sets the [place](crate::Place::packed) of any later failure that has none of its own.
+    Blame = "blame", 1 -> 0, Writes;
 
     /// The number of the program's arguments.
     ArgumentCount = "argument_count", 0 -> 1, None;
@@ -113,7 +222,24 @@ impl Prim {
 
     /// Whether its result is always 1 or 0.
     pub fn is_test(self) -> bool {
-        matches!(self, Prim::Eq | Prim::Lt | Prim::Not | Prim::And | Prim::Or | Prim::Fits)
+        use Prim::*;
+        matches!(self, Eq | Lt | Not | And | Or | Same | FloatEq | FloatLt) || self.tests_kind()
+    }
+
+    /// Whether it is a test that takes values of any kind.
+    pub fn tests_kind(self) -> bool {
+        use Prim::*;
+        matches!(self, Fits | BothSmall | AddFits | SubFits | MulFits | IsInteger | IsFloat | IsText | IsPair | IsBlock | IsClosure)
+    }
+
+    /// The operation whose result this test says is small.
+    pub fn guarded(self) -> Option<Prim> {
+        match self {
+            Prim::AddFits => Some(Prim::Add),
+            Prim::SubFits => Some(Prim::Sub),
+            Prim::MulFits => Some(Prim::Mul),
+            _ => None,
+        }
     }
 
     /// Whether it only computes an integer from integers.
@@ -124,6 +250,7 @@ impl Prim {
 
     /// Whether its two operands may change places.
     pub fn commutes(self) -> bool {
-        matches!(self, Prim::Add | Prim::Mul | Prim::Eq | Prim::And | Prim::Or | Prim::BitAnd)
+        use Prim::*;
+        matches!(self, Add | Mul | Eq | And | Or | BitAnd | Same | BothSmall | AddFits | MulFits)
     }
 }

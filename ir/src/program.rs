@@ -1,5 +1,7 @@
 //! A whole program: its functions, and the constants and globals that they share.
 
+use std::collections::BTreeMap;
+
 use cranelift_entity::{PrimaryMap, entity_impl};
 use dashu_int::IBig;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -43,6 +45,23 @@ impl Program {
     /// A distinct name for each function: its own, with `~2`, `~3`, … added where that is taken.
     pub fn function_names(&self) -> PrimaryMap<FuncId, String> {
         distinct(self.functions.values().map(|function| &function.name)).collect()
+    }
+
+    /// The constants that the functions use or that those hold, oldest first, each with a distinct
+    /// name if it is [`Data`].
+    pub fn constants_in_use(&self) -> BTreeMap<ConstId, Option<String>> {
+        let id = |atom: Atom| if let Atom::Const(id) = atom { Some(id) } else { None };
+        let conts = self.functions.values().flat_map(|function| function.conts.values());
+        let mut pending: Vec<ConstId> = conts.flat_map(|cont| cont.atoms()).filter_map(id).collect();
+        let mut used = BTreeMap::new();
+        while let Some(constant) = pending.pop() {
+            let data = if let Constant::Data(data) = &self.constants[constant] { Some(data) } else { None };
+            if used.insert(constant, data).is_none() {
+                pending.extend(data.iter().flat_map(|data| &data.values).copied().filter_map(id));
+            }
+        }
+        let mut names = distinct(used.values().flatten().map(|data| &data.name));
+        used.iter().map(|(&constant, data)| (constant, data.and_then(|_| names.next()))).collect()
     }
 
     /// A distinct name for each global, in the same way.
@@ -98,9 +117,24 @@ pub enum Constant {
     Integer(IBig),
     /// A text, for output and messages.
     Text(String),
+    /// The bits of a float.
+    Float(u64),
+    /// Pairs or a block.
+    Data(Data),
 }
 
-/// The constants of a program. Equal constants share an entry, so atoms compare by identity.
+/// A constant that holds others, all older than itself. It is the same as no other.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Data {
+    /// What a listing calls it.
+    pub name: String,
+    /// The tag of a block. With none, it is a chain of pairs, and the last value ends the chain.
+    pub tag: Option<u16>,
+    /// What it holds.
+    pub values: Vec<Atom>,
+}
+
+/// The constants of a program. Equal numbers and texts share an entry, so atoms compare by identity.
 #[derive(Clone, Debug, Default)]
 pub struct Constants {
     values: PrimaryMap<ConstId, Constant>,
@@ -121,6 +155,16 @@ impl Constants {
         self.intern(Constant::Text(text.into()))
     }
 
+    /// The atom for a float.
+    pub fn float(&mut self, x: f64) -> Atom {
+        self.intern(Constant::Float(x.to_bits()))
+    }
+
+    /// The atom for new data.
+    pub fn data(&mut self, data: Data) -> Atom {
+        Atom::Const(self.values.push(Constant::Data(data)))
+    }
+
     /// The value of `atom`, if it is a constant integer.
     pub fn as_integer(&self, atom: Atom) -> Option<IBig> {
         match atom {
@@ -129,13 +173,8 @@ impl Constants {
                 Constant::Integer(n) => Some(n.clone()),
                 _ => None,
             },
-            Atom::Var(_) => None,
+            Atom::Var(_) | Atom::Token(_) => None,
         }
-    }
-
-    /// Every entry, oldest first.
-    pub fn iter(&self) -> impl Iterator<Item = (ConstId, &Constant)> {
-        self.values.iter()
     }
 
     fn intern(&mut self, constant: Constant) -> Atom {

@@ -5,7 +5,7 @@ use std::fmt;
 use cranelift_entity::{EntityRef, SecondaryMap};
 
 use crate::analysis::Graph;
-use crate::{Atom, Exit, Function, Inst, Label, Next, Op, Prim, Program, Var};
+use crate::{Atom, Callee, Exit, Function, Inst, Label, Next, Op, Prim, Program, Var};
 
 /// A broken rule.
 #[derive(Debug)]
@@ -87,14 +87,14 @@ impl Checker<'_> {
                     "{var} is used where its definition does not dominate"
                 ),
                 Atom::Int(n) => require!(Atom::SMALL.contains(&n), "{n} is not small"),
-                Atom::Const(_) => {}
+                Atom::Token(_) | Atom::Const(_) => {}
             }
         }
         Ok(())
     }
 
     fn inst(&self, inst: &Inst) -> Result<(), String> {
-        let (op, arity) = (inst.op, inst.op.arity());
+        let (op, arity) = (inst.op, inst.op.arity().unwrap_or(inst.args.len()));
         require!(inst.args.len() == arity, "{op:?} takes {arity} operands");
         require!(
             inst.result.is_some() == op.has_result(),
@@ -105,7 +105,15 @@ impl Checker<'_> {
                 matches!(inst.args[1], Atom::Int(0..=Atom::SMALL_BITS)),
                 "{op:?} takes a constant number of bits"
             ),
-            Op::Prim(_) => {}
+            Op::Prim(Prim::IsBlock | Prim::IsClosure) => require!(
+                matches!(inst.args[1], Atom::Int(0..=0xffff)),
+                "{op:?} takes a constant tag or arity"
+            ),
+            Op::Closure(function) => require!(
+                !self.program.functions[function].params().is_empty(),
+                "a closure's function has no parameter for the closure"
+            ),
+            Op::Prim(_) | Op::Make(_) => {}
             Op::Get(slot) | Op::Set(slot) => {
                 require!(slot.index() < self.function.slots as usize, "{slot} is not declared")
             }
@@ -131,7 +139,10 @@ impl Checker<'_> {
                 "{target} is shared, so only jumps may lead to it"
             );
         }
-        if let Exit::Call { callee, args, .. } = exit {
+        if let Exit::Call { callee: Callee::Closure, args, .. } = exit {
+            require!(!args.is_empty(), "a call has no closure");
+        }
+        if let Exit::Call { callee: Callee::Known(callee), args, .. } = exit {
             require!(*callee != Program::MAIN, "the main function is called");
             let callee = &self.program.functions[*callee];
             let arity = callee.params().len();
@@ -164,6 +175,9 @@ mod tests {
         check("x = add 1  return x", "takes 2 operands");
         check("x = print 1  return x", "wrong number of results");
         check("x = fits 1, 63  return x", "constant number of bits");
+        check("x = is_block 1, -1  return x", "constant tag");
+        check("x = closure main  return x", "no parameter for the closure");
+        check("apply() -> return", "has no closure");
         check("jump k0", "leads to the entry");
         check("jump a(1)  a: return 0", "takes 0 values and is passed 1");
         check("branch 1, a, b  a(x): return x  b: return 0", "takes 1 values and is passed 0");

@@ -8,7 +8,6 @@
 
 pub mod arguments;
 mod heap;
-mod integer;
 pub mod limits;
 pub mod native;
 pub mod object;
@@ -18,7 +17,7 @@ mod service;
 mod stop;
 mod value;
 
-pub use heap::{Collector, Roots};
+pub use heap::{Collector, Memory, Roots, Window};
 pub use region::Region;
 pub use service::{Runtime, Service};
 pub use stop::{Location, Stop};

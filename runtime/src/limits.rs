@@ -35,6 +35,11 @@ pub fn parse_size(text: &str) -> Result<usize, String> {
     }
 }
 
+/// Whether `KLEENE_GC_STRESS` asks for a collection at every allocation.
+pub fn is_stress_on() -> bool {
+    std::env::var_os("KLEENE_GC_STRESS").is_some_and(|value| !value.is_empty() && value != "0")
+}
+
 /// Ends the process after `limit`, keeping its output so far.
 pub fn limit_time(limit: Duration) {
     thread::spawn(move || {

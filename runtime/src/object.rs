@@ -6,7 +6,7 @@ use dashu_int::{IBig, Sign};
 
 use crate::Value;
 
-/// What an object holds.
+/// What an object holds. The kinds before [`Kind::Block`] hold no values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u8)]
 pub enum Kind {
@@ -14,110 +14,160 @@ pub enum Kind {
     Positive,
     /// The limbs of a big negative integer's magnitude.
     Negative,
-    /// Bytes. The header's length counts them, and zeros pad the last word.
+    /// Unicode code points, of 32 bits each.
     Text,
+    /// One double.
+    Float,
+    /// Values. Its tag is the program's to choose.
+    Block,
+    /// The address of some code, which the length does not count, and then values. Its tag is the
+    /// code's arity.
+    Closure,
 }
 
-/// The first word of an object: its length, its kind, and a low byte that no value has.
+/// The first word of an object. From the top: a length of 32 bits, a tag of 16, the kind, and a
+/// low byte that no value has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Header(pub i64);
 
 impl Header {
-    const MARK: i64 = 0xff;
-    const KIND_SHIFT: u32 = 8;
-    const LENGTH_SHIFT: u32 = 16;
+    pub(crate) const MARK: u8 = 0xff;
+    /// The position of the length. The bits below it are an object's [shape](Header::shape).
+    pub const LENGTH_SHIFT: u32 = 32;
+    /// The greatest length.
+    pub const LONGEST: usize = u32::MAX as usize;
 
-    /// The header of an object of `length` limbs or bytes.
-    pub const fn new(kind: Kind, length: usize) -> Header {
-        let kind = (kind as i64) << Header::KIND_SHIFT;
-        Header((length as i64) << Header::LENGTH_SHIFT | kind | Header::MARK)
+    /// The header of an object of `length` limbs, characters or values.
+    pub const fn new(kind: Kind, tag: u16, length: usize) -> Header {
+        let shape = (tag as i64) << 16 | (kind as i64) << 8 | Header::MARK as i64;
+        Header((length as i64) << Header::LENGTH_SHIFT | shape)
     }
 
-    pub(crate) fn is(self, kind: Kind) -> bool {
-        (self.0 >> Header::KIND_SHIFT) as u8 == kind as u8
+    /// The header of `value`, if it is an object.
+    ///
+    /// # Safety
+    /// `value` must be valid.
+    #[inline]
+    pub unsafe fn of(value: Value) -> Option<Header> {
+        // SAFETY: a valid pointer to an object points at its header.
+        value.is_object().then(|| Header(unsafe { value.address().read().0 }))
     }
 
-    pub(crate) fn length(self) -> usize {
-        (self.0 >> Header::LENGTH_SHIFT) as usize
+    /// The kind and the tag together.
+    pub const fn shape(self) -> u32 {
+        self.0 as u32
+    }
+
+    /// Whether the object is of this kind.
+    pub const fn is(self, kind: Kind) -> bool {
+        (self.0 >> 8) as u8 == kind as u8
+    }
+
+    /// The number of limbs, characters or values.
+    pub const fn length(self) -> usize {
+        self.0 as usize >> Header::LENGTH_SHIFT
+    }
+
+    pub(crate) const fn tag(self) -> u16 {
+        (self.0 >> 16) as u16
+    }
+
+    pub(crate) const fn holds_values(self) -> bool {
+        (self.0 >> 8) as u8 >= Kind::Block as u8
     }
 
     /// The size of the whole object.
-    pub(crate) fn words(self) -> usize {
-        1 + if self.is(Kind::Text) { self.length().div_ceil(8) } else { self.length() }
+    pub const fn words(self) -> usize {
+        let payload = if self.is(Kind::Text) { self.length().div_ceil(2) } else { self.length() };
+        1 + self.is(Kind::Closure) as usize + payload
     }
 }
 
 /// An object that holds no values, before it has an address.
-pub struct Leaf<'a> {
-    header: Header,
-    payload: Payload<'a>,
-}
-
-enum Payload<'a> {
-    Limbs(&'a [u64]),
-    Bytes(&'a [u8]),
-}
-
-impl<'a> Leaf<'a> {
+#[derive(Clone, Copy)]
+pub enum Leaf<'a> {
     /// An integer that is too large to be small.
-    pub fn big(n: &'a IBig) -> Leaf<'a> {
-        let (sign, limbs) = n.as_sign_words();
-        let kind = if sign == Sign::Negative { Kind::Negative } else { Kind::Positive };
-        Leaf { header: Header::new(kind, limbs.len()), payload: Payload::Limbs(limbs) }
-    }
-
+    Big(&'a IBig),
     /// A text.
-    pub fn text(bytes: &'a [u8]) -> Leaf<'a> {
-        Leaf { header: Header::new(Kind::Text, bytes.len()), payload: Payload::Bytes(bytes) }
+    Text(&'a [char]),
+    /// A double.
+    Float(f64),
+}
+
+impl Leaf<'_> {
+    /// The number of limbs or characters.
+    pub(crate) fn length(self) -> usize {
+        match self {
+            Leaf::Big(n) => n.as_sign_words().1.len(),
+            Leaf::Text(characters) => characters.len(),
+            Leaf::Float(_) => 1,
+        }
     }
 
-    /// The size of the object.
-    pub fn words(&self) -> usize {
-        self.header.words()
+    /// Its header.
+    pub fn header(self) -> Header {
+        let kind = match self {
+            Leaf::Big(n) if n.sign() == Sign::Negative => Kind::Negative,
+            Leaf::Big(_) => Kind::Positive,
+            Leaf::Text(_) => Kind::Text,
+            Leaf::Float(_) => Kind::Float,
+        };
+        Header::new(kind, 0, self.length())
     }
 
     /// Writes the object to `words`, which must be as long as it is.
-    pub fn write(&self, words: &mut [i64]) {
-        words[0] = self.header.0;
-        match self.payload {
-            Payload::Limbs(limbs) => {
-                words[1..].iter_mut().zip(limbs).for_each(|(word, &limb)| *word = limb as i64);
-            }
-            Payload::Bytes(bytes) => {
-                for (word, chunk) in words[1..].iter_mut().zip(bytes.chunks(8)) {
-                    let mut padded = [0; 8];
-                    padded[..chunk.len()].copy_from_slice(chunk);
-                    *word = i64::from_le_bytes(padded);
+    pub fn write(self, words: &mut [i64]) {
+        words[0] = self.header().0;
+        let payload = words[1..].iter_mut();
+        match self {
+            Leaf::Big(n) => payload.zip(n.as_sign_words().1).for_each(|(word, &limb)| *word = limb as i64),
+            Leaf::Text(characters) => {
+                for (word, two) in payload.zip(characters.chunks(2)) {
+                    *word = two.iter().rev().fold(0, |later, &character| later << 32 | character as i64);
                 }
             }
+            Leaf::Float(x) => words[1] = x.to_bits() as i64,
         }
     }
 }
 
 /// A value opened for reading.
+#[derive(Clone, Copy)]
 pub(crate) enum View<'a> {
     Small(i64),
     Big(Sign, &'a [u64]),
-    Text(&'a [u8]),
+    Text(&'a [char]),
+    Float(f64),
+    Token(u8),
+    Pair(&'a [Value]),
+    Block(u16, &'a [Value]),
+    Closure(u16, &'a [Value]),
 }
 
 impl<'a> View<'a> {
     /// # Safety
-    /// `value` must be valid, and nothing may be allocated while the view is in use.
+    /// `value` must be valid, and nothing may be allocated or changed while the view is in use.
     pub(crate) unsafe fn of(value: Value) -> View<'a> {
-        if let Some(n) = value.as_small() {
-            return View::Small(n);
-        }
-        // SAFETY: a valid value that is not small points at a header, followed by as much
-        // payload as the header says.
+        use std::slice::from_raw_parts;
+        // SAFETY: a valid pointer is to two values, or to a header and as much payload as that
+        // says. A text was made from characters.
         unsafe {
-            let header = Header(value.address().read());
-            let payload = value.address().add(1);
-            if header.is(Kind::Text) {
-                return View::Text(std::slice::from_raw_parts(payload.cast(), header.length()));
+            let Some(header) = Header::of(value) else {
+                return match value.as_small() {
+                    Some(n) => View::Small(n),
+                    None if value.is_pair() => View::Pair(from_raw_parts(value.address(), 2)),
+                    None => View::Token((value.0 >> 8) as u8),
+                };
+            };
+            let (payload, length) = (value.address().add(1), header.length());
+            match () {
+                _ if header.is(Kind::Block) => View::Block(header.tag(), from_raw_parts(payload, length)),
+                _ if header.is(Kind::Closure) => View::Closure(header.tag(), from_raw_parts(payload.add(1), length)),
+                _ if header.is(Kind::Text) => View::Text(from_raw_parts(payload.cast(), length)),
+                _ if header.is(Kind::Float) => View::Float(payload.cast::<f64>().read()),
+                _ if header.is(Kind::Negative) => View::Big(Sign::Negative, from_raw_parts(payload.cast(), length)),
+                _ => View::Big(Sign::Positive, from_raw_parts(payload.cast(), length)),
             }
-            let sign = if header.is(Kind::Negative) { Sign::Negative } else { Sign::Positive };
-            View::Big(sign, std::slice::from_raw_parts(payload.cast(), header.length()))
         }
     }
 }

@@ -3,7 +3,9 @@
 //! | low bits | meaning |
 //! |---|---|
 //! | `0` | a small integer, shifted left by one |
+//! | `001` | the address of a pair, plus 1; a pair is two values with no header |
 //! | `011` | the address of an [object](crate::object), plus 3 |
+//! | `111` | a token, whose number is in the second byte |
 //!
 //! An integer that fits in 63 bits is always small, so two integers of different forms differ.
 
@@ -18,6 +20,8 @@ impl Value {
     pub const ZERO: Value = Value(0);
     /// The bits that hold a tag.
     pub const TAG_MASK: i64 = 0b111;
+    /// The tag of a pointer to a pair.
+    pub const PAIR_TAG: i64 = 0b001;
     /// The tag of a pointer to an object.
     pub const OBJECT_TAG: i64 = 0b011;
 
@@ -46,15 +50,32 @@ impl Value {
         if self.is_small() { Some(self.0 >> 1) } else { None }
     }
 
-    pub(crate) fn object(header: *mut i64) -> Value {
-        Value(header as i64 + Value::OBJECT_TAG)
+    /// The token of this number.
+    pub const fn token(number: u8) -> Value {
+        Value((number as i64) << 8 | 0b111)
     }
 
-    pub(crate) const fn is_object(self) -> bool {
+    /// A pointer to what starts at `address`, with one of the two tags of pointers.
+    pub fn pointer(address: *mut Value, tag: i64) -> Value {
+        Value(address as i64 + tag)
+    }
+
+    /// Whether this points at a pair.
+    pub const fn is_pair(self) -> bool {
+        self.0 & Value::TAG_MASK == Value::PAIR_TAG
+    }
+
+    /// Whether this points at an object.
+    pub const fn is_object(self) -> bool {
         self.0 & Value::TAG_MASK == Value::OBJECT_TAG
     }
 
-    pub(crate) const fn address(self) -> *mut i64 {
-        (self.0 & !Value::TAG_MASK) as *mut i64
+    pub(crate) const fn is_pointer(self) -> bool {
+        self.0 & 0b101 == 0b001
+    }
+
+    /// The first word of what this points at.
+    pub const fn address(self) -> *mut Value {
+        (self.0 & !Value::TAG_MASK) as *mut Value
     }
 }

@@ -4,7 +4,7 @@
 //! no untagging. A check is left out wherever the IR's facts make it needless.
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::types::{I8, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use kleene_ir::{Atom, Fact, Inst, Prim};
 use kleene_runtime::Service;
@@ -15,7 +15,7 @@ use crate::services::service;
 /// The path that an operation takes when a check fails. It exists once there is a check.
 type SlowPath = Option<Block>;
 
-impl Translator<'_, '_> {
+impl Translator<'_> {
     pub(super) fn prim(&mut self, prim: Prim, inst: &Inst, args: &[Value]) -> Option<Value> {
         Some(match (prim, args) {
             (Prim::Nop, _) => return None,
@@ -32,6 +32,11 @@ impl Translator<'_, '_> {
             (Prim::Add | Prim::Sub | Prim::Monus | Prim::Mul | Prim::Quot | Prim::Rem, &[a, b]) => {
                 self.arithmetic(prim, inst, a, b)
             }
+            (Prim::SetField | Prim::SetCaptured, &[object, index, value]) => {
+                self.set_value(prim == Prim::SetCaptured, object, index, value);
+                return None;
+            }
+            _ if let Some(value) = self.read(prim, args) => value,
             _ if prim.is_test() => {
                 let flag = self.test(prim, inst, args);
                 self.flags.extend(inst.result.map(|result| (result, flag)));
@@ -100,17 +105,24 @@ impl Translator<'_, '_> {
         may_overflow: bool,
         slow: &mut SlowPath,
     ) -> Value {
-        let ins = self.builder.ins();
-        let (result, overflowed) = match (prim, may_overflow) {
-            (Prim::Add, false) => return ins.iadd(a, b),
-            (Prim::Sub, false) => return ins.isub(a, b),
-            (_, false) => return ins.imul(a, b),
-            (Prim::Add, true) => ins.sadd_overflow(a, b),
-            (Prim::Sub, true) => ins.ssub_overflow(a, b),
-            (_, true) => ins.smul_overflow(a, b),
-        };
-        self.bail_out(overflowed, slow);
-        result
+        if may_overflow {
+            let (result, overflowed) = self.overflowing(prim, a, b);
+            self.bail_out(overflowed, slow);
+            return result;
+        }
+        match prim {
+            Prim::Add => self.builder.ins().iadd(a, b),
+            Prim::Sub => self.builder.ins().isub(a, b),
+            _ => self.builder.ins().imul(a, b),
+        }
+    }
+
+    fn overflowing(&mut self, prim: Prim, a: Value, b: Value) -> (Value, Value) {
+        match prim {
+            Prim::Add => self.builder.ins().sadd_overflow(a, b),
+            Prim::Sub => self.builder.ins().ssub_overflow(a, b),
+            _ => self.builder.ins().smul_overflow(a, b),
+        }
     }
 
     /// The outcome of a test, as a byte that is 1 or 0.
@@ -130,8 +142,25 @@ impl Translator<'_, '_> {
                 }
             }
             Prim::Fits => self.fits(args[0], self.function.fact(inst.args[0]), bits(inst)),
-            _ => self.compare(prim, inst, args[0], args[1]),
+            Prim::Eq | Prim::Lt => self.compare(prim, inst, args[0], args[1]),
+            Prim::BothSmall | Prim::AddFits | Prim::SubFits | Prim::MulFits => self.all_small(prim, inst, args[0], args[1]),
+            _ => self.test_object(prim, inst, args),
         }
+    }
+
+    /// Whether both operands are small, and so is the result of the operation that `test` guards.
+    fn all_small(&mut self, test: Prim, inst: &Inst, a: Value, b: Value) -> Value {
+        let mut trouble = self.tag_bits(inst, [a, b]);
+        if let Some(operation) = test.guarded() {
+            let b = if operation == Prim::Mul { self.builder.ins().sshr_imm_s(b, 1) } else { b };
+            let overflowed = self.overflowing(operation, a, b).1;
+            trouble = Some(trouble.map_or(overflowed, |bits| {
+                let bits = self.builder.ins().ireduce(I8, bits);
+                self.builder.ins().bor(bits, overflowed)
+            }));
+        }
+        let trouble = trouble.unwrap_or_else(|| self.builder.ins().iconst(I8, 0));
+        self.builder.ins().icmp_imm_s(IntCC::Equal, trouble, 0)
     }
 
     /// The slow path hands back two words that compare as the operands do. So one comparison ends
@@ -183,24 +212,24 @@ impl Translator<'_, '_> {
     }
 
     fn require_small(&mut self, inst: &Inst, values: [Value; 2], slow: &mut SlowPath) {
-        let unknown =
-            inst.args.iter().zip(values).filter(|(arg, _)| self.function.fact(**arg) < Fact::Small);
-        if let Some(all) =
-            unknown.map(|(_, value)| value).reduce(|a, b| self.builder.ins().bor(a, b))
-        {
-            let any_big = self.builder.ins().band_imm_s(all, 1);
-            self.bail_out(any_big, slow);
-        }
+        self.tag_bits(inst, values).into_iter().for_each(|any_big| self.bail_out(any_big, slow));
     }
 
-    fn bail_out(&mut self, condition: Value, slow: &mut SlowPath) {
+    /// 1 if an operand is not small, else 0. None if both are known to be.
+    fn tag_bits(&mut self, inst: &Inst, values: [Value; 2]) -> Option<Value> {
+        let unknown = inst.args.iter().zip(values).filter(|(arg, _)| self.function.fact(**arg) < Fact::Small);
+        let all = unknown.map(|(_, value)| value).reduce(|a, b| self.builder.ins().bor(a, b))?;
+        Some(self.builder.ins().band_imm_s(all, 1))
+    }
+
+    pub(super) fn bail_out(&mut self, condition: Value, slow: &mut SlowPath) {
         let (slow, fast) = (*slow.get_or_insert_with(|| self.cold_block()), self.new_block());
         self.builder.ins().brif(condition, slow, &[], fast, &[]);
         self.go_on(fast);
     }
 
     /// Fills in the slow path, if there is one, and joins its results with those of the fast.
-    fn merge<const N: usize>(
+    pub(super) fn merge<const N: usize>(
         &mut self,
         slow: SlowPath,
         fast_results: [Value; N],

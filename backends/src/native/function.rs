@@ -1,37 +1,40 @@
 //! Translates one function's control flow to Cranelift's IR.
 
-use std::mem::offset_of;
-
-use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{
-    self as clif, AbiParam, Block, BlockArg, InstBuilder, MemFlagsData, SigRef, StackSlot,
+    self as clif, Block, BlockArg, InstBuilder, MemFlagsData, SigRef, StackSlot,
     StackSlotData, StackSlotKind, TrapCode, Value,
 };
+use cranelift_codegen::isa::CallConv;
+use cranelift_module::Module;
 use cranelift_entity::{EntitySet, SecondaryMap};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use kleene_ir::analysis::{Definitions, Graph, Liveness, Loops};
-use kleene_ir::{Atom, Exit, Fact, Function, Inst, Label, Next, Op, Place, Var};
+use kleene_ir::{Atom, Exit, Fact, FuncId, Function, Inst, Label, Next, Op, Var};
 use kleene_runtime::Service;
-use kleene_runtime::native::Context;
 use rustc_hash::FxHashMap;
 
 use super::module::Unit;
 use super::roots::{Roots, Spills};
 use crate::cells;
+use crate::image::Laid;
 
+/// Gives the functions that must be compiled before this one can run.
 pub(super) fn translate(
-    unit: &mut Unit,
+    unit: &Unit,
+    module: &mut dyn Module,
     function: &Function,
     into: &mut clif::Function,
     scratch: &mut FunctionBuilderContext,
-) {
+) -> Vec<FuncId> {
     let graph = Graph::of(function);
     let may_point = |var: Var| function.vars[var] < Fact::Small;
     let liveness = Liveness::of(function, &graph, may_point);
     let roots = Roots::new(cells::assign(function, &graph, &liveness, may_point));
     let mut translator = Translator {
         unit,
+        module,
+        needed: Vec::new(),
         function,
         builder: FunctionBuilder::new(into, scratch),
         roots,
@@ -44,17 +47,14 @@ pub(super) fn translate(
         is_cold: false,
     };
 
-    let mut cold = EntitySet::new();
+    let cold = graph.cold(function);
     for &label in graph.order() {
-        let cont = &function.conts[label];
-        let under_cold = graph.dominator(label).is_some_and(|dominator| cold.contains(dominator));
-        translator.is_cold = label != Function::ENTRY
-            && (cont.cold || under_cold || matches!(cont.exit, Exit::Fail(..)));
-        cold.extend(translator.is_cold.then_some(label));
+        translator.is_cold = cold.contains(label);
         translator.cont(label, &graph, &liveness);
     }
     translator.builder.seal_all_blocks();
-    translator.builder.finalize(translator.unit.module.target_config());
+    translator.builder.finalize(translator.module.target_config());
+    translator.needed
 }
 
 /// The results that a loop uses, and that are computed before it.
@@ -72,8 +72,11 @@ fn loop_invariants(function: &Function, graph: &Graph) -> EntitySet<Var> {
     invariants
 }
 
-pub(super) struct Translator<'a, 'u> {
-    pub(super) unit: &'a mut Unit<'u>,
+pub(super) struct Translator<'a> {
+    pub(super) unit: &'a Unit,
+    pub(super) module: &'a mut dyn Module,
+    /// The functions whose addresses it uses, and which must be compiled with it.
+    pub(super) needed: Vec<FuncId>,
     pub(super) function: &'a Function,
     pub(super) builder: FunctionBuilder<'a>,
     pub(super) roots: Roots,
@@ -82,14 +85,14 @@ pub(super) struct Translator<'a, 'u> {
     arrivals: SecondaryMap<Label, Option<Spills>>,
     /// The result of each test as a condition, which saves a branch from comparing it with 0.
     pub(super) flags: FxHashMap<Var, Value>,
-    /// The signature of the runtime's functions of each arity.
-    signatures: FxHashMap<usize, SigRef>,
+    /// The signature for each arity, of the runtime's functions and of the program's.
+    pub(super) signatures: FxHashMap<(usize, CallConv), SigRef>,
     invariants: EntitySet<Var>,
     anchor: Option<StackSlot>,
-    is_cold: bool,
+    pub(super) is_cold: bool,
 }
 
-impl Translator<'_, '_> {
+impl Translator<'_> {
     fn cont(&mut self, label: Label, graph: &Graph, liveness: &Liveness) {
         let cont = &self.function.conts[label];
         let block = self.block(label);
@@ -114,9 +117,14 @@ impl Translator<'_, '_> {
         }
 
         for inst in &cont.body {
+            // The operands must still be roots while room is made for an object.
+            let object = self.allocate_for(inst);
             let (args, dying) = (self.values(&inst.args), next_deaths());
             self.roots.forget(&dying);
-            let value = self.inst(inst, &args);
+            let value = match object {
+ Some(object) => Some(self.fill(object, inst, &args)),
+ None => self.inst(inst, &args),
+};
             if let Some((result, value)) = inst.result.zip(value) {
                 self.define(result, value);
                 if self.invariants.contains(result) {
@@ -139,6 +147,7 @@ impl Translator<'_, '_> {
                 self.builder.ins().store(MemFlagsData::trusted(), args[0], context, offset);
                 None
             }
+            Op::Make(_) | Op::Closure(_) => unreachable!("objects are filled in where they are allocated"),
             Op::Get(_) | Op::Set(_) => unreachable!("the pipeline for registers leaves no slots"),
         }
     }
@@ -160,18 +169,9 @@ impl Translator<'_, '_> {
                 let [then, otherwise] = targets.map(|target| self.block(target));
                 self.builder.ins().brif(condition, then, &[], otherwise, &[]);
             }
-            Exit::Call { callee, next, .. } => {
-                let callee = self
-                    .unit
-                    .module
-                    .declare_func_in_func(self.unit.functions[callee], self.builder.func);
-                let Next::Cont(next) = next else {
-                    self.builder.ins().return_call(callee, args);
-                    return;
-                };
-                let result = self
-                    .roots
-                    .across(&mut self.builder, |builder| builder.ins().call(callee, args));
+            Exit::Call { callee, next: Next::Return, .. } => self.tail_call(callee, args),
+            Exit::Call { callee, next: Next::Cont(next), .. } => {
+                let result = self.call(callee, args);
                 self.arrivals[next] = Some(self.roots.spills());
                 self.jump(next, &[result]);
             }
@@ -191,57 +191,11 @@ impl Translator<'_, '_> {
         self.builder.ins().stack_store(I64, value, slot, 0);
     }
 
-    /// A function that calls nothing, or only in tail position, fits in the stack's slack.
-    fn check_stack(&mut self) {
-        let (grow, enough) = (self.cold_block(), self.new_block());
-        let limit = self.load_context(offset_of!(Context, stack_limit) as i32);
-        let pointer = self.builder.ins().get_stack_pointer(I64);
-        let is_low = self.builder.ins().icmp(IntCC::UnsignedLessThan, pointer, limit);
-        self.builder.ins().brif(is_low, grow, &[], enough, &[]);
-        self.go_on(grow);
-        let (signature, callee) = self.runtime_function(offset_of!(Context, grow_stack), 0);
-        self.builder.ins().call_indirect(signature, callee, &[]);
-        self.builder.ins().jump(enough, &[]);
-        self.go_on(enough);
-    }
-
-    /// Calls the runtime. If it `may_collect`, the roots are left spilled.
-    pub(super) fn serve(
-        &mut self,
-        service: Service,
-        args: &[Value],
-        place: Place,
-        may_collect: bool,
-    ) -> Value {
-        let place = i64::from(place.line) << 32 | i64::from(place.column);
-        let mut all =
-            [0, 0, service as i64, place].map(|word| self.builder.ins().iconst(I64, word));
-        all[..args.len()].copy_from_slice(args);
-        let (signature, callee) = self.runtime_function(offset_of!(Context, serve), all.len());
-        let call =
-            |builder: &mut FunctionBuilder| builder.ins().call_indirect(signature, callee, &all);
-        if may_collect {
-            return self.roots.across(&mut self.builder, call);
-        }
-        let call = call(&mut self.builder);
-        self.builder.inst_results(call)[0]
-    }
-
-    fn runtime_function(&mut self, field: usize, arity: usize) -> (SigRef, Value) {
-        let signature = *self.signatures.entry(arity).or_insert_with(|| {
-            let mut signature = self.unit.module.make_signature();
-            signature.params = vec![AbiParam::new(I64); arity];
-            signature.returns = vec![AbiParam::new(I64)];
-            self.builder.import_signature(signature)
-        });
-        (signature, self.load_context(field as i32))
-    }
-
-    fn context(&mut self) -> Value {
+    pub(super) fn context(&mut self) -> Value {
         self.builder.ins().get_pinned_reg(I64)
     }
 
-    fn load_context(&mut self, offset: i32) -> Value {
+    pub(super) fn load_context(&mut self, offset: i32) -> Value {
         let context = self.context();
         self.builder.ins().load(I64, MemFlagsData::trusted(), context, offset)
     }
@@ -253,11 +207,13 @@ impl Translator<'_, '_> {
     fn values(&mut self, atoms: &[Atom]) -> Vec<Value> {
         let value = |atom: &Atom| match *atom {
             Atom::Var(var) => self.roots.value(&mut self.builder, var),
-            Atom::Int(n) => self.builder.ins().iconst(I64, kleene_runtime::Value::small(n).0),
-            Atom::Const(id) => {
-                let (context, offset) = (self.context(), self.unit.constant_offset(id));
-                self.builder.ins().iadd_imm_s(context, offset)
-            }
+            constant => match self.unit.constant(constant) {
+                Laid::Immediate(value) => self.builder.ins().iconst(I64, value.0),
+                Laid::Offset(offset) => {
+                    let context = self.context();
+                    self.builder.ins().iadd_imm_s(context, self.unit.image_offset() + offset)
+                }
+            },
         };
         atoms.iter().map(value).collect()
     }

@@ -5,6 +5,7 @@
 //! calls are `return_call`.
 
 mod arithmetic;
+mod calls;
 mod function;
 #[cfg(native_host)]
 mod jit;
@@ -12,6 +13,7 @@ mod jit;
 mod link;
 mod module;
 mod object;
+mod objects;
 mod roots;
 mod target;
 

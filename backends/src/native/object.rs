@@ -5,7 +5,8 @@ use cranelift_object::{ObjectBuilder, ObjectModule};
 use kleene_ir::Program;
 use kleene_ir::passes::Level;
 
-use super::{module, target};
+use super::module::Unit;
+use super::target;
 use crate::{NativeError, NativeStage};
 
 pub(crate) fn object(
@@ -16,6 +17,8 @@ pub(crate) fn object(
 ) -> Result<Vec<u8>, NativeError> {
     let builder = ObjectBuilder::new(target::named(triple)?, "program", default_libcall_names());
     let mut module = ObjectModule::new(builder.expect("the target has an object format"));
-    module::define(&mut module, program, level, shown);
+    let mut unit = Unit::new(&mut module, program, level, false);
+    unit.compile(&mut module, Program::MAIN, shown);
+    unit.define_data(&mut module);
     Ok(module.finish().emit().expect("the object can be written"))
 }

@@ -9,7 +9,7 @@ use kleene_ir::{Place, Prim};
 use logos::Logos;
 use rustc_hash::FxHashMap;
 
-use super::instr::{Instr, PLAIN, jump_offset};
+use super::instr::{Instr, Literal, PLAIN, jump_offset};
 use super::{Assembly, DEFAULT_RAM};
 
 /// Why a text is not a listing.
@@ -63,7 +63,7 @@ pub fn assemble(file: &str, text: &str) -> Result<Assembly, AssemblyError> {
 enum Token {
     #[token(":")]
     #[regex(r#"[^\s#:"]+"#)]
-    #[regex(r#""([^"\\]|\\.)*""#)]
+    #[regex(r#"'?"([^"\\]|\\.)*""#)]
     Any,
 }
 
@@ -116,6 +116,12 @@ impl<'a> Line<'a> {
             "STORE" => Instr::Store(self.operand("a cell", number)?),
             "CALL" => Instr::Call(self.name()?),
             "TAILCALL" => Instr::TailCall(self.name()?),
+            "CONST" => Instr::Const(self.operand("a constant", literal)?),
+            "DATA" => self.data()?,
+            "MAKE" => Instr::Make { tag: self.operand("a tag", number)?, count: self.operand("a count", number)? },
+            "CLOSURE" => Instr::Closure { name: self.name()?, count: self.operand("a count", number)? },
+            "APPLY" => Instr::Apply(self.operand("a count", number)?),
+            "TAILAPPLY" => Instr::TailApply(self.operand("a count", number)?),
             mnemonic => match PLAIN.iter().find(|(name, ..)| *name == mnemonic) {
                 Some((_, instr, _)) => instr.clone(),
                 None => {
@@ -129,6 +135,17 @@ impl<'a> Line<'a> {
         if self.peek().is_some() { Err(self.unexpected("the end of the line")) } else { Ok(instr) }
     }
 
+    fn data(&mut self) -> Result<Instr, AssemblyError> {
+        let name = self.operand("a name after `'`", |word| name(word.strip_prefix('\'')?))?;
+        let shape = |word: &str| ["PAIRS", "BLOCK"].iter().position(|shape| word.eq_ignore_ascii_case(shape));
+        let tag = (self.operand("PAIRS or BLOCK", shape)? == 1).then(|| self.operand("a tag", number)).transpose()?;
+        let mut values = Vec::new();
+        while self.peek().is_some() {
+            values.push(self.operand("a constant", literal)?);
+        }
+        Ok(Instr::Data { name, tag, values })
+    }
+
     /// The offset of a jump to a label is filled in once all labels are known.
     fn offset(&mut self) -> Result<IBig, AssemblyError> {
         self.target = self.peek().and_then(identifier).map(|label| (label, self.place()));
@@ -138,11 +155,7 @@ impl<'a> Line<'a> {
     }
 
     fn name(&mut self) -> Result<String, AssemblyError> {
-        self.operand("the name of a function", |word| match word {
-            ":" => None,
-            _ if word.starts_with('"') => unquote(word),
-            _ => Some(word.to_owned()),
-        })
+        self.operand("the name of a function", name)
     }
 
     fn operand<T>(
@@ -170,6 +183,22 @@ impl<'a> Line<'a> {
         let message = format!("syntax error: expected {wanted}, found {found}");
         AssemblyError { message, place: self.place() }
     }
+}
+
+fn name(word: &str) -> Option<String> {
+    match word {
+        "" | ":" => None,
+        _ if word.starts_with('"') => unquote(word),
+        _ => Some(word.to_owned()),
+    }
+}
+
+fn literal(word: &str) -> Option<Literal> {
+    (number(word).map(Literal::Integer))
+        .or_else(|| unquote(word).map(Literal::Text))
+        .or_else(|| word.strip_prefix('\'').and_then(name).map(Literal::Data))
+        .or_else(|| kleene_ir::Token::named(word).map(Literal::Token))
+        .or_else(|| word.parse().ok().map(|x: f64| Literal::Float(x.to_bits())))
 }
 
 fn identifier(word: &str) -> Option<&str> {

@@ -97,19 +97,24 @@ pub(super) mod integer {
     }
 }
 
-/// A primitive is stored by name, so that the table of primitives may change.
-pub(super) mod prim {
-    use kleene_ir::Prim;
-    use serde::de::Error;
-    use serde::{Deserialize, Deserializer, Serializer};
+/// These are stored by name, so that their tables may change.
+macro_rules! by_name {
+    ($module:ident, $type:ident) => {
+        pub(super) mod $module {
+            use kleene_ir::$type;
+            use serde::de::Error;
+            use serde::{Deserialize, Deserializer, Serializer};
 
-    pub(crate) fn serialize<S: Serializer>(prim: &Prim, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(prim.name())
-    }
+            pub(crate) fn serialize<S: Serializer>(value: &$type, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.serialize_str(value.name())
+            }
 
-    pub(crate) fn deserialize<'de, D: Deserializer<'de>>(
-        deserializer: D,
-    ) -> Result<Prim, D::Error> {
-        Prim::named(<&str>::deserialize(deserializer)?).ok_or(Error::custom("unknown primitive"))
-    }
+            pub(crate) fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<$type, D::Error> {
+                $type::named(<&str>::deserialize(deserializer)?).ok_or(Error::custom("unknown name"))
+            }
+        }
+    };
 }
+
+by_name!(prim, Prim);
+by_name!(token, Token);

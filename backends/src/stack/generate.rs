@@ -3,16 +3,18 @@
 //! The main function becomes the top level of the listing, and keeps its slots and variables in
 //! RAM, after the globals. Another function keeps them in the cells of its frame.
 
+use std::collections::BTreeMap;
+
 use cranelift_entity::{EntityRef, EntitySet, PrimaryMap, SecondaryMap};
 use kleene_ir::analysis::{Graph, Liveness, use_counts};
 use kleene_ir::passes::{self, Level, Target};
 use kleene_ir::{
-    Atom, Constant, Exit, FuncId, Function, Inputs, Inst, Label, Next, Op, Place, Program, Slot,
+    Atom, Callee, ConstId, Constant, Data, Exit, FuncId, Function, Inputs, Inst, Label, Next, Op, Place, Program, Slot,
     Var,
 };
 
 use super::Assembly;
-use super::instr::{Instr, jump_offset};
+use super::instr::{Instr, Literal, jump_offset};
 use super::schedule::{Task, schedule};
 use crate::cells::{self, Cells};
 use crate::signature;
@@ -30,15 +32,46 @@ pub fn compile(mut program: Program, level: Level) -> Assembly {
         assembly.instrs.push(Instr::Input(signature(&program.inputs).to_string()));
         assembly.places.push(Place::NONE);
     }
-    let names = program.function_names();
+    let names = Names { functions: program.function_names(), data: program.constants_in_use() };
     program.functions.keys().for_each(|id| generate(&program, id, &names, &mut assembly));
+    for (&id, name) in &names.data {
+        if let (Constant::Data(Data { tag, values, .. }), Some(name)) = (&program.constants[id], name) {
+            let values = values.iter().map(|&value| names.literal(&program, value)).collect();
+            assembly.instrs.push(Instr::Data { name: name.clone(), tag: *tag, values });
+            assembly.places.push(Place::NONE);
+        }
+    }
     assembly
+}
+
+struct Names {
+    functions: PrimaryMap<FuncId, String>,
+    data: BTreeMap<ConstId, Option<String>>,
+}
+
+impl Names {
+    fn literal(&self, program: &Program, constant: Atom) -> Literal {
+        match constant {
+            Atom::Var(_) => unreachable!("a variable is no constant"),
+            Atom::Int(n) => Literal::Integer(n.into()),
+            Atom::Token(token) => Literal::Token(token),
+            Atom::Const(id) => match &program.constants[id] {
+                Constant::Integer(n) => Literal::Integer(n.clone()),
+                Constant::Text(text) => Literal::Text(text.clone()),
+                Constant::Float(bits) => Literal::Float(*bits),
+                Constant::Data(_) => Literal::Data(self.data[&id].clone().unwrap_or_default()),
+            },
+        }
+    }
 }
 
 /// What the textbook's instructions can do unoptimised, they must still do when it is optimised.
 fn needs_no_extension(program: &Program) -> bool {
     let is_textbook =
-        |inst: &Inst| !matches!(inst.op, Op::Prim(prim) if !Instr::performing(prim).is_textbook());
+        |inst: &Inst| match inst.op {
+        Op::Prim(prim) => Instr::performing(prim).is_textbook(),
+        other => other.arity().is_some(),
+    };
     let conts = || program.functions.values().flat_map(|function| function.conts.values());
     program.functions.len() == 1 && conts().all(|cont| cont.body.iter().all(is_textbook))
 }
@@ -46,16 +79,19 @@ fn needs_no_extension(program: &Program) -> bool {
 fn generate(
     program: &Program,
     id: FuncId,
-    names: &PrimaryMap<FuncId, String>,
+    names: &Names,
     assembly: &mut Assembly,
 ) {
     let function = &program.functions[id];
     let is_main = id == Program::MAIN;
     let graph = Graph::of(function);
+    // What seldom runs goes last, so that the usual path reads straight through.
+    let (mut layout, cold) = (graph.order().to_vec(), graph.cold(function));
+    layout.sort_by_key(|&label| cold.contains(label));
     let uses = use_counts(function);
     let mut in_cells = EntitySet::new();
     let mut schedules = Vec::new();
-    for &label in graph.order() {
+    for &label in &layout {
         let cont = &function.conts[label];
         let wanted = match &cont.exit {
             Exit::Jump(..) => &[],
@@ -75,14 +111,13 @@ fn generate(
     let mut generator =
         Generator { program, function, is_main, names, cells, assembly, jumps: Vec::new() };
     if !is_main {
-        let arity = function.params().len().try_into().expect("front ends limit the arity");
-        generator.emit(Instr::Func { name: names[id].clone(), arity });
+        generator.emit(Instr::Func { name: names.functions[id].clone(), arity: count(function.params()) });
     }
     let mut positions = SecondaryMap::new();
-    for (index, (&label, tasks)) in graph.order().iter().zip(schedules).enumerate() {
+    for (index, (&label, tasks)) in layout.iter().zip(schedules).enumerate() {
         positions[label] = generator.assembly.instrs.len();
         tasks.into_iter().for_each(|task| generator.task(task));
-        generator.exit(&function.conts[label].exit, graph.order().get(index + 1).copied());
+        generator.exit(&function.conts[label].exit, layout.get(index + 1).copied());
     }
     let end = generator.assembly.instrs.len();
     for (position, target) in generator.jumps {
@@ -96,7 +131,7 @@ struct Generator<'a> {
     program: &'a Program,
     function: &'a Function,
     is_main: bool,
-    names: &'a PrimaryMap<FuncId, String>,
+    names: &'a Names,
     cells: Cells,
     assembly: &'a mut Assembly,
     /// The position of each jump, and its target. No target is the end of the function.
@@ -108,8 +143,10 @@ impl Generator<'_> {
         match task {
             Task::Push(atom) => self.push(atom),
             Task::Store(var) => self.store(self.var_cell(var)),
-            Task::Apply(&Inst { op, place, .. }) => match op {
+            Task::Apply(&Inst { op, place, ref args, .. }) => match op {
                 Op::Prim(prim) => self.emit_at(Instr::performing(prim), place),
+                Op::Make(tag) => self.emit(Instr::Make { tag, count: count(args) }),
+                Op::Closure(function) => self.emit(Instr::Closure { name: self.names.functions[function].clone(), count: count(args) }),
                 Op::Get(slot) => self.load(self.slot_cell(slot)),
                 Op::Set(slot) => self.store(self.slot_cell(slot)),
                 Op::GetGlobal(global) => self.emit(Instr::Get(global.index().into())),
@@ -125,21 +162,25 @@ impl Generator<'_> {
                 self.pass(args, target);
                 self.go_to(Some(target), following);
             }
+            Exit::Branch(_, [then, otherwise]) if following == Some(otherwise) => {
+                self.emit(Instr::Not);
+                self.jump(Instr::Jmpz(0.into()), Some(then));
+            }
             Exit::Branch(_, [then, otherwise]) => {
                 self.jump(Instr::Jmpz(0.into()), Some(otherwise));
                 self.go_to(Some(then), following);
             }
             Exit::Call { callee, next: Next::Cont(next), .. } => {
-                self.emit(Instr::Call(self.names[callee].clone()));
+                self.call(callee, exit.atoms(), false);
                 self.store(self.var_cell(self.function.conts[next].params[0]));
                 self.go_to(Some(next), following);
             }
             Exit::Call { callee, .. } if self.is_main => {
-                self.emit(Instr::Call(self.names[callee].clone()));
+                self.call(callee, exit.atoms(), false);
                 self.store(0);
                 self.go_to(None, following);
             }
-            Exit::Call { callee, .. } => self.emit(Instr::TailCall(self.names[callee].clone())),
+            Exit::Call { callee, .. } => self.call(callee, exit.atoms(), true),
             Exit::Return(_) if self.is_main => self.go_to(None, following),
             Exit::Return(_) => self.emit(Instr::Ret),
             Exit::Fail(_, place) => self.emit_at(Instr::Fail, place),
@@ -170,12 +211,21 @@ impl Generator<'_> {
     fn push(&mut self, atom: Atom) {
         match atom {
             Atom::Var(var) => self.load(self.var_cell(var)),
-            Atom::Int(n) => self.emit(Instr::Push(n.into())),
-            Atom::Const(id) => self.emit(match &self.program.constants[id] {
-                Constant::Integer(n) => Instr::Push(n.clone()),
-                Constant::Text(text) => Instr::Text(text.clone()),
+            constant => self.emit(match self.names.literal(self.program, constant) {
+                Literal::Integer(n) => Instr::Push(n),
+                Literal::Text(text) => Instr::Text(text),
+                other => Instr::Const(other),
             }),
         }
+    }
+
+    fn call(&mut self, callee: Callee, args: &[Atom], is_tail: bool) {
+        self.emit(match (callee, is_tail) {
+            (Callee::Known(function), false) => Instr::Call(self.names.functions[function].clone()),
+            (Callee::Known(function), true) => Instr::TailCall(self.names.functions[function].clone()),
+            (Callee::Closure, false) => Instr::Apply(count(args)),
+            (Callee::Closure, true) => Instr::TailApply(count(args)),
+        });
     }
 
     /// A function's cells hold its parameters, then its slots, then its other variables.
@@ -221,4 +271,8 @@ impl Generator<'_> {
         self.assembly.instrs.push(instr);
         self.assembly.places.push(place);
     }
+}
+
+fn count<T>(items: &[T]) -> u16 {
+    items.len().try_into().expect("front ends keep within `Function::MOST_PARAMS`")
 }

@@ -3,11 +3,11 @@
 use std::fmt;
 
 use dashu_int::IBig;
-use kleene_ir::Prim;
+use kleene_ir::{Prim, Token};
 use kleene_ir::text::quote;
 use serde::{Deserialize, Serialize};
 
-use super::bytecode::{integer, prim};
+use super::bytecode::{integer, prim, token};
 
 /// Bytecode stores the index of each variant, so a new one goes at the end.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -42,6 +42,37 @@ pub(super) enum Instr {
     Call(String),
     TailCall(String),
     Ret,
+    Const(Literal),
+    /// Declares a block, or with no tag a chain of pairs.
+    Data { name: String, tag: Option<u16>, values: Vec<Literal> },
+    Make { tag: u16, count: u16 },
+    Closure { name: String, count: u16 },
+    /// The count includes the closure.
+    Apply(u16),
+    TailApply(u16),
+}
+
+/// Bytecode stores the index of each variant here too.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) enum Literal {
+    Integer(#[serde(with = "integer")] IBig),
+    Text(String),
+    Float(u64),
+    Token(#[serde(with = "token")] Token),
+    /// What a `DATA` above declares.
+    Data(String),
+}
+
+impl fmt::Display for Literal {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Literal::Integer(n) => n.fmt(f),
+            Literal::Text(text) => f.write_str(&quote(text)),
+            Literal::Float(bits) => write!(f, "{:?}", f64::from_bits(*bits)),
+            Literal::Token(token) => f.write_str(token.name()),
+            Literal::Data(name) => write!(f, "'{}", word(name)),
+        }
+    }
 }
 
 /// The instructions that take no operand, with the primitive that each performs.
@@ -79,7 +110,7 @@ impl Instr {
 
     /// Whether control may go on to the next instruction without a jump.
     pub(super) fn falls_through(&self) -> bool {
-        !matches!(self, Instr::Jmp(_) | Instr::Ret | Instr::TailCall(_) | Instr::Fail)
+        !matches!(self, Instr::Jmp(_) | Instr::Ret | Instr::TailCall(_) | Instr::TailApply(_) | Instr::Fail)
     }
 
     pub(super) fn is_textbook(&self) -> bool {
@@ -116,6 +147,15 @@ impl fmt::Display for Instr {
             Instr::Store(cell) => write!(f, "STORE {cell}"),
             Instr::Call(name) => write!(f, "CALL {}", word(name)),
             Instr::TailCall(name) => write!(f, "TAILCALL {}", word(name)),
+            Instr::Const(literal) => write!(f, "CONST {literal}"),
+            Instr::Data { name, tag, values } => {
+                write!(f, "DATA '{} {}", word(name), tag.map_or("PAIRS".to_owned(), |tag| format!("BLOCK {tag}")))?;
+                values.iter().try_for_each(|value| write!(f, " {value}"))
+            }
+            Instr::Make { tag, count } => write!(f, "MAKE {tag} {count}"),
+            Instr::Closure { name, count } => write!(f, "CLOSURE {} {count}", word(name)),
+            Instr::Apply(count) => write!(f, "APPLY {count}"),
+            Instr::TailApply(count) => write!(f, "TAILAPPLY {count}"),
             plain => {
                 let (mnemonic, ..) =
                     PLAIN.iter().find(|(_, instr, _)| instr == plain).ok_or(fmt::Error)?;
@@ -125,7 +165,7 @@ impl fmt::Display for Instr {
     }
 }
 
-/// A function's name as it is, or quoted if the assembler would not read it as one word.
+/// A name as it is, or quoted if the assembler would not read it as one word.
 fn word(name: &str) -> String {
     let is_plain = |c: char| !(c.is_whitespace() || c.is_control() || "#:\"".contains(c));
     if !name.is_empty() && name.chars().all(is_plain) { name.to_owned() } else { quote(name) }

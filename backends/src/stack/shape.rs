@@ -7,17 +7,18 @@
 use std::ops::Range;
 
 use kleene_runtime::Stop;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Assembly;
-use super::instr::{Instr, jump_target};
-use crate::services::service;
+use super::instr::{Instr, Literal, jump_target};
+
 
 pub(super) struct Shape<'a> {
     /// The top level, and then each function from its `FUNC`.
     pub(super) sections: Vec<Range<usize>>,
     /// The position and the arity of each function.
     pub(super) functions: FxHashMap<&'a str, (usize, usize)>,
+    data: FxHashSet<&'a str>,
     /// The depth of the stack before each instruction that can be reached.
     pub(super) depths: Vec<Option<u32>>,
     /// The cells of RAM that keep the top level's stack clear of every address in use.
@@ -30,6 +31,7 @@ impl<'a> Shape<'a> {
         let mut shape = Shape {
             sections: vec![Range { start: 0, end: instrs.len() }],
             functions: FxHashMap::default(),
+            data: FxHashSet::default(),
             depths: vec![None; instrs.len()],
             ram_needed: 0,
         };
@@ -85,10 +87,19 @@ impl<'a> Shape<'a> {
                 self.sections.push(position..end);
             }
             Instr::Input(_) if position > 0 => return Err("INPUT must come first".to_owned()),
-            Instr::Prim(prim) if service(*prim).is_none() => {
+            Instr::Data { name, tag, values } => {
+                values.iter().try_for_each(|value| self.resolve(value))?;
+                if tag.is_none() && values.len() < 2 {
+                    return Err("PAIRS needs two values or more".to_owned());
+                }
+                if !self.data.insert(name) {
+                    return Err(format!("duplicate data `{name}`"));
+                }
+            }
+            Instr::Prim(prim) if !super::vm::performs(*prim) => {
                 return Err(format!("the machine has no primitive `{}`", prim.name()));
             }
-            Instr::Load(_) | Instr::Store(_) | Instr::TailCall(_) | Instr::Ret if !in_function => {
+            Instr::Load(_) | Instr::Store(_) | Instr::TailCall(_) | Instr::TailApply(_) | Instr::Ret if !in_function => {
                 return Err(format!("`{instr}` is allowed only in a function"));
             }
             Instr::Jmp(offset) | Instr::Jmpz(offset)
@@ -100,6 +111,17 @@ impl<'a> Shape<'a> {
             _ => {}
         }
         Ok(())
+    }
+
+    fn resolve(&self, literal: &Literal) -> Result<(), String> {
+        match literal {
+            Literal::Data(name) if !self.data.contains(&**name) => Err(format!("unknown data `{name}`")),
+            _ => Ok(()),
+        }
+    }
+
+    fn arity(&self, function: &str) -> Result<usize, String> {
+        self.functions.get(function).map(|&(_, arity)| arity).ok_or_else(|| format!("unknown function `{function}`"))
     }
 
     /// Fills in the depths of one section, and gives the greatest.
@@ -143,11 +165,11 @@ impl<'a> Shape<'a> {
             Instr::Set(_) | Instr::Store(_) | Instr::Jmpz(_) | Instr::Fail | Instr::Ret => {
                 (1, false)
             }
-            Instr::Call(name) | Instr::TailCall(name) => {
-                let (_, arity) =
-                    self.functions.get(&**name).ok_or(format!("unknown function `{name}`"))?;
-                (*arity, true)
-            }
+            Instr::Const(literal) => self.resolve(literal).map(|()| (0, true))?,
+            Instr::Call(name) | Instr::TailCall(name) => (self.arity(name)?, true),
+            Instr::Closure { name, count } => self.arity(name).map(|_| (usize::from(*count), true))?,
+            Instr::Apply(0) | Instr::TailApply(0) => return Err("the count must include the closure".to_owned()),
+            Instr::Make { count, .. } | Instr::Apply(count) | Instr::TailApply(count) => (usize::from(*count), true),
             _ => instr.prim().map_or((0, false), |prim| (prim.arity(), prim.has_result())),
         })
     }

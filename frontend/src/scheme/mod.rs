@@ -5,6 +5,7 @@ mod ast;
 mod check;
 mod datum;
 mod derived;
+mod library;
 mod lower;
 mod names;
 mod parse;

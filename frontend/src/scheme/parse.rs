@@ -51,7 +51,7 @@ const NOT_SUPPORTED: [&str; 12] = [
     "delay",
 ];
 /// A call passes each operand by itself, and a closure and a place go with them.
-const MOST_PARAMS: usize = 10_000;
+pub(super) const MOST_PARAMS: usize = 10_000;
 
 /// `rung` holds unless a wrapper names another.
 pub(super) fn parse(source: &Source, rung: Rung) -> Parsed<Program> {

@@ -5,7 +5,7 @@
 use cranelift_entity::{EntitySet, SecondaryMap};
 use smallvec::SmallVec;
 
-use crate::{Function, Label};
+use crate::{Exit, Function, Label};
 
 /// The reachable continuations, each before its successors except along a loop's way back.
 ///
@@ -105,6 +105,19 @@ impl Graph {
     /// Whether every path to `label` passes `dominator`.
     pub fn dominates(&self, dominator: Label, label: Label) -> bool {
         self.nodes[dominator].subtree.contains(&self.nodes[label].subtree.start)
+    }
+
+    /// The continuations that seldom run: those marked so, those that fail, and all they dominate.
+    pub fn cold(&self, function: &Function) -> EntitySet<Label> {
+        let mut cold = EntitySet::new();
+        for &label in &self.order[1..] {
+            let cont = &function.conts[label];
+            let is_under_cold = self.dominator(label).is_some_and(|dominator| cold.contains(dominator));
+            if cont.cold || is_under_cold || matches!(cont.exit, Exit::Fail(..)) {
+                cold.insert(label);
+            }
+        }
+        cold
     }
 
     /// A walk over the dominator tree. It comes to each continuation after all its predecessors,

@@ -138,7 +138,9 @@ impl Interval {
                 Interval::new(a.low.clamp(-reach.max(0), 0), a.high.clamp(0, reach.max(0)))
             }
             (Prim::CompareText, _) => Interval::new(-1, 1),
-            (Prim::ArgumentCount, _) => Interval::new(0, i32::MAX.into()),
+            (Prim::ArgumentCount | Prim::Length | Prim::TextLength | Prim::TextChar | Prim::Arity, _) => {
+                Interval::new(0, u32::MAX.into())
+            }
             (Prim::ShiftRight | Prim::BitAnd, _) => Interval::of_bits(Atom::SMALL_BITS),
             _ if prim.is_test() => match Interval::decide(prim, args) {
                 Some(holds) => Interval::exactly(holds.into()),
@@ -153,7 +155,7 @@ impl Interval {
             (Prim::Lt, &[a, b]) if a.high < b.low => Some(true),
             (Prim::Lt, &[a, b]) if a.low >= b.high => Some(false),
             (Prim::Eq, &[a, b]) if a.meet(b) == Interval::EMPTY => Some(false),
-            (Prim::Eq, &[a, b]) if a.constant().is_some() && a == b => Some(true),
+            (Prim::Eq | Prim::Same, &[a, b]) if a.constant().is_some() && a == b => Some(true),
             (Prim::Not, &[a]) => a.truth().map(|holds| !holds),
             (Prim::And | Prim::Or, &[a, b]) => {
                 let deciding = Some(test == Prim::Or);
@@ -164,6 +166,10 @@ impl Interval {
                 let allowed = Interval::of_bits(bits.constant()?);
                 let outside = allowed.meet(a) == Interval::EMPTY;
                 if allowed.contains(a) { Some(true) } else { outside.then_some(false) }
+            }
+            (Prim::BothSmall | Prim::AddFits | Prim::SubFits | Prim::MulFits | Prim::IsInteger, _) => {
+                let result = test.guarded().map(|operation| Interval::apply(operation, args));
+                args.iter().chain(&result).all(|interval| interval.fact() >= Fact::Small).then_some(true)
             }
             _ => None,
         }

@@ -73,7 +73,7 @@ fn interval(intervals: &Intervals, atom: Atom) -> Interval {
     match atom {
         Atom::Var(var) => intervals[var],
         Atom::Int(n) => Interval::exactly(n),
-        Atom::Const(_) => Interval::ANY,
+        Atom::Token(_) | Atom::Const(_) => Interval::ANY,
     }
 }
 
@@ -221,6 +221,9 @@ impl<'a> Round<'a> {
             }
             (Some((Prim::Fits, &[a, Atom::Int(bits)])), true) => {
                 self.narrow(a, Interval::of_bits(bits));
+            }
+            (Some((Prim::BothSmall | Prim::AddFits | Prim::SubFits | Prim::MulFits, args)), true) => {
+                args.iter().for_each(|&arg| self.narrow(arg, Interval::of_bits(Atom::SMALL_BITS)));
             }
             _ => {}
         }

@@ -4,7 +4,7 @@ use cranelift_entity::{EntitySet, SecondaryMap};
 
 use super::termination::loops_end;
 use super::{Graph, use_counts};
-use crate::{Effect, Exit, FuncId, Function, Inst, Op, Program};
+use crate::{Callee, Effect, Exit, FuncId, Function, Inst, Op, Program};
 
 /// A function that has not been summarised yet has the default, which promises nothing. So a
 /// recursive function is never taken to end.
@@ -21,7 +21,7 @@ pub(crate) struct Summary {
     pub(crate) always_ends: bool,
     pub(crate) never_fails: bool,
     pub(crate) has_loops: bool,
-    /// It calls a function that was not yet known, as happens only within a cycle of calls.
+    /// It calls itself.
     pub(crate) is_recursive: bool,
     pub(crate) size: usize,
     /// The indices of the parameters that it does not use.
@@ -29,11 +29,18 @@ pub(crate) struct Summary {
 }
 
 impl Summary {
-    pub(crate) fn of(function: &Function, others: &Summaries) -> Summary {
+    pub(crate) fn of(id: FuncId, function: &Function, others: &Summaries) -> Summary {
         let graph = Graph::of(function);
         let uses = use_counts(function);
         let insts = || function.conts.values().flat_map(|cont| &cont.body);
-        let callees = || function.callees().map(|callee| &others[callee]);
+        let unknown = &Summary::default();
+        let callees = || {
+            function.conts.values().filter_map(|cont| match cont.exit {
+                Exit::Call { callee: Callee::Known(callee), .. } => Some(&others[callee]),
+                Exit::Call { callee: Callee::Closure, .. } => Some(unknown),
+                _ => None,
+            })
+        };
         let is_arithmetic = |inst: &Inst| matches!(inst.op, Op::Prim(prim) if prim.is_arithmetic());
         let params = function.params().iter().enumerate();
         Summary {
@@ -45,7 +52,7 @@ impl Summary {
                 && function.conts.values().all(|cont| !matches!(cont.exit, Exit::Fail(..)))
                 && callees().all(|callee| callee.never_fails),
             has_loops: graph.order().iter().any(|&label| graph.heads_cycle(label)),
-            is_recursive: callees().any(|callee| !callee.is_known),
+            is_recursive: function.callees().any(|callee| callee == id),
             size: function.size(),
             ignored_params: params
                 .filter(|&(_, &param)| uses[param] == 0)
@@ -62,13 +69,14 @@ impl Summary {
 
 /// The functions that the main one can reach, each after those it calls, except within a cycle.
 pub(crate) fn callees_first(program: &Program) -> Vec<FuncId> {
+    let mentioned = |id: FuncId| program.functions[id].callees().chain(program.functions[id].closures());
     let mut seen = EntitySet::new();
     seen.insert(Program::MAIN);
-    let mut path = vec![(Program::MAIN, program.functions[Program::MAIN].callees())];
+    let mut path = vec![(Program::MAIN, mentioned(Program::MAIN))];
     let mut order = Vec::new();
     while let Some((id, callees)) = path.last_mut() {
         match callees.find(|&callee| seen.insert(callee)) {
-            Some(callee) => path.push((callee, program.functions[callee].callees())),
+            Some(callee) => path.push((callee, mentioned(callee))),
             None => {
                 order.push(*id);
                 path.pop();

@@ -1,22 +1,27 @@
 //! The reference interpreter, which is the definition of the IR.
 //!
-//! It is written to be checked by eye. It has values of its own, and shares no code with the
-//! passes or the collector, so that a mistake in one of them shows as a disagreement.
+//! It is written to be checked by eye. It has values and a heap of its own, and shares no code with
+//! the passes or the collector, so that a mistake in one of them shows as a disagreement.
 
 mod prims;
+mod store;
 
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::rc::Rc;
 
-use cranelift_entity::EntityRef;
+use cranelift_entity::{EntityRef, PrimaryMap};
 use dashu_int::IBig;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
-use crate::{Atom, Constant, Exit, FuncId, Function, Inst, Label, Next, Op, Place, Program};
+use crate::{Atom, Callee, ConstId, Constant, Data, Exit, FuncId, Function, Inst, Label, Next, Op, Place, Program};
+use store::{Object, Store, Value};
 
 /// What a run may use.
 #[derive(Clone, Copy)]
 pub struct Limits {
-    /// Bytes, for the stack and for any one value.
+    /// Bytes, for the stack and the heap together.
     pub memory: usize,
     /// Continuations entered.
     pub steps: u64,
@@ -36,160 +41,208 @@ pub enum Halt {
 }
 
 /// Runs a verified program. Each argument is a name and a value.
-pub fn run(
-    program: &Program,
-    arguments: &[(String, IBig)],
-    output: &mut dyn Write,
-    limits: Limits,
-) -> Result<(), Halt> {
-    let globals = vec![Value::ZERO; program.globals.len()];
+pub fn run(program: &Program, arguments: &[(String, IBig)], output: &mut dyn Write, limits: Limits) -> Result<(), Halt> {
     let mut machine = Machine {
         program,
         arguments,
         output,
         limits,
-        globals,
-        cells: Vec::new(),
-        frames: Vec::new(),
+        store: Store::default(),
+        constants: FxHashMap::default(),
+        globals: vec![Value::ZERO; program.globals.len()],
+        cells: program.functions.values().map(|_| Vec::new()).collect(),
+        function: Program::MAIN,
+        label: Function::ENTRY,
+        callers: Vec::new(),
+        saved: Vec::new(),
+        needed: FxHashMap::default(),
+        captured: None,
+        blamed: Place::NONE,
     };
-    machine.call(Program::MAIN, Vec::new())?;
+    machine.enter(Program::MAIN, &[]);
     for _ in 0..limits.steps {
-        machine.step()?;
-        if machine.frames.is_empty() {
+        if !machine.step()? {
             return Ok(());
         }
+        machine.make_room()?;
     }
     Err(Halt::OutOfSteps)
 }
 
-#[derive(Clone, Debug, PartialEq)]
-enum Value {
-    Integer(IBig),
-    Text(Rc<str>),
-}
-
-impl Value {
-    const ZERO: Value = Value::Integer(IBig::ZERO);
-
-    fn is_true(&self) -> bool {
-        !matches!(self, Value::Integer(n) if n.is_zero())
-    }
-}
-
-/// A call in progress.
-#[derive(Clone, Copy)]
-struct Frame<'a> {
-    function: &'a Function,
-    /// The continuation to run next.
-    label: Label,
-    /// Where its variables start in [`Machine::cells`]. Its slots follow them.
-    base: usize,
-}
+type Values = SmallVec<[Value; 6]>;
 
 struct Machine<'a> {
     program: &'a Program,
     arguments: &'a [(String, IBig)],
     output: &'a mut dyn Write,
     limits: Limits,
+    store: Store,
+    /// The constants that have been used so far.
+    constants: FxHashMap<ConstId, Value>,
     globals: Vec<Value>,
-    cells: Vec<Value>,
-    frames: Vec<Frame<'a>>,
+    /// The variables and then the slots of each function's latest call.
+    cells: PrimaryMap<FuncId, Vec<Value>>,
+    /// The continuation to run next.
+    function: FuncId,
+    label: Label,
+    /// The continuation of each call in progress. The values that those need are in `saved`.
+    callers: Vec<(FuncId, Label)>,
+    saved: Vec<Value>,
+    needed: FxHashMap<(FuncId, Label), Rc<[usize]>>,
+    /// The text that is being written in place of output.
+    captured: Option<String>,
+    blamed: Place,
 }
 
-impl<'a> Machine<'a> {
-    /// Runs one continuation.
-    fn step(&mut self) -> Result<(), Halt> {
-        let frame = self.frame();
-        let cont = &frame.function.conts[frame.label];
+impl Machine<'_> {
+    /// Runs one continuation, and tells whether there is another.
+    fn step(&mut self) -> Result<bool, Halt> {
+        let cont = &self.program.functions[self.function].conts[self.label];
         cont.body.iter().try_for_each(|inst| self.inst(inst))?;
 
-        let mut values = self.values(cont.exit.atoms());
+        let values = self.values(cont.exit.atoms());
         match cont.exit {
-            Exit::Jump(target, _) => self.pass(values, target),
-            Exit::Branch(_, [then, _]) if values[0].is_true() => self.go_to(then),
-            Exit::Branch(_, [_, otherwise]) => self.go_to(otherwise),
+            Exit::Jump(target, _) => self.pass(&values, target),
+            Exit::Branch(_, [then, otherwise]) => self.label = if values[0].is_true() { then } else { otherwise },
             Exit::Call { callee, next, .. } => {
-                match next {
-                    Next::Cont(label) => self.go_to(label),
-                    Next::Return => self.pop_frame(),
+                let callee = match callee {
+                    Callee::Known(function) => function,
+                    Callee::Closure => self.function_of(&values)?,
+                };
+                if let Next::Cont(next) = next {
+                    let needed = self.needed_by(self.function, next);
+                    self.saved.extend(needed.iter().map(|&cell| self.cells[self.function][cell]));
+                    self.callers.push((self.function, next));
                 }
-                self.call(callee, values)?;
+                self.enter(callee, &values);
             }
             Exit::Return(_) => {
-                self.pop_frame();
-                if let Some(caller) = self.frames.last() {
-                    self.pass(values, caller.label);
-                }
+                let Some((function, next)) = self.callers.pop() else { return Ok(false) };
+                let needed = self.needed_by(function, next);
+                let saved = self.saved.drain(self.saved.len() - needed.len()..);
+                needed.iter().zip(saved).for_each(|(&cell, value)| self.cells[function][cell] = value);
+                self.function = function;
+                self.pass(&values, next);
             }
-            Exit::Fail(_, place) => return Err(Halt::Fault(values.remove(0).to_string(), place)),
+            Exit::Fail(_, place) => {
+                let place = if place == Place::NONE { self.blamed } else { place };
+                return Err(Halt::Fault(self.spell(values[0]).unwrap_or_default(), place));
+            }
         }
-        Ok(())
+        Ok(true)
     }
 
     fn inst(&mut self, inst: &Inst) -> Result<(), Halt> {
-        let Frame { function, base, .. } = self.frame();
-        let slots = base + function.vars.len();
-        let mut args = self.values(&inst.args);
+        let args = self.values(&inst.args);
+        let slots = self.program.functions[self.function].vars.len();
         let value = match inst.op {
             Op::Prim(prim) => self.prim(prim, &args, inst.place)?,
-            Op::Get(slot) => self.cells[slots + slot.index()].clone(),
-            Op::Set(slot) => {
-                std::mem::replace(&mut self.cells[slots + slot.index()], args.remove(0))
-            }
-            Op::GetGlobal(global) => self.globals[global.index()].clone(),
-            Op::SetGlobal(global) => {
-                std::mem::replace(&mut self.globals[global.index()], args.remove(0))
-            }
+            Op::Get(slot) => self.cells[self.function][slots + slot.index()],
+            Op::Set(slot) => std::mem::replace(&mut self.cells[self.function][slots + slot.index()], args[0]),
+            Op::GetGlobal(global) => self.globals[global.index()],
+            Op::SetGlobal(global) => std::mem::replace(&mut self.globals[global.index()], args[0]),
+            Op::Make(tag) => self.store.add(Object::Block(tag, args.to_vec())),
+            Op::Closure(function) => self.store.add(Object::Closure(function, args.to_vec())),
         };
         if let Some(result) = inst.result {
-            self.cells[base + result.index()] = value;
+            self.cells[self.function][result.index()] = value;
         }
         Ok(())
     }
 
-    fn call(&mut self, callee: FuncId, args: Vec<Value>) -> Result<(), Halt> {
+    fn function_of(&self, args: &[Value]) -> Result<FuncId, Halt> {
+        match self.store.get(args[0]) {
+            Some(&Object::Closure(function, _)) if self.program.functions[function].params().len() == args.len() => Ok(function),
+            _ => Err(Halt::Fault("wrong operand for apply".to_owned(), Place::NONE)),
+        }
+    }
+
+    fn enter(&mut self, callee: FuncId, args: &[Value]) {
         let function = &self.program.functions[callee];
-        let base = self.cells.len();
-        let top = base + function.vars.len() + function.slots as usize;
-        if top * size_of::<Value>() + self.frames.len() * size_of::<Frame>() > self.limits.memory {
-            return Err(Halt::OutOfMemory);
-        }
-        self.cells.resize(top, Value::ZERO);
-        self.frames.push(Frame { function, label: Function::ENTRY, base });
+        self.cells[callee].clear();
+        self.cells[callee].resize(function.vars.len() + function.slots as usize, Value::ZERO);
+        self.function = callee;
         self.pass(args, Function::ENTRY);
+    }
+
+    fn pass(&mut self, values: &[Value], target: Label) {
+        for (param, &value) in self.program.functions[self.function].conts[target].params.iter().zip(values) {
+            self.cells[self.function][param.index()] = value;
+        }
+        self.label = target;
+    }
+
+    /// The cells that a call must keep for its continuation: the slots, and the variables that the
+    /// code from there on uses. No call overwrites those of the main function.
+    fn needed_by(&mut self, id: FuncId, next: Label) -> Rc<[usize]> {
+        let function = &self.program.functions[id];
+        let find = || {
+            let mut cells: BTreeSet<usize> = (0..function.slots as usize).map(|slot| function.vars.len() + slot).collect();
+            let (mut seen, mut pending) = (BTreeSet::new(), vec![next]);
+            while let Some(label) = pending.pop() {
+                if seen.insert(label) {
+                    cells.extend(function.conts[label].uses().map(|var| var.index()));
+                    pending.extend(function.conts[label].exit.targets());
+                }
+            }
+            cells.into_iter().collect()
+        };
+        Rc::clone(self.needed.entry((id, next)).or_insert_with(|| if id == Program::MAIN { Rc::from([]) } else { find() }))
+    }
+
+    fn make_room(&mut self) -> Result<(), Halt> {
+        // A vector takes up to twice what it holds.
+        let stack = 2 * (size_of_val(&self.saved[..]) + size_of_val(&self.callers[..]));
+        if self.store.is_due(stack, self.limits.memory) {
+            let frames = self.cells[Program::MAIN].iter().chain(&self.cells[self.function]).chain(&self.saved);
+            self.store.keep_only(frames.chain(&self.globals).chain(self.constants.values()).copied());
+            let used = stack + self.store.bytes();
+            if used + used / 8 > self.limits.memory {
+                return Err(Halt::OutOfMemory);
+            }
+        }
         Ok(())
     }
 
-    fn pass(&mut self, values: Vec<Value>, target: Label) {
-        let Frame { function, base, .. } = self.frame();
-        for (param, value) in function.conts[target].params.iter().zip(values) {
-            self.cells[base + param.index()] = value;
+    fn values(&mut self, atoms: &[Atom]) -> Values {
+        atoms.iter().map(|&atom| self.value(atom)).collect()
+    }
+
+    fn value(&mut self, atom: Atom) -> Value {
+        match atom {
+            Atom::Var(var) => self.cells[self.function][var.index()],
+            Atom::Int(n) => Value::Small(n),
+            Atom::Token(token) => Value::Token(token),
+            Atom::Const(id) => self.constants.get(&id).copied().unwrap_or_else(|| self.constant(id)),
         }
-        self.go_to(target);
     }
 
-    fn go_to(&mut self, label: Label) {
-        self.frames.last_mut().expect("a call is in progress").label = label;
-    }
-
-    fn pop_frame(&mut self) {
-        self.cells.truncate(self.frame().base);
-        self.frames.pop();
-    }
-
-    fn frame(&self) -> Frame<'a> {
-        *self.frames.last().expect("a call is in progress")
-    }
-
-    fn values(&self, atoms: &[Atom]) -> Vec<Value> {
-        let value = |atom: &Atom| match *atom {
-            Atom::Var(var) => self.cells[self.frame().base + var.index()].clone(),
-            Atom::Int(n) => Value::Integer(n.into()),
-            Atom::Const(id) => match &self.program.constants[id] {
-                Constant::Integer(n) => Value::Integer(n.clone()),
-                Constant::Text(text) => Value::Text(text.as_str().into()),
-            },
-        };
-        atoms.iter().map(value).collect()
+    /// Makes a constant, after those that it holds.
+    fn constant(&mut self, wanted: ConstId) -> Value {
+        let mut pending = vec![wanted];
+        while let Some(&id) = pending.last() {
+            let value = match &self.program.constants[id] {
+                _ if let Some(&made) = self.constants.get(&id) => made,
+                Constant::Integer(n) => self.store.integer(n.clone()),
+                Constant::Text(text) => self.store.text(text),
+                Constant::Float(bits) => Value::Float(f64::from_bits(*bits)),
+                Constant::Data(Data { tag, values, .. }) => {
+                    let before = pending.len();
+                    let held = values.iter().filter_map(|value| if let Atom::Const(id) = value { Some(id) } else { None });
+                    pending.extend(held.filter(|held| !self.constants.contains_key(held)));
+                    if pending.len() > before {
+                        continue;
+                    }
+                    let values = self.values(values);
+                    match tag {
+                        Some(tag) => self.store.add(Object::Block(*tag, values.to_vec())),
+                        None => values.into_iter().rev().reduce(|cdr, car| self.store.add(Object::Pair([car, cdr]))).unwrap_or(Value::ZERO),
+                    }
+                }
+            };
+            self.constants.insert(id, value);
+            pending.pop();
+        }
+        self.constants[&wanted]
     }
 }

@@ -8,11 +8,11 @@ use cranelift_entity::{EntitySet, SecondaryMap};
 use super::Context;
 use crate::analysis::{Definitions, use_counts};
 use crate::rewrite::retain_params;
-use crate::{Atom, Effect, Exit, Function, Label, Next, Prim, Var};
+use crate::{Atom, Callee, Effect, Exit, Function, Label, Next, Prim, Var};
 
 pub(super) fn dead_code(function: &mut Function, context: &mut Context) {
     for cont in function.conts.values_mut() {
-        if let Exit::Call { callee, args, .. } = &mut cont.exit {
+        if let Exit::Call { callee: Callee::Known(callee), args, .. } = &mut cont.exit {
             context.summaries[*callee]
                 .ignored_params
                 .iter()
@@ -39,7 +39,7 @@ pub(super) fn dead_code(function: &mut Function, context: &mut Context) {
 /// The result and the continuation of a call that matters for its result alone.
 fn droppable_call(function: &Function, context: &Context, exit: &Exit) -> Option<(Var, Label)> {
     match *exit {
-        Exit::Call { callee, next: Next::Cont(next), .. }
+        Exit::Call { callee: Callee::Known(callee), next: Next::Cont(next), .. }
             if context.summaries[callee].is_total() =>
         {
             Some((function.conts[next].params[0], next))

@@ -3,7 +3,7 @@
 use cranelift_entity::{EntitySet, SecondaryMap};
 
 use crate::analysis::callees_first;
-use crate::{Exit, FuncId, Program};
+use crate::{Callee, Exit, FuncId, Op, Program};
 
 pub(super) fn dead_functions(program: &mut Program) {
     let mut reached = EntitySet::<FuncId>::new();
@@ -15,7 +15,12 @@ pub(super) fn dead_functions(program: &mut Program) {
         }
     }
     for cont in program.functions.values_mut().flat_map(|function| function.conts.values_mut()) {
-        if let Exit::Call { callee, .. } = &mut cont.exit {
+        for inst in &mut cont.body {
+            if let Op::Closure(function) = &mut inst.op {
+                *function = renamed[*function];
+            }
+        }
+        if let Exit::Call { callee: Callee::Known(callee), .. } = &mut cont.exit {
             *callee = renamed[*callee];
         }
     }

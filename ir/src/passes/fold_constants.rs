@@ -34,7 +34,12 @@ pub(super) fn fold_constants(function: &mut Function, context: &mut Context) {
         folder.params(function, &graph, &reached, label);
         let cont = &mut function.conts[label];
         cont.body.retain_mut(|inst| folder.inst(inst));
+        let was_branch = matches!(cont.exit, Exit::Branch(..));
         folder.exit(&mut cont.exit);
+        if let (true, &Exit::Jump(certain, _)) = (was_branch, &cont.exit) {
+            function.conts[certain].cold = false;
+        }
+        let cont = &function.conts[label];
         for &target in cont.exit.targets() {
             reached.insert(target);
         }
@@ -145,7 +150,7 @@ impl Folder<'_> {
         use Simpler::{Binary, Unary, Value};
         let is_test = |atom| self.definition(atom).is_some_and(|(prim, ..)| prim.is_test());
         Some(match (prim, args) {
-            (_, &[a @ (Int(_) | Atom::Const(_)), b @ Atom::Var(_)]) if prim.commutes() => {
+            (_, &[a @ (Int(_) | Atom::Token(_) | Atom::Const(_)), b @ Atom::Var(_)]) if prim.commutes() => {
                 Binary(prim, b, a)
             }
             (Prim::Add | Prim::Sub, &[a, Int(0)]) | (Prim::Mul | Prim::Quot, &[a, Int(1)]) => {

@@ -1,12 +1,12 @@
 //! Replaces a call by a copy of its callee, if that is small or has no other caller.
 //!
-//! Callees have been optimised already, and have their own callees inlined. Each cycle of calls
-//! keeps at least the function that closes it.
+//! Callees have been optimised already, and have their own callees inlined. A function that calls
+//! itself is not inlined, and neither is anything in cold code.
 
 use super::Context;
 use crate::analysis::{Graph, Loops};
 use crate::rewrite::Copier;
-use crate::{Exit, Function, Label, Next};
+use crate::{Callee, Exit, Function, Label, Next, Program};
 
 /// The sizes up to which a callee is copied: into code that runs once, anywhere else, and into a loop.
 const TINY: usize = 8;
@@ -32,15 +32,16 @@ fn inline_calls(function: &mut Function, context: &Context, with_loops: bool) {
     if function.callees().next().is_none() {
         return;
     }
-    let loops = Loops::of(&Graph::of(function));
+    let graph = Graph::of(function);
+    let (loops, cold) = (Loops::of(&graph), graph.cold(function));
     let (mut size, mut copied) = (function.size(), 0);
     for label in function.conts.keys() {
-        let Exit::Call { callee, ref args, .. } = function.conts[label].exit else { continue };
+        let Exit::Call { callee: Callee::Known(callee), ref args, .. } = function.conts[label].exit else { continue };
         let summary = &context.summaries[callee];
         // A constant bound on a loop tells how large its numbers get.
         let bounds_loops = summary.is_arithmetic && args.iter().any(|arg| arg.as_var().is_none());
         let limit = match loops.header_of(label) {
-            None if context.is_main && !bounds_loops => TINY,
+            None if context.id == Program::MAIN && !bounds_loops => TINY,
             None => SMALL,
             Some(_) => SMALL_FOR_A_LOOP,
         };
@@ -51,6 +52,8 @@ fn inline_calls(function: &mut Function, context: &Context, with_loops: bool) {
             && (is_free || summary.size <= limit && copied + summary.size <= MOST_COPIED)
             && size + summary.size <= LARGEST_CALLER
             && context.functions[callee].slots == 0
+            && !context.functions[callee].cold
+            && !cold.contains(label)
         {
             size += summary.size;
             copied += if is_free { 0 } else { summary.size };

@@ -24,7 +24,8 @@ pub(super) enum Rewrite {
 
 /// What a pass over one function can see of the others.
 pub(super) struct Context<'a> {
-    pub(super) is_main: bool,
+    /// The function that is being rewritten.
+    pub(super) id: FuncId,
     pub(super) constants: &'a mut Constants,
     /// A function may be looked at only if its summary is known.
     pub(super) functions: &'a PrimaryMap<FuncId, Function>,
@@ -73,6 +74,8 @@ fn run_on_functions(program: &mut Program, passes: &[Pass], target: Target) {
         .iter()
         .flat_map(|&id| program.functions[id].callees())
         .for_each(|callee| call_sites[callee] += 1);
+    // A closure may be called from anywhere.
+    order.iter().flat_map(|&id| program.functions[id].closures()).for_each(|function| call_sites[function] += 2);
     // Functions that are never called must suit the target all the same.
     order.extend(program.functions.keys().filter(|&id| id != Program::MAIN && call_sites[id] == 0));
 
@@ -83,10 +86,11 @@ fn run_on_functions(program: &mut Program, passes: &[Pass], target: Target) {
         }
         let stand_in = Function::new("", program.functions[id].params().len());
         let mut function = std::mem::replace(&mut program.functions[id], stand_in);
-        for pass in passes {
+        let is_cold = function.cold;
+        for pass in passes.iter().filter(|pass| !is_cold || pass.name == super::PROMOTE_SLOTS.name) {
             let Program { constants, functions, .. } = program;
             Context {
-                is_main: id == Program::MAIN,
+                id,
                 constants,
                 functions,
                 summaries: &summaries,
@@ -97,7 +101,7 @@ fn run_on_functions(program: &mut Program, passes: &[Pass], target: Target) {
             debug_assert!(verified().is_ok(), "after {}, {}", pass.name, verified().unwrap_err());
         }
         if call_sites[id] > 0 {
-            summaries[id] = Summary::of(&function, &summaries);
+            summaries[id] = Summary::of(id, &function, &summaries);
         }
         program.functions[id] = function;
     }

@@ -4,10 +4,12 @@
 //! errors with their places, and never makes an endless run end.
 
 mod close_loops;
+mod contify;
 mod dead_code;
 mod dead_functions;
 mod expand_monus;
 mod fold_constants;
+mod fold_objects;
 mod fold_ranges;
 mod inline;
 mod manager;
@@ -61,10 +63,12 @@ macro_rules! passes {
 
 passes! {
     CLOSE_LOOPS = Function(close_loops::close_loops);
+    CONTIFY = Function(contify::contify);
     DEAD_CODE = Function(dead_code::dead_code);
     DEAD_FUNCTIONS = Program(dead_functions::dead_functions);
     EXPAND_MONUS = Function(expand_monus::expand_monus);
     FOLD_CONSTANTS = Function(fold_constants::fold_constants);
+    FOLD_OBJECTS = Function(fold_objects::fold_objects);
     FOLD_RANGES = Function(fold_ranges::fold_ranges);
     INLINE = Function(inline::inline);
     INLINE_LOOPS = Function(inline::inline_loops);
@@ -82,6 +86,7 @@ passes! {
 
 const CLEAN_UP: &[Pass] = &[FOLD_CONSTANTS, DEAD_CODE, THREAD_JUMPS];
 const SIMPLIFY: &[Pass] = &[
+    FOLD_OBJECTS,
     FOLD_CONSTANTS,
     DEAD_CODE,
     THREAD_JUMPS,
@@ -104,8 +109,9 @@ pub fn pipeline(level: Level, target: Target) -> Vec<Pass> {
         (registers || some, &[PROMOTE_SLOTS]),
         // Successor becomes addition, and once that is inlined, addition becomes multiplication.
         (all, &[INLINE]),
+        (some, &[CONTIFY]),
         (all, SIMPLIFY),
-        (all, &[CLOSE_LOOPS, DEAD_FUNCTIONS, INLINE_LOOPS]),
+        (all, &[CLOSE_LOOPS, DEAD_FUNCTIONS, INLINE_LOOPS, CONTIFY]),
         (some, if all { SIMPLIFY } else { CLEAN_UP }),
         (some, &[DEAD_FUNCTIONS]),
         (all && registers, &[VERSION_LOOPS, FOLD_RANGES]),

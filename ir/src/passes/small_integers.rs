@@ -39,6 +39,7 @@ fn most_useful(op: Op) -> Fact {
         Op::Prim(Prim::Quot | Prim::Rem) => Fact::Positive,
         Op::Prim(Prim::Fits | Prim::Monus) => Fact::Natural,
         Op::Prim(Prim::Add | Prim::Sub | Prim::Mul | Prim::Eq | Prim::Lt) => Fact::Small,
+        Op::Prim(Prim::BothSmall | Prim::AddFits | Prim::SubFits | Prim::MulFits) => Fact::Small,
         _ => Fact::Any,
     }
 }

@@ -11,7 +11,7 @@ use cranelift_entity::SecondaryMap;
 use crate::analysis::{Definitions, Graph, Loops};
 use crate::rewrite::{Copier, demote, tidy};
 use crate::{
-    Atom, Cont, Exit, FuncId, Function, Global, Inst, Label, Next, Op, Prim, Program, Slot,
+    Atom, Callee, Cont, Exit, FuncId, Function, Global, Inst, Label, Next, Op, Prim, Program, Slot,
 };
 
 /// The size from which a piece ends at the first place outside a loop.
@@ -192,7 +192,7 @@ impl Splitter<'_> {
     }
 
     fn go_to(&self, target: Label) -> Exit {
-        Exit::Call { callee: self.homes[target], args: vec![number(target)], next: Next::Return }
+        Exit::Call { callee: Callee::Known(self.homes[target]), args: vec![number(target)], next: Next::Return }
     }
 
     fn global(&mut self, crossing: Crossing) -> Global {

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{FACTS, unquote};
 use crate::{
-    Atom, Entry, Exit, FuncId, Function, Global, Inputs, Inst, Label, Next, Op, Place, Prim,
+    Atom, Callee, Data, Entry, Exit, FuncId, Function, Global, Inputs, Inst, Label, Next, Op, Place, Prim,
     Program, Slot, Var,
 };
 
@@ -46,6 +46,7 @@ pub(crate) fn parse_into(program: &mut Program, text: &str) -> Result<(), ParseE
         program,
         functions: FxHashMap::default(),
         globals: FxHashMap::default(),
+        data: FxHashMap::default(),
     };
     parser.program().map_err(|message| {
         let offset = parser.tokens.get(parser.next).map_or(text.len(), |(_, span)| span.start);
@@ -62,7 +63,7 @@ enum Token {
     Number,
     #[regex(r#""([^"\\\n]|\\.)*""#)]
     Quoted,
-    #[regex("[{}(),:=@]|->")]
+    #[regex("[{}(),:=@$]|->")]
     Mark,
     Stray,
 }
@@ -76,6 +77,7 @@ struct Parser<'a> {
     program: &'a mut Program,
     functions: FxHashMap<String, FuncId>,
     globals: FxHashMap<String, Global>,
+    data: FxHashMap<String, Atom>,
 }
 
 /// A function being read, and the names that it has mentioned so far.
@@ -96,6 +98,7 @@ impl<'a> Parser<'a> {
                     let name = self.name()?;
                     self.globals.insert(name.clone(), self.program.globals.push(name));
                 }
+                "data" => self.data()?,
                 "fn" => self.function()?,
                 other => return Err(format!("`{other}` starts no declaration")),
             }
@@ -107,7 +110,7 @@ impl<'a> Parser<'a> {
     fn declare_functions(&mut self) -> Parsed<()> {
         for start in 0..self.tokens.len() {
             self.next = start;
-            if self.ahead(2) == "{" && self.eat("fn") {
+            if (self.ahead(2) == "{" || self.ahead(2) == "cold") && self.eat("fn") {
                 let name = self.name()?;
                 let id = self.program.functions.push(Function::new(&name, 0));
                 if self.functions.insert(name, id).is_some() {
@@ -131,11 +134,29 @@ impl<'a> Parser<'a> {
         }
     }
 
+    fn data(&mut self) -> Parsed<()> {
+        let name = self.name()?;
+        self.expect("=")?;
+        let tag = if self.eat("pairs") { None } else { Some(self.expect("block").and_then(|()| self.number())?) };
+        let values = self.bracketed(|parser| parser.constant()?.ok_or("expected a constant".to_owned()))?;
+        if tag.is_none() && values.len() < 2 {
+            return Err("pairs hold two values or more".to_owned());
+        }
+        self.data.insert(name.clone(), self.program.constants.data(Data { name, tag, values }));
+        Ok(())
+    }
+
+    fn function_name(&mut self) -> Parsed<FuncId> {
+        let name = self.name()?;
+        self.functions.get(&name).copied().ok_or(format!("`{name}` is no function"))
+    }
+
     fn function(&mut self) -> Parsed<()> {
         let name = self.name()?;
+        let cold = self.eat("cold");
         self.expect("{")?;
         let mut scope = Scope {
-            function: Function::new(&name, 0),
+            function: Function { cold, ..Function::new(&name, 0) },
             labels: FxHashMap::from_iter([(self.ahead(0), Function::ENTRY)]),
             vars: FxHashMap::default(),
         };
@@ -175,6 +196,8 @@ impl<'a> Parser<'a> {
             self.expect("=")?;
         }
         let op = match self.take(Token::Word, "an instruction")? {
+            "make" => Op::Make(self.number()?),
+            "closure" => Op::Closure(self.function_name()?),
             "get" => Op::Get(self.slot(scope)?),
             "set" => Op::Set(self.slot(scope)?),
             "get_global" => Op::GetGlobal(self.global()?),
@@ -182,7 +205,7 @@ impl<'a> Parser<'a> {
             name => Prim::named(name).ok_or(format!("`{name}` is no instruction"))?.into(),
         };
         let mut inst = Inst::new(result, op, &[]);
-        if matches!(op, Op::Prim(_)) && op.arity() > 0 {
+        if matches!(op, Op::Prim(_)) && op.arity() > Some(0) {
             inst.args.push(self.atom(scope)?);
         }
         while self.eat(",") {
@@ -198,9 +221,8 @@ impl<'a> Parser<'a> {
             let condition = self.atom(scope)?;
             let mut target = || self.expect(",").and_then(|()| self.label(scope));
             Exit::Branch(condition, [target()?, target()?])
-        } else if self.eat("call") {
-            let name = self.name()?;
-            let callee = *self.functions.get(&name).ok_or(format!("`{name}` is no function"))?;
+        } else if matches!(self.ahead(0), "call" | "apply") {
+            let callee = if self.eat("apply") { Callee::Closure } else { Callee::Known(self.expect("call").and_then(|()| self.function_name())?) };
             let args = self.bracketed(|parser| parser.atom(scope))?;
             self.expect("->")?;
             let next =
@@ -226,14 +248,27 @@ impl<'a> Parser<'a> {
     }
 
     fn atom(&mut self, scope: &mut Scope<'a>) -> Parsed<Atom> {
-        match self.tokens.get(self.next) {
-            Some((Token::Number, _)) => {
+        self.constant()?.map_or_else(|| self.var(scope).map(Atom::Var), Ok)
+    }
+
+    fn constant(&mut self) -> Parsed<Option<Atom>> {
+        Ok(Some(match self.tokens.get(self.next).map(|&(token, _)| token) {
+            Some(Token::Number) => {
                 let n = self.number()?;
-                Ok(self.program.constants.integer(&n))
+                self.program.constants.integer(&n)
             }
-            Some((Token::Quoted, _)) => self.name().map(|text| self.program.constants.text(text)),
-            _ => self.var(scope).map(Atom::Var),
-        }
+            Some(Token::Quoted) => self.name().map(|text| self.program.constants.text(text))?,
+            _ if self.eat("$") => self.name().and_then(|name| self.data.get(&name).copied().ok_or(format!("`{name}` is no data")))?,
+            _ if self.eat("float") => {
+                let spelled = self.bracketed(Self::name)?.concat();
+                self.program.constants.float(spelled.parse().map_err(|_| format!("`{spelled}` is no float"))?)
+            }
+            _ => {
+                let token = crate::Token::named(self.ahead(0));
+                self.next += usize::from(token.is_some());
+                return Ok(token.map(Atom::Token));
+            }
+        }))
     }
 
     fn var(&mut self, scope: &mut Scope<'a>) -> Parsed<Var> {

@@ -1,12 +1,13 @@
 //! Prints the text form.
 
+use std::collections::BTreeMap;
 use std::fmt::{self, Display, Formatter};
 
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 
 use super::{FACTS, quote};
 use crate::{
-    Atom, Constant, Exit, FuncId, Function, Global, Inputs, Inst, Next, Op, Place, Program, Var,
+    Atom, Callee, ConstId, Constant, Data, Exit, FuncId, Function, Global, Inputs, Inst, Next, Op, Place, Program, Var,
 };
 
 impl Display for Program {
@@ -28,6 +29,15 @@ impl Display for Program {
             }
         }
         globals.values().try_for_each(|global| writeln!(f, "global {}", name(global)))?;
+        let data = self.constants_in_use();
+        let names = Names { program: self, functions, globals, data };
+        for (&id, given) in &names.data {
+            if let (Constant::Data(Data { tag, values, .. }), Some(given)) = (&self.constants[id], given) {
+                let shape = tag.map_or("pairs".to_owned(), |tag| format!("block {tag}"));
+                let values: Vec<String> = values.iter().map(|&value| names.constant(value)).collect();
+                writeln!(f, "data {} = {shape}({})", name(given), values.join(", "))?;
+            }
+        }
         for (id, function) in self.functions.iter() {
             let mut numbers = SecondaryMap::new();
             for (number, var) in function.conts.values().flat_map(|c| c.definitions()).enumerate() {
@@ -36,8 +46,8 @@ impl Display for Program {
             if id != Program::MAIN {
                 writeln!(f)?;
             }
-            writeln!(f, "fn {} {{", name(&functions[id]))?;
-            Printer { program: self, functions: &functions, globals: &globals, function, numbers }
+            writeln!(f, "fn {} {}{{", name(&names.functions[id]), if function.cold { "cold " } else { "" })?;
+            Printer { names: &names, function, numbers }
                 .conts(f)?;
             writeln!(f, "}}")?;
         }
@@ -52,10 +62,31 @@ fn name(name: &str) -> String {
     if is_word { name.to_owned() } else { quote(name) }
 }
 
-struct Printer<'a> {
+struct Names<'a> {
     program: &'a Program,
-    functions: &'a PrimaryMap<FuncId, String>,
-    globals: &'a PrimaryMap<Global, String>,
+    functions: PrimaryMap<FuncId, String>,
+    globals: PrimaryMap<Global, String>,
+    data: BTreeMap<ConstId, Option<String>>,
+}
+
+impl Names<'_> {
+    fn constant(&self, atom: Atom) -> String {
+        match atom {
+            Atom::Var(var) => format!("undefined_{var}"),
+            Atom::Int(n) => n.to_string(),
+            Atom::Token(token) => token.name().to_owned(),
+            Atom::Const(id) => match &self.program.constants[id] {
+                Constant::Integer(n) => n.to_string(),
+                Constant::Text(text) => quote(text),
+                Constant::Float(bits) => format!("float({})", quote(&format!("{:?}", f64::from_bits(*bits)))),
+                Constant::Data(_) => format!("${}", name(self.data[&id].as_deref().unwrap_or_default())),
+            },
+        }
+    }
+}
+
+struct Printer<'a> {
+    names: &'a Names<'a>,
     function: &'a Function,
     numbers: SecondaryMap<Var, Option<usize>>,
 }
@@ -75,10 +106,12 @@ impl Printer<'_> {
     fn inst(&self, inst: &Inst) -> String {
         let (word, cell) = match inst.op {
             Op::Prim(prim) => (prim.name(), None),
+            Op::Make(tag) => ("make", Some(tag.to_string())),
+            Op::Closure(function) => ("closure", Some(name(&self.names.functions[function]))),
             Op::Get(slot) => ("get", Some(slot.to_string())),
             Op::Set(slot) => ("set", Some(slot.to_string())),
-            Op::GetGlobal(global) => ("get_global", Some(name(&self.globals[global]))),
-            Op::SetGlobal(global) => ("set_global", Some(name(&self.globals[global]))),
+            Op::GetGlobal(global) => ("get_global", Some(name(&self.names.globals[global]))),
+            Op::SetGlobal(global) => ("set_global", Some(name(&self.names.globals[global]))),
         };
         let result = inst.result.map(|var| self.definition(var) + " = ").unwrap_or_default();
         let operands: Vec<String> = cell.into_iter().chain(self.atoms(&inst.args)).collect();
@@ -98,7 +131,11 @@ impl Printer<'_> {
                     Next::Cont(label) => label.to_string(),
                     Next::Return => "return".to_owned(),
                 };
-                format!("call {}({}) -> {next}", name(&self.functions[*callee]), atoms.join(", "))
+                let call = match callee {
+                    Callee::Known(function) => format!("call {}", name(&self.names.functions[*function])),
+                    Callee::Closure => "apply".to_owned(),
+                };
+                format!("{call}({}) -> {next}", atoms.join(", "))
             }
             Exit::Return(_) => format!("return {}", atoms[0]),
             Exit::Fail(_, at) => format!("fail {}{}", atoms[0], place(*at)),
@@ -117,17 +154,8 @@ impl Printer<'_> {
     }
 
     fn atom(&self, atom: Atom) -> String {
-        match atom {
-            Atom::Var(var) => match self.numbers[var] {
-                Some(number) => format!("v{number}"),
-                None => format!("undefined_{var}"),
-            },
-            Atom::Int(n) => n.to_string(),
-            Atom::Const(id) => match &self.program.constants[id] {
-                Constant::Integer(n) => n.to_string(),
-                Constant::Text(text) => quote(text),
-            },
-        }
+        let number = atom.as_var().and_then(|var| self.numbers[var]);
+        number.map_or_else(|| self.names.constant(atom), |number| format!("v{number}"))
     }
 }
 

@@ -8,13 +8,14 @@ use super::frames::{FrameTable, Suspended};
 use super::{Context, x86_64_linux as machine};
 use crate::arguments::Signature;
 use crate::object::View;
-use crate::{Region, Runtime, Service, Stop, Value, limits, process};
+use crate::{Memory, Region, Runtime, Service, Stop, Value, limits, process};
 
 /// Room below the stack limit for the frame that finds it passed, and for the runtime's own calls.
 const STACK_SLACK: usize = 8 << 20;
 
 struct Host<'a> {
     runtime: Runtime<'a>,
+    compile: &'a mut dyn FnMut(usize),
     file: String,
     stack: Region,
     frames: Option<FrameTable>,
@@ -44,11 +45,12 @@ pub unsafe fn executable_main(context: *mut Context) -> ! {
     };
     process::exit(process::measured(Duration::ZERO, || {
         // SAFETY: our caller's duty.
-        unsafe { run(context, &words, &mut process::Stdout, max_memory?) }
+        unsafe { run(context, &words, &mut process::Stdout, Memory { limit: max_memory?, stress: limits::is_stress_on() }, &mut |_| {}) }
     }))
 }
 
-/// Runs a compiled program with the arguments `words`.
+/// Runs a compiled program with the arguments `words`. `compile` is given the index of a function
+/// whose entry in the table has no code yet, and must fill that in.
 ///
 /// # Safety
 /// `context` must be the data of a program that Kleene compiled for this machine, loaded and
@@ -57,15 +59,17 @@ pub unsafe fn run(
     context: *mut Context,
     words: &[String],
     output: &mut dyn Write,
-    max_memory: usize,
+    memory: Memory,
+    compile: &mut dyn FnMut(usize),
 ) -> Result<(), Stop> {
     // SAFETY: the compiler made these two fields text constants.
     let (file, signature) = unsafe { (text((*context).file), text((*context).signature)) };
     let arguments = signature.parse::<Signature>().map_err(Stop::Usage)?.read(words)?;
     let mut host = Host {
-        runtime: Runtime::new(arguments, output, max_memory)?,
+        runtime: Runtime::new(arguments, output, memory)?,
+        compile,
         file,
-        stack: Region::reserve_up_to(max_memory.saturating_add(2 * STACK_SLACK))?,
+        stack: Region::reserve_up_to(memory.limit.saturating_add(2 * STACK_SLACK))?,
         frames: None,
         exit: 0,
         outcome: Ok(()),
@@ -81,6 +85,12 @@ pub unsafe fn run(
         (*context).grow_stack = machine::grow_stack as *const u8;
         (*context).stack_limit = stack_top;
         (*context).host = host.cast();
+        (*context).window = *(*host).runtime.window();
+        for function in std::slice::from_raw_parts_mut((*context).functions, (*context).function_count) {
+            if function.code.is_null() {
+                function.code = machine::compile_and_call as *const u8;
+            }
+        }
         machine::enter(context, (*context).main, stack_top as *mut u8, &raw mut (*host).exit);
         (*host).outcome.clone()
     }
@@ -104,10 +114,15 @@ pub(super) unsafe extern "C" fn serve(
         let [frame, return_address] = caller.read();
         let frame = frame as *const usize;
         let mut roots = Suspended { context, table: &mut host.frames, frame, return_address };
+        host.runtime.window().next = (*context).window.next;
         match host.runtime.serve(service, a, b, &mut roots) {
-            Ok(value) => return value,
+            Ok(value) => {
+                (*context).window = *host.runtime.window();
+                return value;
+            }
             Err(stop) => {
-                host.outcome = Err(stop.at(&host.file, (place >> 32) as u32, place as u32))
+                let stop = stop.at(&host.file, (place >> 32) as u32, place as u32);
+                host.outcome = Err(host.runtime.blame(stop, &host.file));
             }
         }
         machine::leave(host.exit)
@@ -133,11 +148,23 @@ pub(super) unsafe extern "C" fn grow_stack(context: *mut Context, stack_pointer:
 }
 
 /// # Safety
+/// Only the running program may call this, through the code of a function that is not compiled.
+pub(super) unsafe extern "C" fn compile(context: *mut Context) -> *const u8 {
+    // SAFETY: `run` stored the host, and generated code has set `wanted` to an index of the table.
+    unsafe {
+        let host = &mut *(*context).host.cast::<Host>();
+        (host.compile)((*context).wanted);
+        host.frames = None;
+        (*(*context).functions.add((*context).wanted)).code
+    }
+}
+
+/// # Safety
 /// `constant` must be valid.
 unsafe fn text(constant: Value) -> String {
     // SAFETY: our caller's duty; the bytes are copied at once.
     match unsafe { View::of(constant) } {
-        View::Text(bytes) => String::from_utf8_lossy(bytes).into_owned(),
+        View::Text(characters) => characters.iter().collect(),
         _ => String::new(),
     }
 }

@@ -18,7 +18,7 @@ pub(super) struct Suspended<'a> {
 }
 
 impl Roots for Suspended<'_> {
-    fn trace(&mut self, collector: &mut Collector) {
+    fn trace(&mut self, collector: &mut Collector) -> usize {
         // SAFETY: the context is that of the running program, whose code keeps frame pointers and
         // has stored a valid value at each place that the table lists for a call in progress. The
         // trampoline called `main` with a null frame pointer.
@@ -29,13 +29,20 @@ impl Roots for Suspended<'_> {
             }
             let table = self.table.get_or_insert_with(|| read_table(&*self.context));
             let (mut frame, mut return_address) = (self.frame, self.return_address);
+            let (mut outermost, mut latest): (_, (usize, &[u32])) = (frame, (0, &[]));
             while !frame.is_null() {
-                for &distance in table.get(&return_address).copied().unwrap_or_default() {
+                // In a deep recursion, most frames are like the one before.
+                if latest.0 != return_address {
+                    latest = (return_address, table.get(&return_address).copied().unwrap_or_default());
+                }
+                outermost = frame;
+                for &distance in latest.1 {
                     collector.keep(&mut *frame.byte_sub(distance as usize).cast_mut().cast());
                 }
                 return_address = frame.add(1).read();
                 frame = frame.read() as *const usize;
             }
+            outermost as usize - self.frame as usize
         }
     }
 }

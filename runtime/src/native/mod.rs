@@ -1,6 +1,7 @@
 //! The contract between machine code and the runtime.
 //!
-//! A compiled program has one block of data: a [`Context`], then its globals, then its constants.
+//! A compiled program has one block of data: a [`Context`], its globals, a table of its functions, and its
+//! constants.
 //! A pinned register points at the block while the program runs. The code calls the runtime only
 //! through pointers in the context, so an object file imports no symbol, and the JIT and
 //! executables start a program in the same way.
@@ -33,7 +34,7 @@ pub struct Context {
     /// How many functions `functions` describes.
     pub function_count: usize,
     /// Where each function keeps its roots.
-    pub functions: *const FunctionFrames,
+    pub functions: *mut FunctionFrames,
 
     /// `fn(a, b, service, place) -> value`, in the C convention. It performs a
     /// [`Service`](crate::Service), and does not return if that fails. The place is a line in its
@@ -45,12 +46,17 @@ pub struct Context {
     pub stack_limit: usize,
     /// The runtime's own state.
     pub host: *mut (),
+    /// Where the program allocates.
+    pub window: crate::Window,
+    /// The index of the function that is being called through [`FunctionFrames::code`].
+    pub wanted: usize,
 }
 
 /// The calls of one function during which the collector may run.
 #[repr(C)]
 pub struct FunctionFrames {
-    /// The function's first instruction.
+    /// The function's first instruction. For a function that is not compiled yet, the compiler
+    /// leaves this null, and the runtime points it at code that asks for [`Context::wanted`].
     pub code: *const u8,
     /// For each call: the offset of its return address in the code, the number of roots, and the
     /// distance in bytes of each below the frame pointer.

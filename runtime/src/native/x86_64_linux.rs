@@ -71,3 +71,20 @@ pub(super) unsafe extern "C" fn serve() {
 pub(super) unsafe extern "C" fn grow_stack() {
     naked_asm!("mov rdi, r15", "mov rsi, rsp", "jmp {grow}", grow = sym super::entry::grow_stack)
 }
+
+/// Stands in for a function that is not compiled yet. It has the function compiled, and goes on
+/// there with its arguments as they were.
+#[unsafe(naked)]
+pub(super) unsafe extern "C" fn compile_and_call() {
+    naked_asm!(
+        "push rdi", "push rsi", "push rdx", "push rcx", "push r8", "push r9", "push rax",
+        "push r10", "push r10",
+        "mov rdi, r15",
+        "call {compile}",
+        "mov r11, rax",
+        "pop r10", "pop r10",
+        "pop rax", "pop r9", "pop r8", "pop rcx", "pop rdx", "pop rsi", "pop rdi",
+        "jmp r11",
+        compile = sym super::entry::compile,
+    )
+}

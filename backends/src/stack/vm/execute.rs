@@ -5,11 +5,14 @@
 
 #![allow(unsafe_code)]
 
+use kleene_ir::Token;
+use kleene_runtime::object::{Header, Kind};
 use kleene_runtime::{Runtime, Service, Stop, Value};
 
 use super::Trace;
 use super::frames::{Memory, Suspended};
 use super::op::{Code, Op, Opcode};
+use super::operands::{both_small, code_of, fits, halves, monus, place, product, quotient, wide};
 use crate::stack::Assembly;
 
 pub(super) fn execute(
@@ -37,7 +40,7 @@ impl Vm<'_, '_, '_> {
     #[inline(never)]
     unsafe fn run(&mut self) -> Result<(), Stop> {
         let globals = self.memory.globals();
-        let image = self.code.image.words().as_ptr() as i64;
+        let image = self.code.image.as_ptr() as i64;
         let mut pc = self.code.ops.as_ptr();
         let mut base = globals.wrapping_add(self.code.globals);
         let mut call = self.memory.first_call();
@@ -80,7 +83,7 @@ impl Vm<'_, '_, '_> {
             }
             macro_rules! jump_if {
                 ($holds:expr) => {
-                    if $holds {
+                    if (*pc).sense == { $holds } {
                         pc = pc.offset((*pc).c as i32 as isize);
                         continue;
                     } else {
@@ -88,6 +91,70 @@ impl Vm<'_, '_, '_> {
                         std::arch::asm!("", options(nomem, nostack, preserves_flags));
                     }
                 };
+            }
+            macro_rules! expect {
+                ($found:expr, $wanted:literal) => {
+                    match $found {
+                        Some(found) => found,
+                        None => return Err(self.fault(Stop::wrong_operand($wanted), pc)),
+                    }
+                };
+            }
+            // Gives the address of new words. Operands must be read afterwards, as they may move.
+            macro_rules! allocate {
+                ($words:expr) => {{
+                    let bytes = 8 * $words;
+                    if self.runtime.window().next + bytes > self.runtime.window().limit {
+                        serve!(Service::Reserve, Value::small(bytes as i64), Value::ZERO);
+                    }
+                    self.runtime.window().next += bytes;
+                    (self.runtime.window().next - bytes) as *mut Value
+                }};
+            }
+            macro_rules! place {
+                ($kind:ident, $index:expr) => {
+                    expect!(place(register!(a), Kind::$kind, $index), "an object, and an index within it")
+                };
+            }
+            macro_rules! store {
+                ($kind:ident) => {{
+                    let stored = self.runtime.store(register!(a), place!($kind, register!(b)), register!(c));
+                    stored.map_err(|stop| self.fault(stop, pc))?
+                }};
+            }
+            macro_rules! copy_operands {
+                ($to:expr) => {
+                    // Volatile, so that these few words are not handed to `memcpy`.
+                    for index in 0..usize::from((*pc).count) {
+                        $to.add(index).write_volatile(*base.add((*pc).a as usize + index));
+                    }
+                };
+            }
+            macro_rules! known_code {
+                () => { pc.offset((*pc).b as i32 as isize) };
+            }
+            macro_rules! closure_code {
+                () => { expect!(code_of(register!(a), (*pc).count), "a closure of this arity") };
+            }
+            macro_rules! call {
+                ($code:expr) => {{
+                    let code = $code;
+                    base = base.add((*pc).a as usize);
+                    if base >= base_limit || call >= call_limit {
+                        (base_limit, call_limit) = self.memory.grow(self.code, &mut self.runtime, base, call)?;
+                    }
+                    *call = pc;
+                    (call, pc) = (call.add(1), code);
+                    continue;
+                }};
+            }
+            macro_rules! tail_call {
+                ($code:expr) => {{
+                    let code = $code;
+                    copy_operands!(base);
+                    pc = code;
+                    continue;
+                }};
             }
 
             loop {
@@ -109,50 +176,66 @@ impl Vm<'_, '_, '_> {
                     Opcode::MulImm => arithmetic!(Mul, immediate!(), product),
                     Opcode::QuotImm => arithmetic!(Quot, immediate!(), quotient),
                     Opcode::RemImm => arithmetic!(Rem, immediate!(), i64::checked_rem),
-                    Opcode::Eq => register!(c) = Value::truth(compare!(Eq, ==, register!(b))),
-                    Opcode::Lt => register!(c) = Value::truth(compare!(Lt, <, register!(b))),
                     Opcode::And => {
                         register!(c) = Value::truth(register!(a).0 != 0 && register!(b).0 != 0)
                     }
                     Opcode::Or => {
                         register!(c) = Value::truth(register!(a).0 != 0 || register!(b).0 != 0)
                     }
-                    Opcode::Not => register!(c) = Value::truth(register!(a).0 == 0),
                     Opcode::Serve => {
                         let service = self.code.site(pc).service.expect("the site names a service");
                         register!(c) = serve!(service, register!(a), register!(b));
                     }
 
-                    Opcode::Jump => jump_if!(true),
-                    Opcode::JumpZero => jump_if!(register!(a).0 == 0),
-                    Opcode::JumpNonZero => jump_if!(register!(a).0 != 0),
-                    Opcode::JumpEq => jump_if!(compare!(Eq, ==, register!(b))),
-                    Opcode::JumpNotEq => jump_if!(!compare!(Eq, ==, register!(b))),
-                    Opcode::JumpLt => jump_if!(compare!(Lt, <, register!(b))),
-                    Opcode::JumpNotLt => jump_if!(!compare!(Lt, <, register!(b))),
-                    Opcode::JumpEqImm => jump_if!(compare!(Eq, ==, immediate!())),
-                    Opcode::JumpNotEqImm => jump_if!(!compare!(Eq, ==, immediate!())),
-                    Opcode::JumpLtImm => jump_if!(compare!(Lt, <, immediate!())),
-                    Opcode::JumpNotLtImm => jump_if!(!compare!(Lt, <, immediate!())),
+                    Opcode::Cons => {
+                        let pair = allocate!(2);
+                        pair.cast::<[Value; 2]>().write([register!(a), register!(b)]);
+                        register!(c) = Value::pointer(pair, Value::PAIR_TAG);
+                    }
+                    Opcode::Car => register!(c) = *expect!(halves(register!(a)), "a pair"),
+                    Opcode::Cdr => register!(c) = *expect!(halves(register!(a)), "a pair").add(1),
+                    Opcode::Field => register!(c) = *place!(Block, register!(b)),
+                    Opcode::FieldImm => register!(c) = *place!(Block, immediate!()),
+                    Opcode::Captured => register!(c) = *place!(Closure, register!(b)),
+                    Opcode::CapturedImm => register!(c) = *place!(Closure, immediate!()),
+                    Opcode::SetField => store!(Block),
+                    Opcode::SetCaptured => store!(Closure),
+                    Opcode::Make => {
+                        let header = Header::new(Kind::Block, (*pc).b as u16, (*pc).count.into());
+                        let block = allocate!(1 + header.length());
+                        *block = Value(header.0);
+                        copy_operands!(block.add(1));
+                        register!(c) = Value::pointer(block, Value::OBJECT_TAG);
+                    }
+                    Opcode::Closure => {
+                        let code = known_code!();
+                        let header = Header::new(Kind::Closure, (*code.sub(1)).count, (*pc).count.into());
+                        let closure = allocate!(2 + header.length());
+                        closure.cast::<[i64; 2]>().write([header.0, code as i64]);
+                        copy_operands!(closure.add(2));
+                        register!(c) = Value::pointer(closure, Value::OBJECT_TAG);
+                    }
 
-                    Opcode::Call => {
-                        base = base.add((*pc).a as usize);
-                        if base >= base_limit || call >= call_limit {
-                            (base_limit, call_limit) =
-                                self.memory.grow(self.code, &mut self.runtime, base, call)?;
-                        }
-                        *call = pc;
-                        call = call.add(1);
-                        pc = pc.offset((*pc).b as i32 as isize);
-                        continue;
-                    }
-                    Opcode::TailCall => {
-                        for index in 0..(*pc).c as usize {
-                            base.add(index).write_volatile(*base.add((*pc).a as usize + index));
-                        }
-                        pc = pc.offset((*pc).b as i32 as isize);
-                        continue;
-                    }
+                    Opcode::Jump => jump_if!(true),
+                    Opcode::IfZero => jump_if!(register!(a) == Value::ZERO),
+                    Opcode::IfEq => jump_if!(compare!(Eq, ==, register!(b))),
+                    Opcode::IfEqImm => jump_if!(compare!(Eq, ==, immediate!())),
+                    Opcode::IfLt => jump_if!(compare!(Lt, <, register!(b))),
+                    Opcode::IfLtImm => jump_if!(compare!(Lt, <, immediate!())),
+                    Opcode::IfSame => jump_if!(register!(a) == register!(b)),
+                    Opcode::IfSameImm => jump_if!(register!(a) == immediate!()),
+                    Opcode::IfPair => jump_if!(register!(a).is_pair()),
+                    Opcode::IfShape => jump_if!(Header::of(register!(a)).is_some_and(|header| header.shape() == (*pc).b)),
+                    Opcode::IfBothSmall => jump_if!(both_small(register!(a), register!(b))),
+                    Opcode::IfAddFits => jump_if!(fits(register!(a), register!(b), i64::checked_add)),
+                    Opcode::IfAddFitsImm => jump_if!(fits(register!(a), immediate!(), i64::checked_add)),
+                    Opcode::IfSubFits => jump_if!(fits(register!(a), register!(b), i64::checked_sub)),
+                    Opcode::IfMulFits => jump_if!(fits(register!(a), register!(b), product)),
+
+                    Opcode::Call => call!(known_code!()),
+                    Opcode::Apply => call!(closure_code!()),
+                    Opcode::TailCall => tail_call!(known_code!()),
+                    Opcode::TailApply => tail_call!(closure_code!()),
                     Opcode::Return => {
                         let result = register!(a);
                         call = call.sub(1);
@@ -160,7 +243,7 @@ impl Vm<'_, '_, '_> {
                         base = base.sub((*pc).a as usize);
                         register!(c) = result;
                     }
-                    Opcode::Halt => return Ok(()),
+                    Opcode::Halt | Opcode::Function => return Ok(()),
                     Opcode::Trace => self.show(pc, base)?,
                 }
                 pc = pc.add(1);
@@ -184,7 +267,13 @@ impl Vm<'_, '_, '_> {
         let mut roots = Suspended { code: self.code, memory: &self.memory, pc, base, call };
         // SAFETY: the sites of the operations in progress list every register that is used again.
         let served = unsafe { self.runtime.serve(service, a, b, &mut roots) };
-        served.map_err(|stop| self.assembly.place(stop, self.code.site(pc).position as usize))
+        served.map_err(|stop| self.fault(stop, pc))
+    }
+
+    #[cold]
+    fn fault(&self, stop: Stop, pc: *const Op) -> Stop {
+        let placed = self.assembly.place(stop, self.code.site(pc).position as usize);
+        self.runtime.blame(placed, &self.assembly.file)
     }
 
     /// # Safety
@@ -194,32 +283,10 @@ impl Vm<'_, '_, '_> {
         // SAFETY: when tracing, every place of the stack holds its value.
         let (stack, starts) = unsafe {
             let Op { a, b, c, .. } = *pc;
-            let stack = (a..a + b).map(|place| Runtime::describe(*base.add(place as usize)));
+            let stack = (a..a + b).map(|place| Runtime::describe(*base.add(place as usize), &Token::NAMES));
             (stack.collect::<Vec<_>>(), c == 1)
         };
         let next = starts.then_some(self.code.site(pc).position as usize);
         self.trace.as_mut().map_or(Ok(()), |trace| trace.advance(&stack, next))
     }
-}
-
-fn both_small(a: Value, b: Value) -> bool {
-    Value(a.0 | b.0).is_small()
-}
-
-fn wide(op: Op) -> i64 {
-    i64::from(op.b) << 32 | i64::from(op.a)
-}
-
-fn monus(a: i64, b: i64) -> Option<i64> {
-    Some(a.checked_sub(b)?.max(0))
-}
-
-/// The tagged product of two tagged integers.
-fn product(a: i64, b: i64) -> Option<i64> {
-    a.checked_mul(b >> 1)
-}
-
-/// Their tagged quotient.
-fn quotient(a: i64, b: i64) -> Option<i64> {
-    a.checked_div(b)?.checked_mul(2)
 }

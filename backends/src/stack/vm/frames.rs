@@ -65,7 +65,7 @@ impl Code {
 }
 
 impl Roots for Suspended<'_> {
-    fn trace(&mut self, collector: &mut Collector) {
+    fn trace(&mut self, collector: &mut Collector) -> usize {
         let Suspended { code, memory, mut pc, mut base, mut call } = *self;
         // SAFETY: the loop keeps these pointers within their regions, and each call on record says
         // where its callee's frame starts. Globals always hold values, and the translator lists a
@@ -77,7 +77,7 @@ impl Roots for Suspended<'_> {
                     collector.keep(&mut *base.add(register as usize));
                 }
                 if call == memory.first_call() {
-                    return;
+                    return self.base as usize - base as usize;
                 }
                 call = call.sub(1);
                 pc = *call;

@@ -8,6 +8,8 @@ mod cells;
 mod execute;
 mod frames;
 mod op;
+mod operands;
+mod prims;
 mod translate;
 
 use std::cell::RefCell;
@@ -21,6 +23,8 @@ use super::shape::Shape;
 use super::tracer::Tracer;
 use crate::Run;
 
+pub(super) use prims::performs;
+
 pub(super) fn run(
     assembly: &Assembly,
     shape: &Shape,
@@ -29,18 +33,19 @@ pub(super) fn run(
     tracing: bool,
 ) -> Result<(), Stop> {
     let code = translate::translate(assembly, shape, tracing);
+    let memory = run.memory();
     if !tracing {
         return execute::execute(
             assembly,
             &code,
-            Runtime::new(arguments, run.output, run.max_memory)?,
+            Runtime::new(arguments, run.output, memory)?,
             None,
         );
     }
     let written = RefCell::new(Vec::new());
     let tracer = Tracer::new(assembly, run.output, run.max_steps);
     let mut held_back = HeldBack(&written);
-    let runtime = Runtime::new(arguments, &mut held_back, run.max_memory)?;
+    let runtime = Runtime::new(arguments, &mut held_back, memory)?;
     execute::execute(
         assembly,
         &code,

@@ -2,15 +2,14 @@
 
 use kleene_runtime::Service;
 
-use crate::image::Image;
-
 /// A loaded program.
 #[derive(Default)]
 pub(super) struct Code {
     pub(super) ops: Vec<Op>,
     /// One for each operation.
     pub(super) sites: Vec<Site>,
-    pub(super) image: Image,
+    /// The constants, which operations point into.
+    pub(super) image: Vec<i64>,
     pub(super) globals: usize,
     /// The most registers that any function uses, and that the top level does.
     pub(super) largest_frame: usize,
@@ -22,13 +21,23 @@ pub(super) struct Code {
 #[derive(Clone, Copy)]
 pub(super) struct Op {
     pub(super) opcode: Opcode,
+    /// A conditional jump is taken when its test gives this.
+    pub(super) sense: bool,
+    /// How many values it takes from the registers that start at `a`.
+    pub(super) count: u16,
     pub(super) a: u32,
     pub(super) b: u32,
     pub(super) c: u32,
 }
 
-/// In a name that ends in `Imm`, `b` is a small integer, tagged, as an `i32`.
-#[derive(Clone, Copy, PartialEq)]
+impl Op {
+    pub(super) fn new(opcode: Opcode, a: u32, b: u32, c: u32) -> Op {
+        Op { opcode, sense: true, count: 0, a, b, c }
+    }
+}
+
+/// In a name that ends in `Imm`, `b` is a value that fits an `i32`.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub(super) enum Opcode {
     Move,
     /// `a` and `b` are the low and high halves of a value.
@@ -51,51 +60,65 @@ pub(super) enum Opcode {
     MulImm,
     QuotImm,
     RemImm,
-    Eq,
-    Lt,
     And,
     Or,
-    Not,
     /// Has the runtime perform the service of its [`Site`].
     Serve,
 
-    Jump,
-    JumpZero,
-    JumpNonZero,
-    JumpEq,
-    JumpNotEq,
-    JumpLt,
-    JumpNotLt,
-    JumpEqImm,
-    JumpNotEqImm,
-    JumpLtImm,
-    JumpNotLtImm,
+    Cons,
+    Car,
+    Cdr,
+    Field,
+    FieldImm,
+    Captured,
+    CapturedImm,
+    /// `c` is the register of the new value.
+    SetField,
+    SetCaptured,
+    /// `b` is the tag.
+    Make,
+    /// The code is at distance `b`.
+    Closure,
 
     /// The callee's frame starts at register `a`, with its arguments, and its code is at distance
     /// `b`. Its result goes to `c`.
     Call,
-    /// The same, but the `c` arguments first move to the start of this frame.
+    /// The same, but the arguments first move to the start of this frame.
     TailCall,
+    /// These find the code in the closure that is the first argument.
+    Apply,
+    TailApply,
     Return,
+    /// Comes just before a function's code, where `count` tells its arity. It halts like `Halt`,
+    /// but nothing leads to it.
+    Function,
     Halt,
     /// Shows the `b` places of the stack from register `a`, and starts the instruction of its site
     /// if `c` is 1.
     Trace,
+
+    Jump,
+    // The conditional jumps.
+    IfZero,
+    IfEq,
+    IfEqImm,
+    IfLt,
+    IfLtImm,
+    IfSame,
+    IfSameImm,
+    IfPair,
+    /// `b` is the low half of a header.
+    IfShape,
+    IfBothSmall,
+    IfAddFits,
+    IfAddFitsImm,
+    IfSubFits,
+    IfMulFits,
 }
 
 impl Opcode {
-    /// The conditional jump that is taken exactly when this one is not.
-    pub(super) fn opposite(self) -> Option<Opcode> {
-        use Opcode::*;
-        let pairs = [
-            (JumpZero, JumpNonZero),
-            (JumpEq, JumpNotEq),
-            (JumpLt, JumpNotLt),
-            (JumpEqImm, JumpNotEqImm),
-            (JumpLtImm, JumpNotLtImm),
-        ];
-        let mut both_ways = pairs.into_iter().flat_map(|(a, b)| [(a, b), (b, a)]);
-        both_ways.find(|&(from, _)| from == self).map(|(_, to)| to)
+    pub(super) fn is_conditional(self) -> bool {
+        self > Opcode::Jump
     }
 }
 

@@ -6,14 +6,14 @@
 
 use std::ops::Range;
 
-use kleene_ir::Prim;
 use kleene_runtime::{Service, Value};
+use rustc_hash::FxHashMap;
 
 use super::cells::{Cells, Globals, Home};
 use super::op::{Code, Live, Op, Opcode, Part, Site};
-use crate::services::service;
+use crate::image::{Image, Laid};
 use crate::stack::Assembly;
-use crate::stack::instr::Instr;
+use crate::stack::instr::{Instr, Literal};
 use crate::stack::shape::Shape;
 
 /// A longer chain of jumps to jumps is followed no further, as it may be a cycle.
@@ -25,12 +25,16 @@ pub(super) fn translate(assembly: &Assembly, shape: &Shape, tracing: bool) -> Co
     let globals = Globals::of(&instrs[shape.sections[0].end..]);
     let mut code = Code { globals: globals.count(), ..Code::default() };
     let mut entries = vec![0; instrs.len() + 1];
-    let mut calls = Vec::new();
+    let (mut calls, mut constants) = (Vec::new(), Constants::of(instrs));
     for (index, section) in shape.sections.iter().enumerate() {
         let arity = match instrs[section.clone()].first() {
             Some(&Instr::Func { arity, .. }) => u32::from(arity),
             _ => 0,
         };
+        if index > 0 {
+            code.ops.push(Op { count: arity as u16, ..Op::new(Opcode::Function, 0, 0, 0) });
+            code.sites.push(Site { position: section.start as u32, service: None, live: Live::default() });
+        }
         entries[section.start] = code.ops.len();
         let cells = Cells::of(instrs, section.clone(), arity, &globals);
         let deepest =
@@ -41,7 +45,7 @@ pub(super) fn translate(assembly: &Assembly, shape: &Shape, tracing: bool) -> Co
         *largest = frame.max(*largest);
 
         let mut translator =
-            Translator::new(instrs, shape, section.clone(), cells, &mut code, tracing);
+            Translator::new(instrs, shape, section.clone(), cells, &mut code, &mut constants, tracing);
         if index > 0 {
             translator.clear_cells(arity);
         }
@@ -50,7 +54,40 @@ pub(super) fn translate(assembly: &Assembly, shape: &Shape, tracing: bool) -> Co
     for (at, callee) in calls {
         code.ops[at].b = distance(at, entries[callee]);
     }
+    let (words, pointers) = constants.image.into_parts();
+    code.image = words;
+    let address = code.image.as_ptr() as i64;
+    pointers.into_iter().for_each(|index| code.image[index] += address);
     code
+}
+
+#[derive(Default)]
+struct Constants {
+    image: Image,
+    data: FxHashMap<String, Laid>,
+}
+
+impl Constants {
+    fn of(instrs: &[Instr]) -> Constants {
+        let mut constants = Constants::default();
+        for instr in instrs {
+            if let Instr::Data { name, tag, values } = instr {
+                let values: Vec<Laid> = values.iter().map(|value| constants.lay(value)).collect();
+                constants.data.insert(name.clone(), constants.image.data(*tag, &values));
+            }
+        }
+        constants
+    }
+
+    fn lay(&mut self, literal: &Literal) -> Laid {
+        match literal {
+            Literal::Integer(n) => self.image.integer(n),
+            Literal::Text(text) => Laid::Offset(self.image.text(text)),
+            Literal::Float(bits) => self.image.float(*bits),
+            Literal::Token(token) => (*token).into(),
+            Literal::Data(name) => self.data[name],
+        }
+    }
 }
 
 fn distance(from: usize, to: usize) -> u32 {
@@ -59,7 +96,7 @@ fn distance(from: usize, to: usize) -> u32 {
 
 /// What a place on the stack holds.
 #[derive(Clone, Copy, PartialEq)]
-enum Note {
+pub(super) enum Note {
     /// The value is in the place's own register.
     Stacked,
     /// It is the one in this cell's register.
@@ -69,18 +106,19 @@ enum Note {
 
 /// A value that has been popped.
 #[derive(Clone, Copy)]
-struct Operand {
-    note: Note,
+pub(super) struct Operand {
+    pub(super) note: Note,
     /// The register of the place where it was.
     place: u32,
 }
 
-struct Translator<'a> {
+pub(super) struct Translator<'a> {
     instrs: &'a [Instr],
     shape: &'a Shape<'a>,
     section: Range<usize>,
     cells: Cells,
-    code: &'a mut Code,
+    pub(super) code: &'a mut Code,
+    constants: &'a mut Constants,
     tracing: bool,
     /// The instruction being translated, and the first that it has not taken in.
     position: usize,
@@ -101,6 +139,7 @@ impl<'a> Translator<'a> {
         section: Range<usize>,
         cells: Cells,
         code: &'a mut Code,
+        constants: &'a mut Constants,
         tracing: bool,
     ) -> Translator<'a> {
         let mut translator = Translator {
@@ -108,6 +147,7 @@ impl<'a> Translator<'a> {
             shape,
             cells,
             code,
+            constants,
             tracing,
             position: section.start,
             next: section.start,
@@ -181,18 +221,10 @@ impl<'a> Translator<'a> {
 
     fn instr(&mut self, instr: &Instr) {
         match instr {
-            Instr::Noop | Instr::Input(_) | Instr::Func { .. } => {}
-            Instr::Push(n) => match i64::try_from(n).ok().and_then(Value::try_small) {
-                Some(value) => self.push(Note::Constant(value)),
-                None => {
-                    let offset = self.code.image.big(n);
-                    self.produce(Opcode::Static, offset as u32, (offset >> 32) as u32);
-                }
-            },
-            Instr::Text(text) => {
-                let offset = self.code.image.text(text);
-                self.produce(Opcode::Static, offset as u32, (offset >> 32) as u32);
-            }
+            Instr::Noop | Instr::Input(_) | Instr::Func { .. } | Instr::Data { .. } => {}
+            Instr::Push(n) => self.constant(&Literal::Integer(n.clone())),
+            Instr::Text(text) => self.constant(&Literal::Text(text.clone())),
+            Instr::Const(literal) => self.constant(literal),
             Instr::Get(_) | Instr::Load(_) => match self.cells.home(self.position) {
                 Home::Register(cell) => self.push(Note::Cell(cell)),
                 Home::Global(global) => self.produce(Opcode::GetGlobal, global, 0),
@@ -201,11 +233,14 @@ impl<'a> Translator<'a> {
             Instr::Jmp(_) => self.jump(self.target(self.position)),
             Instr::Jmpz(_) => {
                 let tested = self.pop_register();
-                self.branch(Opcode::JumpZero, tested, 0, self.position);
+                self.branch(Op::new(Opcode::IfZero, tested, 0, 0), self.position);
             }
-            Instr::Call(name) | Instr::TailCall(name) => {
-                self.call(name, matches!(instr, Instr::TailCall(_)))
-            }
+            Instr::Call(name) => self.gather(Opcode::Call, self.shape.functions[&**name].1, Some(name), 0),
+            Instr::TailCall(name) => self.gather(Opcode::TailCall, self.shape.functions[&**name].1, Some(name), 0),
+            Instr::Apply(count) => self.gather(Opcode::Apply, (*count).into(), None, 0),
+            Instr::TailApply(count) => self.gather(Opcode::TailApply, (*count).into(), None, 0),
+            Instr::Closure { name, count } => self.gather(Opcode::Closure, (*count).into(), Some(name), 0),
+            Instr::Make { tag, count } => self.gather(Opcode::Make, (*count).into(), None, (*tag).into()),
             Instr::Ret => {
                 let result = self.pop_register();
                 self.emit(Opcode::Return, result, 0, 0);
@@ -229,77 +264,29 @@ impl<'a> Translator<'a> {
         }
     }
 
-    fn call(&mut self, name: &str, is_tail: bool) {
-        let (callee, arity) = self.shape.functions[name];
-        let first = self.stack.len() - arity;
+    fn constant(&mut self, literal: &Literal) {
+        match self.constants.lay(literal) {
+            Laid::Immediate(value) => self.push(Note::Constant(value)),
+            Laid::Offset(offset) => self.produce(Opcode::Static, offset as u32, (offset >> 32) as u32),
+        }
+    }
+
+    /// Emits an operation on the top `count` places of the stack, which may name a function.
+    fn gather(&mut self, opcode: Opcode, count: usize, function: Option<&str>, b: u32) {
+        let first = self.stack.len() - count;
         (first..self.stack.len()).for_each(|index| self.settle_place(index));
+        let with_operands = self.live();
         self.stack.truncate(first);
-        self.calls.push((self.code.ops.len(), callee));
-        if is_tail {
-            self.emit(Opcode::TailCall, self.place(first), 0, arity as u32);
-        } else {
-            self.produce(Opcode::Call, self.place(first), 0);
-        }
-    }
-
-    fn prim(&mut self, prim: Prim) {
-        let (opcode, with_immediate) = match prim {
-            Prim::Not | Prim::Eq | Prim::Lt if let Some((jump, holds)) = self.fused_jump() => {
-                return self.compare_and_branch(prim, jump, holds);
-            }
-            Prim::Not => {
-                let operand = self.pop_register();
-                return self.produce(Opcode::Not, operand, 0);
-            }
-            Prim::Add => (Opcode::Add, Some(Opcode::AddImm)),
-            Prim::Sub => (Opcode::Sub, Some(Opcode::AddImm)),
-            Prim::Monus => (Opcode::Monus, Some(Opcode::MonusImm)),
-            Prim::Mul => (Opcode::Mul, Some(Opcode::MulImm)),
-            Prim::Quot => (Opcode::Quot, Some(Opcode::QuotImm)),
-            Prim::Rem => (Opcode::Rem, Some(Opcode::RemImm)),
-            Prim::Eq => (Opcode::Eq, None),
-            Prim::Lt => (Opcode::Lt, None),
-            Prim::And => (Opcode::And, None),
-            Prim::Or => (Opcode::Or, None),
-            _ => {
-                let service =
-                    service(prim).expect("the shape allows only the runtime's primitives");
-                return self.serve(service, prim.arity(), prim.has_result());
-            }
-        };
-        let (b, a) = (self.pop(), self.pop());
-        let (a, b) = if prim.commutes() && immediate(a).is_some() { (b, a) } else { (a, b) };
-        let a = self.register(a);
-        match with_immediate.zip(immediate(b)) {
-            Some((opcode, n)) => {
-                self.produce(opcode, a, if prim == Prim::Sub { -n } else { n } as u32)
-            }
-            None => {
-                let b = self.register(b);
-                self.produce(opcode, a, b);
-            }
-        }
-    }
-
-    fn serve(&mut self, service: Service, arity: usize, has_result: bool) {
-        // An operand that the service ignores must still be a value.
-        let zero =
-            Operand { note: Note::Constant(Value::ZERO), place: self.place(self.stack.len()) };
-        let b = if arity > 0 { self.pop_register() } else { self.register(zero) };
-        let a = if arity > 1 { self.pop_register() } else { b };
-        if has_result {
-            self.produce(Opcode::Serve, a, b);
-        } else {
-            self.emit(Opcode::Serve, a, b, self.place(self.stack.len()));
-        }
-        self.code.sites.last_mut().expect("an operation was just added").service = Some(service);
+        self.calls.extend(function.map(|name| (self.code.ops.len(), self.shape.functions[name].0)));
+        // A callee answers for its own arguments.
+        let live = if matches!(opcode, Opcode::Make | Opcode::Closure) { with_operands } else { self.live() };
+        self.produce_keeping(live, Op { count: count as u16, ..Op::new(opcode, self.place(first), b, 0) });
     }
 
     /// Takes in any `NOT`s and then a `JMPZ`, if those come next. Gives the position of the `JMPZ`,
     /// and the outcome of the current test on which it jumps.
     fn fused_jump(&mut self) -> Option<(usize, bool)> {
-        let nots =
-            (self.next..).take_while(|&at| self.fusable(at) == Some(&Instr::Not)).take(2).count();
+        let nots = (self.next..).take_while(|&at| self.fusable(at) == Some(&Instr::Not)).take(3).count();
         let jump = self.next + nots;
         matches!(self.fusable(jump)?, Instr::Jmpz(_)).then(|| {
             self.next = jump + 1;
@@ -307,30 +294,26 @@ impl<'a> Translator<'a> {
         })
     }
 
-    fn compare_and_branch(&mut self, test: Prim, jump: usize, jumps_if_holds: bool) {
-        let (opcode, a, b) = if test == Prim::Not {
-            (Opcode::JumpZero, self.pop_register(), 0)
-        } else {
-            let (b, a) = (self.pop(), self.pop());
-            match (test, immediate(a), immediate(b)) {
-                (Prim::Eq, _, Some(n)) => (Opcode::JumpEqImm, self.register(a), n as u32),
-                (Prim::Eq, ..) => (Opcode::JumpEq, self.register(a), self.register(b)),
-                (_, _, Some(n)) => (Opcode::JumpLtImm, self.register(a), n as u32),
-                (_, Some(n), _) => (Opcode::JumpNotLtImm, self.register(b), (n + 2) as u32),
-                _ => (Opcode::JumpLt, self.register(a), self.register(b)),
-            }
-        };
-        self.branch(if jumps_if_holds { opcode } else { opposite(opcode) }, a, b, jump);
+    /// Pushes whether the conditional jump `test` would be taken, or joins it to the next `JMPZ`.
+    pub(super) fn test(&mut self, test: Op) {
+        if let Some((jump, holds)) = self.fused_jump() {
+            return self.branch(Op { sense: test.sense == holds, ..test }, jump);
+        }
+        self.push_op(Op { c: 3, ..test });
+        let result = self.destination();
+        self.emit(Opcode::Constant, 0, 0, result);
+        self.emit(Opcode::Jump, 0, 0, 2);
+        self.emit(Opcode::Constant, Value::truth(true).0 as u32, 0, result);
     }
 
     /// Translates the `JMPZ` at `jump`. If it only skips a `JMP`, the two become one.
-    fn branch(&mut self, opcode: Opcode, a: u32, b: u32, jump: usize) {
+    fn branch(&mut self, test: Op, jump: usize) {
         self.settle();
         if self.target(jump) == jump + 2 && matches!(self.fusable(jump + 1), Some(Instr::Jmp(_))) {
             self.next = jump + 2;
-            self.emit_jump(opposite(opcode), a, b, self.target(jump + 1));
+            self.emit_jump(Op { sense: !test.sense, ..test }, self.target(jump + 1));
         } else {
-            self.emit_jump(opcode, a, b, self.target(jump));
+            self.emit_jump(test, self.target(jump));
         }
     }
 
@@ -338,26 +321,28 @@ impl<'a> Translator<'a> {
     fn jump(&mut self, target: usize) {
         self.settle();
         let start = self.starts[target - self.section.start];
+        let always = Op::new(Opcode::Jump, 0, 0, 0);
         if target < self.position
             && let Ok(index) = self.jumps.binary_search_by_key(&start, |&(at, _)| at)
-            && let Some(opcode) = self.code.ops[start].opcode.opposite()
+            && let test = self.code.ops[start]
+            && test.opcode.is_conditional()
         {
-            let at = self.code.ops.len();
-            self.code.ops.push(Op { opcode, c: distance(at, start + 1), ..self.code.ops[start] });
+            self.code.ops.push(Op { sense: !test.sense, c: distance(self.code.ops.len(), start + 1), ..test });
             self.code.sites.push(self.code.sites[start]);
-            return self.emit_jump(Opcode::Jump, 0, 0, self.jumps[index].1);
+            return self.emit_jump(always, self.jumps[index].1);
         }
-        self.emit_jump(Opcode::Jump, 0, 0, target);
+        self.emit_jump(always, target);
     }
 
-    fn emit_jump(&mut self, opcode: Opcode, a: u32, b: u32, target: usize) {
+    fn emit_jump(&mut self, jump: Op, target: usize) {
         if self.tracing && target == self.section.end {
-            let skips = opcode.opposite();
-            skips.into_iter().for_each(|opcode| self.emit(opcode, a, b, 3));
+            if jump.opcode.is_conditional() {
+                self.push_op(Op { sense: !jump.sense, c: 3, ..jump });
+            }
             return self.halt();
         }
         self.jumps.push((self.code.ops.len(), target));
-        self.emit(opcode, a, b, 0);
+        self.push_op(jump);
     }
 
     /// Ends a trace, with the line of its last instruction.
@@ -382,20 +367,39 @@ impl<'a> Translator<'a> {
     }
 
     /// Emits an operation whose result is pushed, or goes to the cell that comes next.
-    fn produce(&mut self, opcode: Opcode, a: u32, b: u32) {
+    pub(super) fn produce(&mut self, opcode: Opcode, a: u32, b: u32) {
+        self.produce_keeping(self.live(), Op::new(opcode, a, b, 0));
+    }
+
+    /// The same for one that allocates before it reads its operands, which `live` must include.
+    pub(super) fn produce_keeping(&mut self, live: Live, op: Op) {
+        let c = self.destination();
+        self.code.ops.push(Op { c, ..op });
+        self.code.sites.push(Site { position: self.position as u32, service: None, live });
+    }
+
+    fn destination(&mut self) -> u32 {
         if let Some(Instr::Set(_) | Instr::Store(_)) = self.fusable(self.next)
             && let Home::Register(cell) = self.cells.home(self.next)
             && !self.notes().contains(&Note::Cell(cell))
         {
             self.next += 1;
-            self.emit(opcode, a, b, cell);
-        } else {
-            self.emit(opcode, a, b, self.place(self.stack.len()));
-            self.stack.push(Note::Stacked);
+            return cell;
         }
+        self.stack.push(Note::Stacked);
+        self.place(self.stack.len() - 1)
     }
 
-    fn emit(&mut self, opcode: Opcode, a: u32, b: u32, c: u32) {
+    pub(super) fn emit(&mut self, opcode: Opcode, a: u32, b: u32, c: u32) {
+        self.push_op(Op::new(opcode, a, b, c));
+    }
+
+    fn push_op(&mut self, op: Op) {
+        self.code.ops.push(op);
+        self.code.sites.push(Site { position: self.position as u32, service: None, live: self.live() });
+    }
+
+    pub(super) fn live(&self) -> Live {
         let mut live = Live {
             cells: Part { length: self.cells.count, mask: self.cells.live(self.position) },
             stack: Part { length: self.stack.len() as u32, mask: 0 },
@@ -407,8 +411,7 @@ impl<'a> Translator<'a> {
                 Note::Constant(_) => {}
             }
         }
-        self.code.ops.push(Op { opcode, a, b, c });
-        self.code.sites.push(Site { position: self.position as u32, service: None, live });
+        live
     }
 
     /// The places that may hold more than [`Note::Stacked`].
@@ -416,29 +419,34 @@ impl<'a> Translator<'a> {
         &self.stack[..self.stack.len().min(Part::TRACKED as usize)]
     }
 
-    fn push(&mut self, note: Note) {
+    pub(super) fn push(&mut self, note: Note) {
         self.stack.push(note);
         if self.stack.len() > self.notes().len() {
             self.settle_place(self.stack.len() - 1);
         }
     }
 
-    fn pop(&mut self) -> Operand {
+    pub(super) fn pop(&mut self) -> Operand {
         let note = self.stack.pop().expect("the shape rules out a pop from the empty stack");
         Operand { note, place: self.place(self.stack.len()) }
     }
 
-    fn pop_register(&mut self) -> u32 {
+    pub(super) fn pop_register(&mut self) -> u32 {
         let operand = self.pop();
         self.register(operand)
     }
 
-    fn register(&mut self, Operand { note, place }: Operand) -> u32 {
+    pub(super) fn register(&mut self, Operand { note, place }: Operand) -> u32 {
         if let Note::Cell(cell) = note {
             return cell;
         }
         self.copy(note, place);
         place
+    }
+
+    /// The register of the first place that is free.
+    pub(super) fn spare(&self) -> u32 {
+        self.place(self.stack.len())
     }
 
     fn place(&self, index: usize) -> u32 {
@@ -474,14 +482,3 @@ impl<'a> Translator<'a> {
     }
 }
 
-/// The operand as a tagged `i32`, if it is a constant that leaves a bit to spare.
-fn immediate(operand: Operand) -> Option<i32> {
-    match operand.note {
-        Note::Constant(Value(word)) if word.unsigned_abs() < 1 << 30 => Some(word as i32),
-        _ => None,
-    }
-}
-
-fn opposite(opcode: Opcode) -> Opcode {
-    opcode.opposite().expect("the jump is conditional")
-}

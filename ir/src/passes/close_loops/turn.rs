@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::{Body, Context};
 use crate::algebra::{Cases, Condition, Knowledge, Polynomial};
 use crate::analysis::Graph;
-use crate::{Atom, Effect, Exit, Function, Label, Next, Op, Prim, Var};
+use crate::{Atom, Callee, Effect, Exit, Function, Label, Next, Op, Prim, Var};
 
 pub(super) struct Turn {
     /// 1 where the turn comes back to the header, and 0 where it leaves.
@@ -38,7 +38,10 @@ pub(super) fn read(
     let mut conts = body.conts.iter().map(|&label| &function.conts[label]);
     let is_arithmetic = conts.all(|cont| {
         cont.body.iter().all(|inst| matches!(inst.op, Op::Prim(prim) if prim.is_arithmetic()))
-            && !matches!(cont.exit, Exit::Call { callee, .. } if !context.summaries[callee].is_arithmetic)
+            && match cont.exit {
+                Exit::Call { callee: Callee::Known(callee), .. } => context.summaries[callee].is_arithmetic,
+                ref other => !matches!(other, Exit::Call { .. }),
+            }
     });
     if !is_arithmetic {
         return None;
@@ -96,7 +99,7 @@ impl Reader<'_> {
                 )?,
             }
         }
-        if let Exit::Call { callee, args, next: Next::Cont(next) } = &cont.exit {
+        if let Exit::Call { callee: Callee::Known(callee), args, next: Next::Cont(next) } = &cont.exit {
             let operands = args.iter().map(|&arg| self.value(arg)).collect::<Option<_>>()?;
             let result = self.function.conts[*next].params[0];
             self.add_opaque(result, operands, label, self.context.summaries[*callee].is_total())?;

@@ -1,0 +1,125 @@
+//! Chooses the operations for each primitive.
+
+use kleene_ir::{Atom, Prim};
+use kleene_runtime::{Service, Value};
+
+use super::op::{Op, Opcode};
+use super::translate::{Note, Operand, Translator};
+use crate::services::{service, shape};
+
+/// Whether the machine has a primitive. It lacks those that only machine code gains from.
+pub(in crate::stack) fn performs(prim: Prim) -> bool {
+    !matches!(prim, Prim::Copy | Prim::Select | Prim::ShiftRight)
+}
+
+impl Translator<'_> {
+    pub(super) fn prim(&mut self, prim: Prim) {
+        use Opcode::*;
+        match prim {
+            Prim::Nop => {}
+            Prim::Add => self.binary(prim, Add, Some(AddImm)),
+            Prim::Sub => self.binary(prim, Sub, Some(AddImm)),
+            Prim::Monus => self.binary(prim, Monus, Some(MonusImm)),
+            Prim::Mul => self.binary(prim, Mul, Some(MulImm)),
+            Prim::Quot => self.binary(prim, Quot, Some(QuotImm)),
+            Prim::Rem => self.binary(prim, Rem, Some(RemImm)),
+            Prim::And => self.binary(prim, And, None),
+            Prim::Or => self.binary(prim, Or, None),
+            Prim::Field => self.binary(prim, Field, Some(FieldImm)),
+            Prim::Captured => self.binary(prim, Captured, Some(CapturedImm)),
+            Prim::Eq => self.binary(prim, IfEq, Some(IfEqImm)),
+            Prim::Lt => self.binary(prim, IfLt, Some(IfLtImm)),
+            Prim::Same => self.binary(prim, IfSame, Some(IfSameImm)),
+            Prim::BothSmall => self.binary(prim, IfBothSmall, None),
+            Prim::AddFits => self.binary(prim, IfAddFits, Some(IfAddFitsImm)),
+            Prim::SubFits => self.binary(prim, IfSubFits, Some(IfAddFitsImm)),
+            Prim::MulFits => self.binary(prim, IfMulFits, None),
+            Prim::Not => self.unary(IfZero, 0),
+            Prim::IsPair => self.unary(IfPair, 0),
+            Prim::Car => self.unary(Car, 0),
+            Prim::Cdr => self.unary(Cdr, 0),
+            Prim::IsFloat | Prim::IsText if let Some(shape) = shape(prim, 0) => self.unary(IfShape, shape),
+            Prim::IsBlock | Prim::IsClosure | Prim::Fits => self.test_against_constant(prim),
+            Prim::Cons => {
+                let live = self.live();
+                let (b, a) = (self.pop_register(), self.pop_register());
+                self.produce_keeping(live, Op::new(Cons, a, b, 0));
+            }
+            Prim::SetField | Prim::SetCaptured => {
+                let (c, b, a) = (self.pop_register(), self.pop_register(), self.pop_register());
+                self.emit(if prim == Prim::SetField { SetField } else { SetCaptured }, a, b, c);
+            }
+            _ => self.serve_prim(prim),
+        }
+    }
+
+    pub(super) fn serve(&mut self, service: Service, arity: usize, has_result: bool) {
+        if arity == 0 {
+            // An operand that the service ignores must still be a value.
+            self.push(Note::Constant(Value::ZERO));
+        }
+        let b = self.pop_register();
+        let a = if arity > 1 { self.pop_register() } else { b };
+        if has_result {
+            self.produce(Opcode::Serve, a, b);
+        } else {
+            self.emit(Opcode::Serve, a, b, self.spare());
+        }
+        self.code.sites.last_mut().expect("an operation was just added").service = Some(service);
+    }
+
+    fn serve_prim(&mut self, prim: Prim) {
+        self.serve(service(prim).expect("what has no operation is a service"), prim.arity(), prim.has_result());
+    }
+
+    fn unary(&mut self, opcode: Opcode, b: u32) {
+        let a = self.pop_register();
+        self.finish(Op::new(opcode, a, b, 0));
+    }
+
+    fn binary(&mut self, prim: Prim, opcode: Opcode, with_immediate: Option<Opcode>) {
+        let (b, a) = (self.pop(), self.pop());
+        // `n < b` is `not b < n + 1`.
+        if let (Prim::Lt, Some(n), None) = (prim, immediate(a, prim), immediate(b, prim)) {
+            let test = Op::new(Opcode::IfLtImm, self.register(b), (n + 2) as u32, 0);
+            return self.test(Op { sense: false, ..test });
+        }
+        let (a, b) = if prim.commutes() && immediate(a, prim).is_some() { (b, a) } else { (a, b) };
+        let a = self.register(a);
+        let op = match (with_immediate, immediate(b, prim)) {
+            (Some(opcode), Some(n)) if matches!(prim, Prim::Sub | Prim::SubFits) => Op::new(opcode, a, -n as u32, 0),
+            (Some(opcode), Some(n)) => Op::new(opcode, a, n as u32, 0),
+            (None, Some(_)) if prim == Prim::BothSmall => Op::new(opcode, a, a, 0),
+            _ => Op::new(opcode, a, self.register(b), 0),
+        };
+        self.finish(op);
+    }
+
+    /// Compiled code always gives these tests a constant, which saves asking the runtime.
+    fn test_against_constant(&mut self, prim: Prim) {
+        let b = self.pop();
+        match immediate(b, prim).map(|word| i64::from(word >> 1)) {
+            Some(n) if let Some(shape) = shape(prim, n) => self.unary(Opcode::IfShape, shape),
+            Some(Atom::SMALL_BITS) if prim == Prim::Fits => {
+                let a = self.pop_register();
+                self.test(Op::new(Opcode::IfBothSmall, a, a, 0));
+            }
+            _ => {
+                self.push(b.note);
+                self.serve_prim(prim);
+            }
+        }
+    }
+
+    fn finish(&mut self, op: Op) {
+        if op.opcode.is_conditional() { self.test(op) } else { self.produce(op.opcode, op.a, op.b) }
+    }
+}
+
+/// The operand as an `i32` with a bit to spare, if it is such a constant. Only `same` takes a token.
+fn immediate(operand: Operand, prim: Prim) -> Option<i32> {
+    match operand.note {
+        Note::Constant(value) if value.0.unsigned_abs() < 1 << 30 && (value.is_small() || prim == Prim::Same) => Some(value.0 as i32),
+        _ => None,
+    }
+}

@@ -1,0 +1,117 @@
+//! The primitives and the library, which are written in Scheme and compiled with each program.
+//!
+//! A definition is parsed only when a program reaches it. One named `f/2` serves the calls of `f`
+//! that have two arguments. A name that starts with `%` is built into the lowering:
+//!
+//! | name | meaning |
+//! |---|---|
+//! | `(%car x)`, … | the IR's primitive of that name, with no checks; a test gives a boolean |
+//! | `(%make tag x …)` | a new block; `%vector`, `%symbol` and so on are the [tags](Tag) |
+//! | `(%apply f x …)`, `(%spread f list)` | calls a closure that is known to take that many |
+//! | `(%fail text)` | ends the run |
+//! | `(%seldom e)`, `(%small e)` | `e`, which seldom runs; `e`, which gives a small integer |
+//! | `%site` | the program's own call that led here: a block of its place and the name called |
+//! | `%symbols` | a box that starts with the list of the program's symbols |
+//! | `%void` | the value of that name |
+
+use std::sync::{LazyLock, OnceLock};
+
+use rustc_hash::FxHashMap;
+
+use super::ast::{Expr, Kind, Rung};
+use super::parse::parse;
+use crate::Source;
+
+/// How a definition is compiled, which its file decides.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Style {
+    /// Its body is put in the place of each call.
+    Inline,
+    Function,
+    /// A function that is not worth optimising.
+    Cold,
+}
+
+const FILES: [(Style, &str); 7] = [
+    (Style::Inline, include_str!("primitives.scm")),
+    (Style::Function, include_str!("numbers.scm")),
+    (Style::Function, include_str!("lists.scm")),
+    (Style::Function, include_str!("procedures.scm")),
+    (Style::Function, include_str!("data.scm")),
+    (Style::Cold, include_str!("printer.scm")),
+    (Style::Cold, include_str!("errors.scm")),
+];
+
+/// The tags of the blocks that stand for Scheme's values. A string is a text, and a procedure of
+/// fixed arity a closure.
+#[derive(Clone, Copy)]
+pub(super) enum Tag {
+    Vector,
+    /// A vector written in the program, which cannot be changed.
+    Literal,
+    /// Holds a text.
+    Symbol,
+    /// Holds a code.
+    Character,
+    Box,
+    /// A procedure with a rest parameter: a closure of a site and a list, and a name or `#f`.
+    Variadic,
+    /// The same for a library procedure.
+    Library,
+    /// Holds a text. A closure that has a name holds this first.
+    Name,
+    Site,
+}
+
+impl Tag {
+    pub(super) fn named(name: &str) -> Option<Tag> {
+        use Tag::*;
+        let names = ["vector", "literal", "symbol", "character", "box", "variadic", "library", "name"];
+        let tags = [Vector, Literal, Symbol, Character, Box, Variadic, Library, Name];
+        names.into_iter().zip(tags).find(|&(known, _)| known == name).map(|(_, tag)| tag)
+    }
+}
+
+pub(super) struct Definition {
+    /// With any `/2` at its end.
+    pub(super) name: &'static str,
+    pub(super) style: Style,
+    text: &'static str,
+    value: OnceLock<Expr>,
+}
+
+/// The definitions of each name, with the number of arguments that each is for if it is special.
+type Index = FxHashMap<&'static str, Vec<(Option<usize>, Definition)>>;
+
+static INDEX: LazyLock<Index> = LazyLock::new(|| {
+    let mut index = Index::default();
+    for (style, file) in FILES {
+        let starts: Vec<usize> = file.match_indices("\n(define ").map(|(start, _)| start).chain([file.len()]).collect();
+        for text in starts.windows(2).map(|ends| &file[ends[0]..ends[1]]) {
+            let name = text.split([' ', '(', ')', '\n']).filter(|word| !word.is_empty()).nth(1).unwrap_or_default();
+            let special = name.rsplit_once('/').and_then(|(base, count)| Some((base, count.parse().ok()?)));
+            let definition = Definition { name, style, text, value: OnceLock::new() };
+            index.entry(special.map_or(name, |(base, _)| base)).or_default().push((special.map(|(_, count)| count), definition));
+        }
+    }
+    index
+});
+
+/// The definitions of `name`, the special ones first.
+pub(super) fn definitions(name: &str) -> impl Iterator<Item = &'static Definition> + use<> {
+    let all = INDEX.get(name).map_or(&[][..], Vec::as_slice);
+    let special = all.iter().filter(|(count, _)| count.is_some());
+    special.chain(all.iter().filter(|(count, _)| count.is_none())).map(|(_, definition)| definition)
+}
+
+impl Definition {
+    pub(super) fn value(&self) -> &Expr {
+        self.value.get_or_init(|| {
+            let parsed = parse(&Source::new(self.name, self.text), Rung::Scheme).map(|mut program| program.forms.pop());
+            match parsed {
+                Ok(Some(Expr { kind: Kind::Define(binding), .. })) => binding.value,
+                _ => panic!("the library's definition of {} does not parse", self.name),
+            }
+        })
+    }
+}

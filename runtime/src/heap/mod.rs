@@ -1,0 +1,265 @@
+//! A precise, generational, copying collector.
+//!
+//! Objects are born in the nursery, by bumping a pointer within a [`Window`] that compiled code
+//! uses directly. A minor collection moves the survivors to the old space; a major one moves
+//! everything alive to a new old space. Large objects are born old. Constants live outside both
+//! spaces, never move and never change.
+//!
+//! A write barrier remembers each place in the old space that is given a young value.
+//!
+//! One budget covers the heap and the program's stack. A major collection needs room for a second
+//! copy of the old space, so that space may fill half of what the stack and the nursery leave.
+
+mod collector;
+
+pub use collector::{Collector, Roots};
+use collector::{Extent, Space};
+
+use crate::object::{Header, Kind, Leaf};
+use crate::{Region, Stop, Value};
+
+const NURSERY_BYTES: usize = 4 << 20;
+const LARGEST_NURSERY: usize = 1 << 30;
+const LEAST_OLD_BYTES: usize = 8 << 20;
+/// An object is large if this many of its size would overflow the nursery.
+const LARGE_SHARE: usize = 16;
+/// The remembered set is cleared of repeats when it has this many entries, or twice what was left.
+const LEAST_REMEMBERED: usize = 1 << 12;
+
+/// Under stress, a collection that does more work than this earns as much allocation before the
+/// next, so that a deep recursion is still linear.
+const STRESS_FREE_WORK: usize = 32 << 10;
+/// Under stress, every other collection is a major one, until there have been this many.
+const STRESS_MAJORS: u64 = 500;
+/// What stress fills a collected nursery with, so that a root that was missed is soon noticed.
+const POISON: u8 = 0xdb;
+
+/// How a run's memory is managed.
+#[derive(Clone, Copy, Debug)]
+pub struct Memory {
+    /// The bytes that the heap and the stack may take together.
+    pub limit: usize,
+    /// Whether to collect at every allocation, to test the compiler and the collector.
+    pub stress: bool,
+}
+
+/// The free part of the nursery, and what the write barrier needs to know of it.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct Window {
+    /// The next free byte.
+    pub next: usize,
+    /// The end of the free part.
+    pub limit: usize,
+    /// One more than the nursery's first address.
+    pub young_start: usize,
+    /// Half the size of all that the nursery may ever be.
+    pub young_half: usize,
+}
+
+impl Window {
+    /// Whether `value` points into the nursery. The rotation makes an integer enormous, so that one
+    /// comparison tests the tag and both ends.
+    #[inline]
+    pub fn is_young(&self, value: Value) -> bool {
+        (value.0 as usize).wrapping_sub(self.young_start).rotate_right(1) < self.young_half
+    }
+}
+
+pub(crate) struct Heap {
+    pub(crate) window: Window,
+    memory: Memory,
+    nursery: Region,
+    /// The most of the nursery that has been in use.
+    nursery_bytes: usize,
+    old: Space,
+    /// The size of the old space at which the next collection is a major one.
+    major_at: usize,
+    remembered: Vec<*mut Value>,
+    remembered_limit: usize,
+    stack_bytes: usize,
+    collections: u64,
+}
+
+impl Heap {
+    pub(crate) fn new(memory: Memory) -> Result<Heap, Stop> {
+        let nursery = Region::reserve_up_to(LARGEST_NURSERY.min(memory.limit / 4))?;
+        let (start, nursery_bytes) = (nursery.start() as usize, NURSERY_BYTES.min(nursery.bytes()));
+        let limit = if memory.stress { start } else { start + nursery_bytes };
+        let major_at = LEAST_OLD_BYTES.min(memory.limit / 4);
+        Ok(Heap {
+            window: Window { next: start, limit, young_start: start + 1, young_half: nursery.bytes() / 2 },
+            memory,
+            old: Space::new(major_at + nursery.bytes())?,
+            nursery,
+            nursery_bytes,
+            major_at,
+            remembered: Vec::new(),
+            remembered_limit: LEAST_REMEMBERED,
+            stack_bytes: 0,
+            collections: 0,
+        })
+    }
+
+    pub(crate) fn budget(&self) -> usize {
+        self.memory.limit
+    }
+
+    /// Charges the budget for a stack of `bytes` in all.
+    pub(crate) fn grow_stack_to(&mut self, bytes: usize) -> Result<(), Stop> {
+        self.stack_bytes = self.stack_bytes.max(bytes);
+        let total = self.stack_bytes + self.nursery_bytes + self.old.used();
+        if total > self.budget() { Err(Stop::OutOfMemory) } else { Ok(()) }
+    }
+
+    pub(crate) fn allocate_leaf(&mut self, leaf: Leaf, roots: &mut dyn Roots) -> Result<Value, Stop> {
+        if leaf.length() > Header::LONGEST {
+            return Err(Stop::OutOfMemory);
+        }
+        let words = leaf.header().words();
+        let address = self.allocate(words, roots)?;
+        // SAFETY: `allocate` has just set these words aside, and nothing else refers to them.
+        leaf.write(unsafe { std::slice::from_raw_parts_mut(address.cast(), words) });
+        Ok(Value::pointer(address, Value::OBJECT_TAG))
+    }
+
+    /// A block with the tag 0.
+    ///
+    /// # Safety
+    /// `filling` must be valid.
+    pub(crate) unsafe fn allocate_filled(&mut self, length: usize, filling: Value, roots: &mut dyn Roots) -> Result<Value, Stop> {
+        if length > Header::LONGEST {
+            return Err(Stop::OutOfMemory);
+        }
+        let mut roots = AndOne { roots, value: filling };
+        // A block that is born old must not be filled with a young value.
+        if self.is_large(8 * (length + 1)) && self.window.is_young(filling) {
+            self.collect(0, &mut roots)?;
+        }
+        let address = self.allocate(length + 1, &mut roots)?;
+        // SAFETY: `allocate` has just set these words aside, and nothing else refers to them.
+        let words = unsafe { std::slice::from_raw_parts_mut(address, length + 1) };
+        words.fill(roots.value);
+        words[0] = Value(Header::new(Kind::Block, 0, length).0);
+        Ok(Value::pointer(address, Value::OBJECT_TAG))
+    }
+
+    /// Notes that `place`, in the old space, has been given a young value.
+    pub(crate) fn remember(&mut self, place: *mut Value) {
+        self.remembered.push(place);
+        if self.remembered.len() == self.remembered_limit {
+            self.remembered.sort_unstable();
+            self.remembered.dedup();
+            self.remembered_limit = LEAST_REMEMBERED.max(2 * self.remembered.len());
+        }
+    }
+
+    /// Whether `object` is in the heap, and so is no constant.
+    pub(crate) fn holds(&self, object: Value) -> bool {
+        self.window.is_young(object) || self.old.extent().contains(object)
+    }
+
+    /// Collects, and leaves a window of at least `wanted` bytes.
+    pub(crate) fn collect(&mut self, wanted: usize, roots: &mut dyn Roots) -> Result<(), Stop> {
+        let before = self.old.used();
+        let stack = self.collect_nursery(roots);
+        let promoted = self.old.used() - before;
+        self.collections += 1;
+        let is_stressed = self.memory.stress && self.collections % 2 == 0 && self.collections < 2 * STRESS_MAJORS;
+        if self.old.used() > self.major_at || is_stressed {
+            self.collect_all(0, roots)?;
+        }
+        // Each collection reads the whole stack. A nursery in proportion to it keeps the total linear.
+        let size = match stack + promoted {
+            work if self.memory.stress => if work > STRESS_FREE_WORK { work } else { 0 },
+            _ => NURSERY_BYTES.max(stack),
+        };
+        let size = size.max(wanted).min(self.nursery.bytes());
+        self.nursery_bytes = self.nursery_bytes.max(size);
+        self.window.limit = self.window.next + size;
+        if size < wanted { Err(Stop::OutOfMemory) } else { self.grow_stack_to(0) }
+    }
+
+    fn is_large(&self, bytes: usize) -> bool {
+        bytes > NURSERY_BYTES.min(self.nursery.bytes()) / LARGE_SHARE
+    }
+
+    fn allocate(&mut self, words: usize, roots: &mut dyn Roots) -> Result<*mut Value, Stop> {
+        let bytes = words * 8;
+        if self.is_large(bytes) {
+            if self.old.used() + bytes > self.major_at {
+                self.collect_all(bytes, roots)?;
+            }
+            return Ok(self.old.take(words));
+        }
+        if self.window.next + bytes > self.window.limit {
+            self.collect(bytes, roots)?;
+        }
+        self.window.next += bytes;
+        Ok((self.window.next - bytes) as *mut Value)
+    }
+
+    /// Gives the size of the stack. The old space always has room: it is one nursery larger than
+    /// `major_at`.
+    fn collect_nursery(&mut self, roots: &mut dyn Roots) -> usize {
+        let mut collector = Collector::new([self.nursery_extent(), Extent::EMPTY], &mut self.old);
+        for place in self.remembered.drain(..) {
+            // SAFETY: the place is in an old object, and those move only when the set is emptied.
+            unsafe { collector.keep(&mut *place) };
+        }
+        let stack = roots.trace(&mut collector);
+        collector.finish();
+        self.empty_nursery();
+        stack
+    }
+
+    /// Collects both spaces, and leaves room for `wanted` more bytes in the old one.
+    fn collect_all(&mut self, wanted: usize, roots: &mut dyn Roots) -> Result<(), Stop> {
+        let ceiling = self.budget().saturating_sub(self.stack_bytes + self.nursery_bytes) / 2;
+        // The stack counts, because a major collection must read that too.
+        let stack = self.stack_bytes;
+        let threshold = |alive: usize| (2 * (alive + wanted) + stack).max(LEAST_OLD_BYTES).min(ceiling);
+        let most_alive = self.old.used() + self.nursery_extent().bytes;
+
+        let mut to = Space::new(threshold(most_alive).max(most_alive) + self.nursery.bytes())?;
+        let mut collector = Collector::new([self.nursery_extent(), self.old.extent()], &mut to);
+        roots.trace(&mut collector);
+        collector.finish();
+        self.remembered.clear();
+        self.empty_nursery();
+        self.old = to;
+
+        self.major_at = threshold(self.old.used());
+        // With almost no room left, the run would do little but collect.
+        let needed = self.old.used() + wanted;
+        if needed + needed / 16 > ceiling { Err(Stop::OutOfMemory) } else { Ok(()) }
+    }
+
+    fn nursery_extent(&self) -> Extent {
+        let start = self.nursery.start() as usize;
+        Extent { start, bytes: self.window.next - start }
+    }
+
+    fn empty_nursery(&mut self) {
+        let Extent { start, bytes } = self.nursery_extent();
+        if self.memory.stress {
+            // SAFETY: this part of the nursery has just been collected, and nothing refers to it.
+            unsafe { self.nursery.start().cast::<u8>().write_bytes(POISON, bytes) };
+        }
+        self.window.next = start;
+    }
+}
+
+/// A program's roots, and one value that only the runtime holds.
+struct AndOne<'a> {
+    roots: &'a mut dyn Roots,
+    value: Value,
+}
+
+impl Roots for AndOne<'_> {
+    fn trace(&mut self, collector: &mut Collector) -> usize {
+        // SAFETY: whoever made this passed a valid value, which each collection has updated.
+        unsafe { collector.keep(&mut self.value) };
+        self.roots.trace(collector)
+    }
+}
