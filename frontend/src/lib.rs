@@ -17,6 +17,7 @@ mod scheme;
 mod scopes;
 mod source;
 mod tokens;
+mod unify;
 
 pub use diagnostic::{Diagnostic, Error, Severity};
 pub use language::{Explanation, Flag, LANGUAGES, Language, Options, Request, View};

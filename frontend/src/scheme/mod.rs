@@ -10,6 +10,7 @@ mod names;
 mod parse;
 mod read;
 mod types;
+mod unbound;
 mod views;
 
 use crate::{Error, Flag, Language, Options, Source, tokens};
@@ -41,6 +42,7 @@ macro_rules! rung {
                 views::trace(&read(request.source, Rung::$rung, request.options)?, request)
             },
             explanations: &explanations! { $rung:
+                "equations", "the type equations, and their solution step by step" => types::equations;
             },
         }
     };

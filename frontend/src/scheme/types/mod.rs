@@ -1,9 +1,26 @@
-//! The types of L5.
+//! The types of L5. Only primitives are polymorphic, so a whole program is one set of equations.
+//!
+//! [`infer()`] orders them so that the first to fail is that of the form at fault. [`equations()`]
+//! states and solves them in the textbook's order, and finds the same type.
 
-use super::ast::Program;
-use crate::Error;
+mod code;
+mod context;
+mod equations;
+mod infer;
+mod notation;
+mod system;
 
-/// The type of the last form, as it is printed.
-pub(super) fn infer(_: &Program) -> Result<Option<String>, Error> {
-    Ok(None)
+pub(super) use equations::equations;
+pub(super) use infer::infer;
+
+/// The arguments of `Procedure` are the parameters and then the result. The others have none.
+#[derive(Clone, Copy, PartialEq)]
+enum Constructor {
+    Number,
+    Boolean,
+    String,
+    Void,
+    Procedure,
 }
+
+type Types = crate::unify::Terms<Constructor>;
