@@ -1,22 +1,15 @@
 //! What the author of a wrong program reads.
 
-use kleene_frontend::{Error, Language, Options, Source};
+mod common;
+
+use kleene_frontend::{Language, Options};
 
 fn check(language: &str, programs: &[&str]) {
-    let report = |text: &&str| {
-        let source = Source::new(format!("wrong.{language}"), text);
-        let Err(Error::Rejected(errors)) =
-            (Language::named(language).unwrap().lower)(&source, &Options::default())
-        else {
-            panic!("{text} is accepted");
-        };
-        format!(
-            "=== {text}\n{}",
-            errors.iter().map(|error| error.render(&source, false)).collect::<String>()
-        )
-    };
+    let lower = Language::named(language).unwrap().lower;
+    let reports =
+        common::reports(language, programs, |source| lower(source, &Options::default()).map(drop));
     insta::with_settings!({ omit_expression => true }, {
-        insta::assert_snapshot!(language, programs.iter().map(report).collect::<String>());
+        insta::assert_snapshot!(language, reports);
     });
 }
 
