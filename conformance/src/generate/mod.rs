@@ -4,6 +4,7 @@ mod comm;
 mod counting;
 mod prf;
 mod s;
+mod scheme;
 
 use crate::choices::Choices;
 
@@ -14,6 +15,8 @@ pub static GENERATORS: &[Generator] = &[
     Generator { name: "counting", language: "imp", generate: counting::counting },
     Generator { name: "prf", language: "prf", generate: prf::prf },
     Generator { name: "s", language: "s", generate: s::s },
+    Generator { name: "scheme", language: "scheme", generate: scheme::scheme },
+    Generator { name: "l4", language: "l4", generate: scheme::l4 },
 ];
 
 /// A source of programs in one language.
