@@ -7,6 +7,7 @@ mod datum;
 mod derived;
 mod lower;
 mod names;
+mod number;
 mod parse;
 mod read;
 mod types;
