@@ -42,6 +42,12 @@ macro_rules! rung {
                 views::trace(&read(request.source, Rung::$rung, request.options)?, request)
             },
             explanations: &explanations! { $rung:
+                "height", "the height of the syntax tree" => views::height;
+                "free-vars", "the free variables" => views::free_vars;
+                "lexical-addresses", "each variable's depth and position" => views::lexical_addresses;
+                "let-to-lambda", "each let as the call of a lambda" => views::let_to_lambda;
+                "tail-form", "whether every call is a tail call" => views::tail_form;
+                "cps", "the program in continuation-passing style" => views::cps;
             },
         }
     };

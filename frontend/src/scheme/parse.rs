@@ -420,6 +420,12 @@ impl<'d> Parser<'d> {
     }
 }
 
+/// Whether `name`, where the program does not bind it, is syntax at this rung.
+pub(super) fn is_reserved(name: &str, rung: Rung) -> bool {
+    KEYWORDS.into_iter().any(|(lowest, keywords)| lowest <= rung && keywords.contains(&name))
+        || rung == Rung::Scheme && NOT_SUPPORTED.contains(&name)
+}
+
 /// The name and the type of `(x : type)`.
 fn annotated(datum: &Datum) -> Option<(&Datum, &Datum)> {
     match datum.items()? {

@@ -1,12 +1,25 @@
 //! The textbook's views of a program.
 
-use super::ast::Program;
-use crate::{Error, Request};
+mod build;
+mod cps;
+mod free_vars;
+mod height;
+mod let_to_lambda;
+mod lexical_addresses;
+mod primitives;
+mod print;
+mod resolve;
+mod tail_form;
+mod trace;
+mod tree;
+mod walk;
+mod written;
 
-pub(super) fn tree(_: &Program, _: Request) -> Result<(), Error> {
-    Ok(())
-}
-
-pub(super) fn trace(_: &Program, _: Request) -> Result<(), Error> {
-    Ok(())
-}
+pub(super) use cps::cps;
+pub(super) use free_vars::free_vars;
+pub(super) use height::height;
+pub(super) use let_to_lambda::let_to_lambda;
+pub(super) use lexical_addresses::lexical_addresses;
+pub(super) use tail_form::tail_form;
+pub(super) use trace::trace;
+pub(super) use tree::tree;

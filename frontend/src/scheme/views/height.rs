@@ -1,0 +1,20 @@
+//! The height of the syntax tree, in which an atom or a quotation is a leaf.
+
+use super::walk::units;
+use crate::scheme::ast::{Expr, Program};
+use crate::{Error, Request};
+
+pub(in crate::scheme) fn height(program: &Program, request: Request) -> Result<(), Error> {
+    for forms in units(program) {
+        writeln!(
+            request.output,
+            "{}",
+            highest(forms.iter().collect()) + usize::from(program.is_wrapped)
+        )?;
+    }
+    Ok(())
+}
+
+fn highest(exprs: Vec<&Expr>) -> usize {
+    exprs.into_iter().map(|expr| 1 + highest(expr.parts())).max().unwrap_or(0)
+}
