@@ -62,7 +62,13 @@ pub struct Run<'a> {
 impl<'a> Run<'a> {
     /// A run with the default limits, under stress if `KLEENE_GC_STRESS` is set.
     pub fn new(arguments: &'a [String], output: &'a mut dyn Write) -> Run<'a> {
-        Run { arguments, output, max_memory: DEFAULT_MAX_MEMORY, gc_stress: is_stress_on(), max_steps: u64::MAX }
+        Run {
+            arguments,
+            output,
+            max_memory: DEFAULT_MAX_MEMORY,
+            gc_stress: is_stress_on(),
+            max_steps: u64::MAX,
+        }
     }
 
     pub(crate) fn memory(&self) -> Memory {

@@ -9,8 +9,8 @@ use std::ops::Range;
 use dashu_int::IBig;
 
 use crate::{
-    Atom, Callee, Constants, Exit, Fact, FuncId, Function, Global, Inputs, Inst, Label, Next, Op, Place, Prim,
-    Program, Slot, rewrite, text,
+    Atom, Callee, Constants, Exit, Fact, FuncId, Function, Global, Inputs, Inst, Label, Next, Op,
+    Place, Prim, Program, Slot, rewrite, text,
 };
 
 /// A program under construction.

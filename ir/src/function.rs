@@ -75,7 +75,9 @@ impl Function {
     /// The functions that it makes closures of.
     pub fn closures(&self) -> impl Iterator<Item = FuncId> {
         let insts = self.conts.values().flat_map(|cont| &cont.body);
-        insts.filter_map(|inst| if let Op::Closure(function) = inst.op { Some(function) } else { None })
+        insts.filter_map(
+            |inst| if let Op::Closure(function) = inst.op { Some(function) } else { None },
+        )
     }
 
     /// Adds a variable of which nothing is known.

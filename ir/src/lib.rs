@@ -19,8 +19,8 @@ pub mod terms;
 pub mod text;
 mod verify;
 
-pub use builder::{Builder, Outer};
 pub use atom::{Atom, Token};
+pub use builder::{Builder, Outer};
 pub use function::{Cont, Fact, Function, Label, Slot, Var};
 pub use inst::{Callee, Exit, Inst, Next, Op, Place};
 pub use prim::{Effect, Prim};

@@ -229,7 +229,19 @@ impl Prim {
     /// Whether it is a test that takes values of any kind.
     pub fn tests_kind(self) -> bool {
         use Prim::*;
-        matches!(self, Fits | BothSmall | AddFits | SubFits | MulFits | IsInteger | IsFloat | IsText | IsPair | IsBlock | IsClosure)
+        matches!(
+            self,
+            Fits | BothSmall
+                | AddFits
+                | SubFits
+                | MulFits
+                | IsInteger
+                | IsFloat
+                | IsText
+                | IsPair
+                | IsBlock
+                | IsClosure
+        )
     }
 
     /// The operation whose result this test says is small.

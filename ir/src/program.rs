@@ -52,10 +52,15 @@ impl Program {
     pub fn constants_in_use(&self) -> BTreeMap<ConstId, Option<String>> {
         let id = |atom: Atom| if let Atom::Const(id) = atom { Some(id) } else { None };
         let conts = self.functions.values().flat_map(|function| function.conts.values());
-        let mut pending: Vec<ConstId> = conts.flat_map(|cont| cont.atoms()).filter_map(id).collect();
+        let mut pending: Vec<ConstId> =
+            conts.flat_map(|cont| cont.atoms()).filter_map(id).collect();
         let mut used = BTreeMap::new();
         while let Some(constant) = pending.pop() {
-            let data = if let Constant::Data(data) = &self.constants[constant] { Some(data) } else { None };
+            let data = if let Constant::Data(data) = &self.constants[constant] {
+                Some(data)
+            } else {
+                None
+            };
             if used.insert(constant, data).is_none() {
                 pending.extend(data.iter().flat_map(|data| &data.values).copied().filter_map(id));
             }

@@ -120,10 +120,15 @@ impl Leaf<'_> {
         words[0] = self.header().0;
         let payload = words[1..].iter_mut();
         match self {
-            Leaf::Big(n) => payload.zip(n.as_sign_words().1).for_each(|(word, &limb)| *word = limb as i64),
+            Leaf::Big(n) => {
+                payload.zip(n.as_sign_words().1).for_each(|(word, &limb)| *word = limb as i64)
+            }
             Leaf::Text(characters) => {
                 for (word, two) in payload.zip(characters.chunks(2)) {
-                    *word = two.iter().rev().fold(0, |later, &character| later << 32 | character as i64);
+                    *word = two
+                        .iter()
+                        .rev()
+                        .fold(0, |later, &character| later << 32 | character as i64);
                 }
             }
             Leaf::Float(x) => words[1] = x.to_bits() as i64,
@@ -161,11 +166,17 @@ impl<'a> View<'a> {
             };
             let (payload, length) = (value.address().add(1), header.length());
             match () {
-                _ if header.is(Kind::Block) => View::Block(header.tag(), from_raw_parts(payload, length)),
-                _ if header.is(Kind::Closure) => View::Closure(header.tag(), from_raw_parts(payload.add(1), length)),
+                _ if header.is(Kind::Block) => {
+                    View::Block(header.tag(), from_raw_parts(payload, length))
+                }
+                _ if header.is(Kind::Closure) => {
+                    View::Closure(header.tag(), from_raw_parts(payload.add(1), length))
+                }
                 _ if header.is(Kind::Text) => View::Text(from_raw_parts(payload.cast(), length)),
                 _ if header.is(Kind::Float) => View::Float(payload.cast::<f64>().read()),
-                _ if header.is(Kind::Negative) => View::Big(Sign::Negative, from_raw_parts(payload.cast(), length)),
+                _ if header.is(Kind::Negative) => {
+                    View::Big(Sign::Negative, from_raw_parts(payload.cast(), length))
+                }
                 _ => View::Big(Sign::Positive, from_raw_parts(payload.cast(), length)),
             }
         }

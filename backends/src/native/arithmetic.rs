@@ -143,7 +143,9 @@ impl Translator<'_> {
             }
             Prim::Fits => self.fits(args[0], self.function.fact(inst.args[0]), bits(inst)),
             Prim::Eq | Prim::Lt => self.compare(prim, inst, args[0], args[1]),
-            Prim::BothSmall | Prim::AddFits | Prim::SubFits | Prim::MulFits => self.all_small(prim, inst, args[0], args[1]),
+            Prim::BothSmall | Prim::AddFits | Prim::SubFits | Prim::MulFits => {
+                self.all_small(prim, inst, args[0], args[1])
+            }
             _ => self.test_object(prim, inst, args),
         }
     }
@@ -217,7 +219,8 @@ impl Translator<'_> {
 
     /// 1 if an operand is not small, else 0. None if both are known to be.
     fn tag_bits(&mut self, inst: &Inst, values: [Value; 2]) -> Option<Value> {
-        let unknown = inst.args.iter().zip(values).filter(|(arg, _)| self.function.fact(**arg) < Fact::Small);
+        let unknown =
+            inst.args.iter().zip(values).filter(|(arg, _)| self.function.fact(**arg) < Fact::Small);
         let all = unknown.map(|(_, value)| value).reduce(|a, b| self.builder.ins().bor(a, b))?;
         Some(self.builder.ins().band_imm_s(all, 1))
     }

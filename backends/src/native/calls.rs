@@ -25,14 +25,18 @@ impl Translator<'_> {
         let code = self.code(callee, args);
         self.roots.across(&mut self.builder, |builder| match code {
             Code::Direct(function) => builder.ins().call(function, args),
-            Code::Indirect(signature, address) => builder.ins().call_indirect(signature, address, args),
+            Code::Indirect(signature, address) => {
+                builder.ins().call_indirect(signature, address, args)
+            }
         })
     }
 
     pub(super) fn tail_call(&mut self, callee: Callee, args: &[Value]) {
         match self.code(callee, args) {
             Code::Direct(function) => self.builder.ins().return_call(function, args),
-            Code::Indirect(signature, address) => self.builder.ins().return_call_indirect(signature, address, args),
+            Code::Indirect(signature, address) => {
+                self.builder.ins().return_call_indirect(signature, address, args)
+            }
         };
     }
 
@@ -45,8 +49,14 @@ impl Translator<'_> {
         let address = match callee {
             Callee::Closure => self.load(args[0], kleene_runtime::Value::OBJECT_TAG, 1),
             Callee::Known(function) if self.unit.may_defer(function, self.is_cold) => {
-                let (context, index) = (self.context(), self.builder.ins().iconst(I64, function.index() as i64));
-                self.builder.ins().store(MemFlagsData::trusted(), index, context, offset_of!(Context, wanted) as i32);
+                let (context, index) =
+                    (self.context(), self.builder.ins().iconst(I64, function.index() as i64));
+                self.builder.ins().store(
+                    MemFlagsData::trusted(),
+                    index,
+                    context,
+                    offset_of!(Context, wanted) as i32,
+                );
                 self.load_context(self.unit.entry_offset(function) as i32)
             }
             Callee::Known(function) => return Code::Direct(self.reference(function)),
@@ -90,7 +100,10 @@ impl Translator<'_> {
     }
 
     fn runtime_function(&mut self, field: usize, arity: usize) -> (SigRef, Value) {
-        (self.signature(arity, self.module.isa().default_call_conv()), self.load_context(field as i32))
+        (
+            self.signature(arity, self.module.isa().default_call_conv()),
+            self.load_context(field as i32),
+        )
     }
 
     fn signature(&mut self, arity: usize, convention: CallConv) -> SigRef {

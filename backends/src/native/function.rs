@@ -2,13 +2,13 @@
 
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{
-    self as clif, Block, BlockArg, InstBuilder, MemFlagsData, SigRef, StackSlot,
-    StackSlotData, StackSlotKind, TrapCode, Value,
+    self as clif, Block, BlockArg, InstBuilder, MemFlagsData, SigRef, StackSlot, StackSlotData,
+    StackSlotKind, TrapCode, Value,
 };
 use cranelift_codegen::isa::CallConv;
-use cranelift_module::Module;
 use cranelift_entity::{EntitySet, SecondaryMap};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
+use cranelift_module::Module;
 use kleene_ir::analysis::{Definitions, Graph, Liveness, Loops};
 use kleene_ir::{Atom, Exit, Fact, FuncId, Function, Inst, Label, Next, Op, Var};
 use kleene_runtime::Service;
@@ -122,9 +122,9 @@ impl Translator<'_> {
             let (args, dying) = (self.values(&inst.args), next_deaths());
             self.roots.forget(&dying);
             let value = match object {
- Some(object) => Some(self.fill(object, inst, &args)),
- None => self.inst(inst, &args),
-};
+                Some(object) => Some(self.fill(object, inst, &args)),
+                None => self.inst(inst, &args),
+            };
             if let Some((result, value)) = inst.result.zip(value) {
                 self.define(result, value);
                 if self.invariants.contains(result) {
@@ -147,7 +147,9 @@ impl Translator<'_> {
                 self.builder.ins().store(MemFlagsData::trusted(), args[0], context, offset);
                 None
             }
-            Op::Make(_) | Op::Closure(_) => unreachable!("objects are filled in where they are allocated"),
+            Op::Make(_) | Op::Closure(_) => {
+                unreachable!("objects are filled in where they are allocated")
+            }
             Op::Get(_) | Op::Set(_) => unreachable!("the pipeline for registers leaves no slots"),
         }
     }

@@ -8,8 +8,8 @@
 use cranelift_entity::EntityRef;
 use cranelift_jit::{ArenaMemoryProvider, JITBuilder, JITModule};
 use cranelift_module::{DataId, default_libcall_names};
-use kleene_ir::{FuncId, Program};
 use kleene_ir::passes::Level;
+use kleene_ir::{FuncId, Program};
 use kleene_runtime::Stop;
 use kleene_runtime::native::{Context, FunctionFrames};
 
@@ -50,7 +50,8 @@ impl Jit {
             let compiled = unit.compile(&mut module, FuncId::new(index), None);
             module.finalize_definitions().expect("everything is defined");
             for id in compiled {
-                let (code, calls) = (module.get_finalized_function(unit.symbols[id]), unit.calls(id));
+                let (code, calls) =
+                    (module.get_finalized_function(unit.symbols[id]), unit.calls(id));
                 let entry = FunctionFrames { code, calls: calls.as_ptr(), length: calls.len() };
                 // SAFETY: the table has an entry for each function, and the program is suspended.
                 // The unit keeps `calls` where it is until the run is over.
@@ -61,7 +62,13 @@ impl Jit {
         // run. Nothing points into the module once the run is over.
         unsafe {
             let memory = run.memory();
-            let outcome = kleene_runtime::native::run(context, run.arguments, run.output, memory, &mut compile);
+            let outcome = kleene_runtime::native::run(
+                context,
+                run.arguments,
+                run.output,
+                memory,
+                &mut compile,
+            );
             module.free_memory();
             outcome
         }

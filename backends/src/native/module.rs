@@ -37,23 +37,38 @@ pub(super) struct Unit {
 
 impl Unit {
     /// Optimises a program, and declares its functions.
-    pub(super) fn new(module: &mut dyn Module, mut program: Program, level: Level, is_lazy: bool) -> Unit {
+    pub(super) fn new(
+        module: &mut dyn Module,
+        mut program: Program,
+        level: Level,
+        is_lazy: bool,
+    ) -> Unit {
         passes::optimise(&mut program, level, Target::Registers);
         let names = program.function_names();
         let declare = |(id, function): (FuncId, &kleene_ir::Function)| {
             let symbol = format!("kleene.{}", names[id].escape_debug());
             let signature = signature(function.params().len(), CallConv::Tail);
-            module.declare_function(&symbol, Linkage::Local, &signature).expect("the names are distinct")
+            module
+                .declare_function(&symbol, Linkage::Local, &signature)
+                .expect("the names are distinct")
         };
         let symbols = program.functions.iter().map(declare).collect();
-        let mut unit = Unit { program, symbols, is_lazy, calls: SecondaryMap::new(), image: Image::default(), constants: FxHashMap::default() };
+        let mut unit = Unit {
+            program,
+            symbols,
+            is_lazy,
+            calls: SecondaryMap::new(),
+            image: Image::default(),
+            constants: FxHashMap::default(),
+        };
         for id in unit.program.constants_in_use().into_keys() {
             let laid = match &unit.program.constants[id] {
                 Constant::Integer(n) => unit.image.integer(n),
                 Constant::Text(text) => Laid::Offset(unit.image.text(text)),
                 Constant::Float(bits) => unit.image.float(*bits),
                 Constant::Data(Data { tag, values, .. }) => {
-                    let values: Vec<Laid> = values.iter().map(|&value| unit.constant(value)).collect();
+                    let values: Vec<Laid> =
+                        values.iter().map(|&value| unit.constant(value)).collect();
                     unit.image.data(*tag, &values)
                 }
             };
@@ -64,7 +79,12 @@ impl Unit {
 
     /// Compiles `first` and all that it needs, and gives those that are new. If a stage is named,
     /// its text is added to the string.
-    pub(super) fn compile(&mut self, module: &mut dyn Module, first: FuncId, mut shown: Option<(NativeStage, &mut String)>) -> Vec<FuncId> {
+    pub(super) fn compile(
+        &mut self,
+        module: &mut dyn Module,
+        first: FuncId,
+        mut shown: Option<(NativeStage, &mut String)>,
+    ) -> Vec<FuncId> {
         let (mut context, mut scratch) = (module.make_context(), FunctionBuilderContext::new());
         let (mut pending, mut compiled) = (vec![first], Vec::new());
         while let Some(id) = pending.pop() {
@@ -75,12 +95,23 @@ impl Unit {
             self.calls[id] = Some(Vec::new());
             let function = &self.program.functions[id];
             context.func.signature = signature(function.params().len(), CallConv::Tail);
-            pending.extend(function::translate(self, module, function, &mut context.func, &mut scratch));
-            let clif = matches!(shown, Some((NativeStage::Clif, _))).then(|| context.func.to_string());
+            pending.extend(function::translate(
+                self,
+                module,
+                function,
+                &mut context.func,
+                &mut scratch,
+            ));
+            let clif =
+                matches!(shown, Some((NativeStage::Clif, _))).then(|| context.func.to_string());
             context.set_disasm(matches!(shown, Some((NativeStage::Assembly, _))));
-            module.define_function(self.symbols[id], &mut context).expect("the code is well formed");
+            module
+                .define_function(self.symbols[id], &mut context)
+                .expect("the code is well formed");
             let code = context.compiled_code().expect("the function was just compiled");
-            if let (Some((_, text)), Some(stage)) = (&mut shown, clif.as_ref().or(code.vcode.as_ref())) {
+            if let (Some((_, text)), Some(stage)) =
+                (&mut shown, clif.as_ref().or(code.vcode.as_ref()))
+            {
                 let _ = writeln!(text, "; {}\n{stage}", function.name);
             }
             self.calls[id] = Some(stack_maps(code));
@@ -92,7 +123,9 @@ impl Unit {
 
     /// Whether a call may go through the table of functions, so that its callee can wait.
     pub(super) fn may_defer(&self, callee: FuncId, from_cold_code: bool) -> bool {
-        self.is_lazy && self.calls[callee].is_none() && (from_cold_code || self.program.functions[callee].cold)
+        self.is_lazy
+            && self.calls[callee].is_none()
+            && (from_cold_code || self.program.functions[callee].cold)
     }
 
     /// A function's stack maps, in the form of [`FunctionFrames::calls`].
@@ -120,7 +153,8 @@ impl Unit {
 
     /// Where a function's entry in the table is, which starts with the address of its code.
     pub(super) fn entry_offset(&self, function: FuncId) -> usize {
-        self.global_offset(Global::new(self.program.globals.len())) as usize + function.index() * size_of::<FunctionFrames>()
+        self.global_offset(Global::new(self.program.globals.len())) as usize
+            + function.index() * size_of::<FunctionFrames>()
     }
 
     pub(super) fn image_offset(&self) -> i64 {
@@ -137,7 +171,10 @@ impl Unit {
         ];
         let (mut words, offsets) = image.into_parts();
         for index in offsets {
-            pointers.push((image_offset as usize + 8 * index, image_offset + std::mem::take(&mut words[index])));
+            pointers.push((
+                image_offset as usize + 8 * index,
+                image_offset + std::mem::take(&mut words[index]),
+            ));
         }
         let mut bytes = vec![0; image_offset as usize];
         bytes.extend(words.iter().flat_map(|word| word.to_le_bytes()));
@@ -149,19 +186,27 @@ impl Unit {
         let mut code = vec![(offset_of!(Context, main), Program::MAIN)];
         for function in self.program.functions.keys() {
             let entry = self.entry_offset(function);
-            code.extend(self.calls[function].is_some().then_some((entry + offset_of!(FunctionFrames, code), function)));
+            code.extend(
+                self.calls[function]
+                    .is_some()
+                    .then_some((entry + offset_of!(FunctionFrames, code), function)),
+            );
             pointers.push((entry + offset_of!(FunctionFrames, calls), bytes.len() as i64));
             numbers.push((entry + offset_of!(FunctionFrames, length), self.calls(function).len()));
             bytes.extend(self.calls(function).iter().flat_map(|number| number.to_le_bytes()));
         }
 
-        let id = module.declare_data(PROGRAM_SYMBOL, Linkage::Export, true, false).expect("the name is free");
+        let id = module
+            .declare_data(PROGRAM_SYMBOL, Linkage::Export, true, false)
+            .expect("the name is free");
         let mut data = DataDescription::new();
         let itself = module.declare_data_in_data(id, &mut data);
         for (at, number) in numbers {
             bytes[at..at + 8].copy_from_slice(&(number as u64).to_le_bytes());
         }
-        pointers.into_iter().for_each(|(at, offset)| data.write_data_addr(at as u32, itself, offset));
+        pointers
+            .into_iter()
+            .for_each(|(at, offset)| data.write_data_addr(at as u32, itself, offset));
         for (at, function) in code {
             let function = module.declare_func_in_data(self.symbols[function], &mut data);
             data.write_function_addr(at as u32, function);

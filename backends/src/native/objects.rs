@@ -22,7 +22,8 @@ impl Translator<'_> {
         let words = if inst.op == Op::Prim(Prim::Cons) { 2 } else { self.header(inst)?.words() };
         let bytes = 8 * words as i64;
         self.roots.relieve(&mut self.builder);
-        let (next, limit) = (self.load_context(NEXT), self.load_context(offset_of!(Context, window.limit) as i32));
+        let (next, limit) =
+            (self.load_context(NEXT), self.load_context(offset_of!(Context, window.limit) as i32));
         let end = self.builder.ins().iadd_imm_s(next, bytes);
         let is_full = self.builder.ins().icmp(IntCC::UnsignedGreaterThan, end, limit);
         let mut slow = None;
@@ -41,7 +42,8 @@ impl Translator<'_> {
     /// Writes the object at `address`, and gives the pointer to it.
     pub(super) fn fill(&mut self, address: Value, inst: &Inst, args: &[Value]) -> Value {
         let header = self.header(inst);
-        let mut words = Vec::from_iter(header.map(|header| self.builder.ins().iconst(I64, header.0)));
+        let mut words =
+            Vec::from_iter(header.map(|header| self.builder.ins().iconst(I64, header.0)));
         match inst.op {
             Op::Prim(prim) if header.is_some() => words.push(self.float_result(prim, args)),
             Op::Closure(function) => {
@@ -54,7 +56,9 @@ impl Translator<'_> {
         for (index, word) in (0..).zip(words) {
             self.builder.ins().store(TRUSTED, word, address, 8 * index);
         }
-        self.builder.ins().iadd_imm_s(address, if header.is_some() { Word::OBJECT_TAG } else { Word::PAIR_TAG })
+        self.builder
+            .ins()
+            .iadd_imm_s(address, if header.is_some() { Word::OBJECT_TAG } else { Word::PAIR_TAG })
     }
 
     /// The result of a primitive that only reads an object, if this is one.
@@ -74,7 +78,8 @@ impl Translator<'_> {
             (Prim::TextChar, &[text, index]) => {
                 let offset = self.builder.ins().iadd(index, index);
                 let address = self.builder.ins().iadd(text, offset);
-                let code = self.builder.ins().uload32(TRUSTED, address, 8 - Word::OBJECT_TAG as i32);
+                let code =
+                    self.builder.ins().uload32(TRUSTED, address, 8 - Word::OBJECT_TAG as i32);
                 self.builder.ins().iadd(code, code)
             }
             _ => return None,
@@ -82,12 +87,22 @@ impl Translator<'_> {
     }
 
     /// Stores a value, with the write barrier of `Runtime::store`.
-    pub(super) fn set_value(&mut self, in_closure: bool, object: Value, index: Value, value: Value) {
+    pub(super) fn set_value(
+        &mut self,
+        in_closure: bool,
+        object: Value,
+        index: Value,
+        value: Value,
+    ) {
         let place = self.place(in_closure, object, index);
         let before = self.builder.ins().load(I64, TRUSTED, place, 0);
         self.builder.ins().store(TRUSTED, value, place, 0);
         let done = self.new_block();
-        let steps = [(value, true, self.new_block()), (before, false, self.new_block()), (object, false, self.cold_block())];
+        let steps = [
+            (value, true, self.new_block()),
+            (before, false, self.new_block()),
+            (object, false, self.cold_block()),
+        ];
         for (tested, must_be_young, next) in steps {
             let start = self.load_context(offset_of!(Context, window.young_start) as i32);
             let half = self.load_context(offset_of!(Context, window.young_half) as i32);
@@ -109,20 +124,31 @@ impl Translator<'_> {
             (Prim::Same, &[a, b]) => self.builder.ins().icmp(IntCC::Equal, a, b),
             (Prim::FloatEq | Prim::FloatLt, &[a, b]) => {
                 let (a, b) = (self.unbox(a), self.unbox(b));
-                self.builder.ins().fcmp(if prim == Prim::FloatEq { FloatCC::Equal } else { FloatCC::LessThan }, a, b)
+                self.builder.ins().fcmp(
+                    if prim == Prim::FloatEq { FloatCC::Equal } else { FloatCC::LessThan },
+                    a,
+                    b,
+                )
             }
             (Prim::IsPair, &[value]) => self.has_tag(value, Word::PAIR_TAG),
             (Prim::IsInteger, &[value]) => {
                 let (found, tag) = (self.shape_of(value), self.builder.ins().band_imm_s(value, 1));
                 let is_small = self.builder.ins().icmp_imm_s(IntCC::Equal, tag, 0);
                 [Kind::Positive, Kind::Negative].into_iter().fold(is_small, |so_far, kind| {
-                    let is_big = self.builder.ins().icmp_imm_u(IntCC::Equal, found, i64::from(Header::new(kind, 0, 0).shape()));
+                    let is_big = self.builder.ins().icmp_imm_u(
+                        IntCC::Equal,
+                        found,
+                        i64::from(Header::new(kind, 0, 0).shape()),
+                    );
                     self.builder.ins().bor(so_far, is_big)
                 })
             }
             _ => {
                 let operand = if let Some(&Atom::Int(n)) = inst.args.get(1) { n } else { 0 };
-                let (found, wanted) = (self.shape_of(args[0]), shape(prim, operand).expect("the other tests are of shapes"));
+                let (found, wanted) = (
+                    self.shape_of(args[0]),
+                    shape(prim, operand).expect("the other tests are of shapes"),
+                );
                 self.builder.ins().icmp_imm_u(IntCC::Equal, found, i64::from(wanted))
             }
         }
@@ -137,8 +163,12 @@ impl Translator<'_> {
         use Prim::{FloatAdd, FloatDiv, FloatMul, FloatSub, Sqrt};
         Some(match inst.op {
             Op::Make(tag) => Header::new(Kind::Block, tag, inst.args.len()),
-            Op::Closure(function) => Header::new(Kind::Closure, self.unit.arity(function) as u16, inst.args.len()),
-            Op::Prim(FloatAdd | FloatSub | FloatMul | FloatDiv | Sqrt) => Header::new(Kind::Float, 0, 1),
+            Op::Closure(function) => {
+                Header::new(Kind::Closure, self.unit.arity(function) as u16, inst.args.len())
+            }
+            Op::Prim(FloatAdd | FloatSub | FloatMul | FloatDiv | Sqrt) => {
+                Header::new(Kind::Float, 0, 1)
+            }
             _ => return None,
         })
     }
@@ -175,7 +205,10 @@ impl Translator<'_> {
     /// function is read instead. That is even, so it is no header, and the test needs no branch.
     fn shape_of(&mut self, value: Value) -> Value {
         let (is_object, context) = (self.has_tag(value, Word::OBJECT_TAG), self.context());
-        let stand_in = self.builder.ins().iadd_imm_s(context, offset_of!(Context, main) as i64 + Word::OBJECT_TAG);
+        let stand_in = self
+            .builder
+            .ins()
+            .iadd_imm_s(context, offset_of!(Context, main) as i64 + Word::OBJECT_TAG);
         let object = self.builder.ins().select(is_object, value, stand_in);
         self.builder.ins().load(I32, TRUSTED, object, -Word::OBJECT_TAG as i32)
     }

@@ -118,8 +118,13 @@ impl<'a> Line<'a> {
             "TAILCALL" => Instr::TailCall(self.name()?),
             "CONST" => Instr::Const(self.operand("a constant", literal)?),
             "DATA" => self.data()?,
-            "MAKE" => Instr::Make { tag: self.operand("a tag", number)?, count: self.operand("a count", number)? },
-            "CLOSURE" => Instr::Closure { name: self.name()?, count: self.operand("a count", number)? },
+            "MAKE" => Instr::Make {
+                tag: self.operand("a tag", number)?,
+                count: self.operand("a count", number)?,
+            },
+            "CLOSURE" => {
+                Instr::Closure { name: self.name()?, count: self.operand("a count", number)? }
+            }
             "APPLY" => Instr::Apply(self.operand("a count", number)?),
             "TAILAPPLY" => Instr::TailApply(self.operand("a count", number)?),
             mnemonic => match PLAIN.iter().find(|(name, ..)| *name == mnemonic) {
@@ -137,8 +142,12 @@ impl<'a> Line<'a> {
 
     fn data(&mut self) -> Result<Instr, AssemblyError> {
         let name = self.operand("a name after `'`", |word| name(word.strip_prefix('\'')?))?;
-        let shape = |word: &str| ["PAIRS", "BLOCK"].iter().position(|shape| word.eq_ignore_ascii_case(shape));
-        let tag = (self.operand("PAIRS or BLOCK", shape)? == 1).then(|| self.operand("a tag", number)).transpose()?;
+        let shape = |word: &str| {
+            ["PAIRS", "BLOCK"].iter().position(|shape| word.eq_ignore_ascii_case(shape))
+        };
+        let tag = (self.operand("PAIRS or BLOCK", shape)? == 1)
+            .then(|| self.operand("a tag", number))
+            .transpose()?;
         let mut values = Vec::new();
         while self.peek().is_some() {
             values.push(self.operand("a constant", literal)?);

@@ -105,12 +105,18 @@ macro_rules! by_name {
             use serde::de::Error;
             use serde::{Deserialize, Deserializer, Serializer};
 
-            pub(crate) fn serialize<S: Serializer>(value: &$type, serializer: S) -> Result<S::Ok, S::Error> {
+            pub(crate) fn serialize<S: Serializer>(
+                value: &$type,
+                serializer: S,
+            ) -> Result<S::Ok, S::Error> {
                 serializer.serialize_str(value.name())
             }
 
-            pub(crate) fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<$type, D::Error> {
-                $type::named(<&str>::deserialize(deserializer)?).ok_or(Error::custom("unknown name"))
+            pub(crate) fn deserialize<'de, D: Deserializer<'de>>(
+                deserializer: D,
+            ) -> Result<$type, D::Error> {
+                $type::named(<&str>::deserialize(deserializer)?)
+                    .ok_or(Error::custom("unknown name"))
             }
         }
     };

@@ -9,8 +9,8 @@ use cranelift_entity::{EntityRef, EntitySet, PrimaryMap, SecondaryMap};
 use kleene_ir::analysis::{Graph, Liveness, use_counts};
 use kleene_ir::passes::{self, Level, Target};
 use kleene_ir::{
-    Atom, Callee, ConstId, Constant, Data, Exit, FuncId, Function, Inputs, Inst, Label, Next, Op, Place, Program, Slot,
-    Var,
+    Atom, Callee, ConstId, Constant, Data, Exit, FuncId, Function, Inputs, Inst, Label, Next, Op,
+    Place, Program, Slot, Var,
 };
 
 use super::Assembly;
@@ -35,7 +35,9 @@ pub fn compile(mut program: Program, level: Level) -> Assembly {
     let names = Names { functions: program.function_names(), data: program.constants_in_use() };
     program.functions.keys().for_each(|id| generate(&program, id, &names, &mut assembly));
     for (&id, name) in &names.data {
-        if let (Constant::Data(Data { tag, values, .. }), Some(name)) = (&program.constants[id], name) {
+        if let (Constant::Data(Data { tag, values, .. }), Some(name)) =
+            (&program.constants[id], name)
+        {
             let values = values.iter().map(|&value| names.literal(&program, value)).collect();
             assembly.instrs.push(Instr::Data { name: name.clone(), tag: *tag, values });
             assembly.places.push(Place::NONE);
@@ -67,8 +69,7 @@ impl Names {
 
 /// What the textbook's instructions can do unoptimised, they must still do when it is optimised.
 fn needs_no_extension(program: &Program) -> bool {
-    let is_textbook =
-        |inst: &Inst| match inst.op {
+    let is_textbook = |inst: &Inst| match inst.op {
         Op::Prim(prim) => Instr::performing(prim).is_textbook(),
         other => other.arity().is_some(),
     };
@@ -76,12 +77,7 @@ fn needs_no_extension(program: &Program) -> bool {
     program.functions.len() == 1 && conts().all(|cont| cont.body.iter().all(is_textbook))
 }
 
-fn generate(
-    program: &Program,
-    id: FuncId,
-    names: &Names,
-    assembly: &mut Assembly,
-) {
+fn generate(program: &Program, id: FuncId, names: &Names, assembly: &mut Assembly) {
     let function = &program.functions[id];
     let is_main = id == Program::MAIN;
     let graph = Graph::of(function);
@@ -111,7 +107,10 @@ fn generate(
     let mut generator =
         Generator { program, function, is_main, names, cells, assembly, jumps: Vec::new() };
     if !is_main {
-        generator.emit(Instr::Func { name: names.functions[id].clone(), arity: count(function.params()) });
+        generator.emit(Instr::Func {
+            name: names.functions[id].clone(),
+            arity: count(function.params()),
+        });
     }
     let mut positions = SecondaryMap::new();
     for (index, (&label, tasks)) in layout.iter().zip(schedules).enumerate() {
@@ -146,7 +145,10 @@ impl Generator<'_> {
             Task::Apply(&Inst { op, place, ref args, .. }) => match op {
                 Op::Prim(prim) => self.emit_at(Instr::performing(prim), place),
                 Op::Make(tag) => self.emit(Instr::Make { tag, count: count(args) }),
-                Op::Closure(function) => self.emit(Instr::Closure { name: self.names.functions[function].clone(), count: count(args) }),
+                Op::Closure(function) => self.emit(Instr::Closure {
+                    name: self.names.functions[function].clone(),
+                    count: count(args),
+                }),
                 Op::Get(slot) => self.load(self.slot_cell(slot)),
                 Op::Set(slot) => self.store(self.slot_cell(slot)),
                 Op::GetGlobal(global) => self.emit(Instr::Get(global.index().into())),
@@ -222,7 +224,9 @@ impl Generator<'_> {
     fn call(&mut self, callee: Callee, args: &[Atom], is_tail: bool) {
         self.emit(match (callee, is_tail) {
             (Callee::Known(function), false) => Instr::Call(self.names.functions[function].clone()),
-            (Callee::Known(function), true) => Instr::TailCall(self.names.functions[function].clone()),
+            (Callee::Known(function), true) => {
+                Instr::TailCall(self.names.functions[function].clone())
+            }
             (Callee::Closure, false) => Instr::Apply(count(args)),
             (Callee::Closure, true) => Instr::TailApply(count(args)),
         });

@@ -3,8 +3,8 @@
 use std::fmt;
 
 use dashu_int::IBig;
-use kleene_ir::{Prim, Token};
 use kleene_ir::text::quote;
+use kleene_ir::{Prim, Token};
 use serde::{Deserialize, Serialize};
 
 use super::bytecode::{integer, prim, token};
@@ -36,7 +36,10 @@ pub(super) enum Instr {
     Text(String),
     Prim(#[serde(with = "prim")] Prim),
     Fail,
-    Func { name: String, arity: u16 },
+    Func {
+        name: String,
+        arity: u16,
+    },
     Load(u32),
     Store(u32),
     Call(String),
@@ -44,9 +47,19 @@ pub(super) enum Instr {
     Ret,
     Const(Literal),
     /// Declares a block, or with no tag a chain of pairs.
-    Data { name: String, tag: Option<u16>, values: Vec<Literal> },
-    Make { tag: u16, count: u16 },
-    Closure { name: String, count: u16 },
+    Data {
+        name: String,
+        tag: Option<u16>,
+        values: Vec<Literal>,
+    },
+    Make {
+        tag: u16,
+        count: u16,
+    },
+    Closure {
+        name: String,
+        count: u16,
+    },
     /// The count includes the closure.
     Apply(u16),
     TailApply(u16),
@@ -110,7 +123,10 @@ impl Instr {
 
     /// Whether control may go on to the next instruction without a jump.
     pub(super) fn falls_through(&self) -> bool {
-        !matches!(self, Instr::Jmp(_) | Instr::Ret | Instr::TailCall(_) | Instr::TailApply(_) | Instr::Fail)
+        !matches!(
+            self,
+            Instr::Jmp(_) | Instr::Ret | Instr::TailCall(_) | Instr::TailApply(_) | Instr::Fail
+        )
     }
 
     pub(super) fn is_textbook(&self) -> bool {
@@ -149,7 +165,12 @@ impl fmt::Display for Instr {
             Instr::TailCall(name) => write!(f, "TAILCALL {}", word(name)),
             Instr::Const(literal) => write!(f, "CONST {literal}"),
             Instr::Data { name, tag, values } => {
-                write!(f, "DATA '{} {}", word(name), tag.map_or("PAIRS".to_owned(), |tag| format!("BLOCK {tag}")))?;
+                write!(
+                    f,
+                    "DATA '{} {}",
+                    word(name),
+                    tag.map_or("PAIRS".to_owned(), |tag| format!("BLOCK {tag}"))
+                )?;
                 values.iter().try_for_each(|value| write!(f, " {value}"))
             }
             Instr::Make { tag, count } => write!(f, "MAKE {tag} {count}"),

@@ -12,7 +12,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Assembly;
 use super::instr::{Instr, Literal, jump_target};
 
-
 pub(super) struct Shape<'a> {
     /// The top level, and then each function from its `FUNC`.
     pub(super) sections: Vec<Range<usize>>,
@@ -99,7 +98,13 @@ impl<'a> Shape<'a> {
             Instr::Prim(prim) if !super::vm::performs(*prim) => {
                 return Err(format!("the machine has no primitive `{}`", prim.name()));
             }
-            Instr::Load(_) | Instr::Store(_) | Instr::TailCall(_) | Instr::TailApply(_) | Instr::Ret if !in_function => {
+            Instr::Load(_)
+            | Instr::Store(_)
+            | Instr::TailCall(_)
+            | Instr::TailApply(_)
+            | Instr::Ret
+                if !in_function =>
+            {
                 return Err(format!("`{instr}` is allowed only in a function"));
             }
             Instr::Jmp(offset) | Instr::Jmpz(offset)
@@ -115,13 +120,18 @@ impl<'a> Shape<'a> {
 
     fn resolve(&self, literal: &Literal) -> Result<(), String> {
         match literal {
-            Literal::Data(name) if !self.data.contains(&**name) => Err(format!("unknown data `{name}`")),
+            Literal::Data(name) if !self.data.contains(&**name) => {
+                Err(format!("unknown data `{name}`"))
+            }
             _ => Ok(()),
         }
     }
 
     fn arity(&self, function: &str) -> Result<usize, String> {
-        self.functions.get(function).map(|&(_, arity)| arity).ok_or_else(|| format!("unknown function `{function}`"))
+        self.functions
+            .get(function)
+            .map(|&(_, arity)| arity)
+            .ok_or_else(|| format!("unknown function `{function}`"))
     }
 
     /// Fills in the depths of one section, and gives the greatest.
@@ -167,9 +177,15 @@ impl<'a> Shape<'a> {
             }
             Instr::Const(literal) => self.resolve(literal).map(|()| (0, true))?,
             Instr::Call(name) | Instr::TailCall(name) => (self.arity(name)?, true),
-            Instr::Closure { name, count } => self.arity(name).map(|_| (usize::from(*count), true))?,
-            Instr::Apply(0) | Instr::TailApply(0) => return Err("the count must include the closure".to_owned()),
-            Instr::Make { count, .. } | Instr::Apply(count) | Instr::TailApply(count) => (usize::from(*count), true),
+            Instr::Closure { name, count } => {
+                self.arity(name).map(|_| (usize::from(*count), true))?
+            }
+            Instr::Apply(0) | Instr::TailApply(0) => {
+                return Err("the count must include the closure".to_owned());
+            }
+            Instr::Make { count, .. } | Instr::Apply(count) | Instr::TailApply(count) => {
+                (usize::from(*count), true)
+            }
             _ => instr.prim().map_or((0, false), |prim| (prim.arity(), prim.has_result())),
         })
     }

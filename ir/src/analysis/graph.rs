@@ -112,7 +112,8 @@ impl Graph {
         let mut cold = EntitySet::new();
         for &label in &self.order[1..] {
             let cont = &function.conts[label];
-            let is_under_cold = self.dominator(label).is_some_and(|dominator| cold.contains(dominator));
+            let is_under_cold =
+                self.dominator(label).is_some_and(|dominator| cold.contains(dominator));
             if cont.cold || is_under_cold || matches!(cont.exit, Exit::Fail(..)) {
                 cold.insert(label);
             }

@@ -138,9 +138,14 @@ impl Interval {
                 Interval::new(a.low.clamp(-reach.max(0), 0), a.high.clamp(0, reach.max(0)))
             }
             (Prim::CompareText, _) => Interval::new(-1, 1),
-            (Prim::ArgumentCount | Prim::Length | Prim::TextLength | Prim::TextChar | Prim::Arity, _) => {
-                Interval::new(0, u32::MAX.into())
-            }
+            (
+                Prim::ArgumentCount
+                | Prim::Length
+                | Prim::TextLength
+                | Prim::TextChar
+                | Prim::Arity,
+                _,
+            ) => Interval::new(0, u32::MAX.into()),
             (Prim::ShiftRight | Prim::BitAnd, _) => Interval::of_bits(Atom::SMALL_BITS),
             _ if prim.is_test() => match Interval::decide(prim, args) {
                 Some(holds) => Interval::exactly(holds.into()),
@@ -167,9 +172,15 @@ impl Interval {
                 let outside = allowed.meet(a) == Interval::EMPTY;
                 if allowed.contains(a) { Some(true) } else { outside.then_some(false) }
             }
-            (Prim::BothSmall | Prim::AddFits | Prim::SubFits | Prim::MulFits | Prim::IsInteger, _) => {
+            (
+                Prim::BothSmall | Prim::AddFits | Prim::SubFits | Prim::MulFits | Prim::IsInteger,
+                _,
+            ) => {
                 let result = test.guarded().map(|operation| Interval::apply(operation, args));
-                args.iter().chain(&result).all(|interval| interval.fact() >= Fact::Small).then_some(true)
+                args.iter()
+                    .chain(&result)
+                    .all(|interval| interval.fact() >= Fact::Small)
+                    .then_some(true)
             }
             _ => None,
         }

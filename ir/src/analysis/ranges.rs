@@ -222,7 +222,10 @@ impl<'a> Round<'a> {
             (Some((Prim::Fits, &[a, Atom::Int(bits)])), true) => {
                 self.narrow(a, Interval::of_bits(bits));
             }
-            (Some((Prim::BothSmall | Prim::AddFits | Prim::SubFits | Prim::MulFits, args)), true) => {
+            (
+                Some((Prim::BothSmall | Prim::AddFits | Prim::SubFits | Prim::MulFits, args)),
+                true,
+            ) => {
                 args.iter().for_each(|&arg| self.narrow(arg, Interval::of_bits(Atom::SMALL_BITS)));
             }
             _ => {}

@@ -69,7 +69,8 @@ impl Summary {
 
 /// The functions that the main one can reach, each after those it calls, except within a cycle.
 pub(crate) fn callees_first(program: &Program) -> Vec<FuncId> {
-    let mentioned = |id: FuncId| program.functions[id].callees().chain(program.functions[id].closures());
+    let mentioned =
+        |id: FuncId| program.functions[id].callees().chain(program.functions[id].closures());
     let mut seen = EntitySet::new();
     seen.insert(Program::MAIN);
     let mut path = vec![(Program::MAIN, mentioned(Program::MAIN))];

@@ -15,7 +15,10 @@ use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::{Atom, Callee, ConstId, Constant, Data, Exit, FuncId, Function, Inst, Label, Next, Op, Place, Program};
+use crate::{
+    Atom, Callee, ConstId, Constant, Data, Exit, FuncId, Function, Inst, Label, Next, Op, Place,
+    Program,
+};
 use store::{Object, Store, Value};
 
 /// What a run may use.
@@ -41,7 +44,12 @@ pub enum Halt {
 }
 
 /// Runs a verified program. Each argument is a name and a value.
-pub fn run(program: &Program, arguments: &[(String, IBig)], output: &mut dyn Write, limits: Limits) -> Result<(), Halt> {
+pub fn run(
+    program: &Program,
+    arguments: &[(String, IBig)],
+    output: &mut dyn Write,
+    limits: Limits,
+) -> Result<(), Halt> {
     let mut machine = Machine {
         program,
         arguments,
@@ -103,7 +111,9 @@ impl Machine<'_> {
         let values = self.values(cont.exit.atoms());
         match cont.exit {
             Exit::Jump(target, _) => self.pass(&values, target),
-            Exit::Branch(_, [then, otherwise]) => self.label = if values[0].is_true() { then } else { otherwise },
+            Exit::Branch(_, [then, otherwise]) => {
+                self.label = if values[0].is_true() { then } else { otherwise }
+            }
             Exit::Call { callee, next, .. } => {
                 let callee = match callee {
                     Callee::Known(function) => function,
@@ -120,7 +130,10 @@ impl Machine<'_> {
                 let Some((function, next)) = self.callers.pop() else { return Ok(false) };
                 let needed = self.needed_by(function, next);
                 let saved = self.saved.drain(self.saved.len() - needed.len()..);
-                needed.iter().zip(saved).for_each(|(&cell, value)| self.cells[function][cell] = value);
+                needed
+                    .iter()
+                    .zip(saved)
+                    .for_each(|(&cell, value)| self.cells[function][cell] = value);
                 self.function = function;
                 self.pass(&values, next);
             }
@@ -138,7 +151,9 @@ impl Machine<'_> {
         let value = match inst.op {
             Op::Prim(prim) => self.prim(prim, &args, inst.place)?,
             Op::Get(slot) => self.cells[self.function][slots + slot.index()],
-            Op::Set(slot) => std::mem::replace(&mut self.cells[self.function][slots + slot.index()], args[0]),
+            Op::Set(slot) => {
+                std::mem::replace(&mut self.cells[self.function][slots + slot.index()], args[0])
+            }
             Op::GetGlobal(global) => self.globals[global.index()],
             Op::SetGlobal(global) => std::mem::replace(&mut self.globals[global.index()], args[0]),
             Op::Make(tag) => self.store.add(Object::Block(tag, args.to_vec())),
@@ -152,7 +167,11 @@ impl Machine<'_> {
 
     fn function_of(&self, args: &[Value]) -> Result<FuncId, Halt> {
         match self.store.get(args[0]) {
-            Some(&Object::Closure(function, _)) if self.program.functions[function].params().len() == args.len() => Ok(function),
+            Some(&Object::Closure(function, _))
+                if self.program.functions[function].params().len() == args.len() =>
+            {
+                Ok(function)
+            }
             _ => Err(Halt::Fault("wrong operand for apply".to_owned(), Place::NONE)),
         }
     }
@@ -166,7 +185,9 @@ impl Machine<'_> {
     }
 
     fn pass(&mut self, values: &[Value], target: Label) {
-        for (param, &value) in self.program.functions[self.function].conts[target].params.iter().zip(values) {
+        for (param, &value) in
+            self.program.functions[self.function].conts[target].params.iter().zip(values)
+        {
             self.cells[self.function][param.index()] = value;
         }
         self.label = target;
@@ -177,7 +198,8 @@ impl Machine<'_> {
     fn needed_by(&mut self, id: FuncId, next: Label) -> Rc<[usize]> {
         let function = &self.program.functions[id];
         let find = || {
-            let mut cells: BTreeSet<usize> = (0..function.slots as usize).map(|slot| function.vars.len() + slot).collect();
+            let mut cells: BTreeSet<usize> =
+                (0..function.slots as usize).map(|slot| function.vars.len() + slot).collect();
             let (mut seen, mut pending) = (BTreeSet::new(), vec![next]);
             while let Some(label) = pending.pop() {
                 if seen.insert(label) {
@@ -187,15 +209,23 @@ impl Machine<'_> {
             }
             cells.into_iter().collect()
         };
-        Rc::clone(self.needed.entry((id, next)).or_insert_with(|| if id == Program::MAIN { Rc::from([]) } else { find() }))
+        Rc::clone(
+            self.needed
+                .entry((id, next))
+                .or_insert_with(|| if id == Program::MAIN { Rc::from([]) } else { find() }),
+        )
     }
 
     fn make_room(&mut self) -> Result<(), Halt> {
         // A vector takes up to twice what it holds.
         let stack = 2 * (size_of_val(&self.saved[..]) + size_of_val(&self.callers[..]));
         if self.store.is_due(stack, self.limits.memory) {
-            let frames = self.cells[Program::MAIN].iter().chain(&self.cells[self.function]).chain(&self.saved);
-            self.store.keep_only(frames.chain(&self.globals).chain(self.constants.values()).copied());
+            let frames = self.cells[Program::MAIN]
+                .iter()
+                .chain(&self.cells[self.function])
+                .chain(&self.saved);
+            self.store
+                .keep_only(frames.chain(&self.globals).chain(self.constants.values()).copied());
             let used = stack + self.store.bytes();
             if used + used / 8 > self.limits.memory {
                 return Err(Halt::OutOfMemory);
@@ -213,7 +243,9 @@ impl Machine<'_> {
             Atom::Var(var) => self.cells[self.function][var.index()],
             Atom::Int(n) => Value::Small(n),
             Atom::Token(token) => Value::Token(token),
-            Atom::Const(id) => self.constants.get(&id).copied().unwrap_or_else(|| self.constant(id)),
+            Atom::Const(id) => {
+                self.constants.get(&id).copied().unwrap_or_else(|| self.constant(id))
+            }
         }
     }
 
@@ -228,7 +260,9 @@ impl Machine<'_> {
                 Constant::Float(bits) => Value::Float(f64::from_bits(*bits)),
                 Constant::Data(Data { tag, values, .. }) => {
                     let before = pending.len();
-                    let held = values.iter().filter_map(|value| if let Atom::Const(id) = value { Some(id) } else { None });
+                    let held = values.iter().filter_map(|value| {
+                        if let Atom::Const(id) = value { Some(id) } else { None }
+                    });
                     pending.extend(held.filter(|held| !self.constants.contains_key(held)));
                     if pending.len() > before {
                         continue;
@@ -236,7 +270,11 @@ impl Machine<'_> {
                     let values = self.values(values);
                     match tag {
                         Some(tag) => self.store.add(Object::Block(*tag, values.to_vec())),
-                        None => values.into_iter().rev().reduce(|cdr, car| self.store.add(Object::Pair([car, cdr]))).unwrap_or(Value::ZERO),
+                        None => values
+                            .into_iter()
+                            .rev()
+                            .reduce(|cdr, car| self.store.add(Object::Pair([car, cdr])))
+                            .unwrap_or(Value::ZERO),
                     }
                 }
             };

@@ -13,10 +13,16 @@ impl Machine<'_> {
     pub(super) fn prim(&mut self, prim: Prim, args: &[Value], place: Place) -> Result<Value, Halt> {
         let size = |value| self.integer(value).map_or(0, |n| n.bit_len());
         match (prim, args) {
-            (Prim::Quot | Prim::Rem, [_, Value::Small(0)]) => return Err(Halt::Fault("division by zero".to_owned(), place)),
+            (Prim::Quot | Prim::Rem, [_, Value::Small(0)]) => {
+                return Err(Halt::Fault("division by zero".to_owned(), place));
+            }
             // One bit of product for each byte allowed leaves room to work it out.
-            (Prim::Mul, &[a, b]) if size(a) + size(b) > self.limits.memory => return Err(Halt::OutOfMemory),
-            (Prim::Repeat, &[Small(length), _]) if length as usize > self.limits.memory / size_of::<Value>() => {
+            (Prim::Mul, &[a, b]) if size(a) + size(b) > self.limits.memory => {
+                return Err(Halt::OutOfMemory);
+            }
+            (Prim::Repeat, &[Small(length), _])
+                if length as usize > self.limits.memory / size_of::<Value>() =>
+            {
                 return Err(Halt::OutOfMemory);
             }
             _ => {}
@@ -39,7 +45,11 @@ impl Machine<'_> {
     fn on_any(&mut self, prim: Prim, args: &[Value]) -> Option<Value> {
         let is_small = |n: Option<i64>| n.is_some_and(|n| Atom::SMALL.contains(&n));
         let object = args.first().and_then(|&value| self.store.get(value));
-        let arity = if let Some(&Closure(function, _)) = object { self.program.functions[function].params().len() } else { 0 };
+        let arity = if let Some(&Closure(function, _)) = object {
+            self.program.functions[function].params().len()
+        } else {
+            0
+        };
         Some(Value::from(match (prim, args) {
             (Prim::Copy, &[a]) => return Some(a),
             (Prim::Select, &[a, b, c]) => return Some(if a.is_true() { b } else { c }),
@@ -50,14 +60,18 @@ impl Machine<'_> {
             (Prim::Or, [a, b]) => a.is_true() || b.is_true(),
             (Prim::Same, [a, b]) => a == b,
             (Prim::Fits, &[Small(a), Small(bits)]) => (-(1 << bits)..1 << bits).contains(&a),
-            (Prim::BothSmall, [Small(_), Small(_)]) | (Prim::IsInteger, [Small(_)]) | (Prim::IsFloat, [Float(_)]) => true,
+            (Prim::BothSmall, [Small(_), Small(_)])
+            | (Prim::IsInteger, [Small(_)])
+            | (Prim::IsFloat, [Float(_)]) => true,
             (Prim::AddFits, &[Small(a), Small(b)]) => is_small(a.checked_add(b)),
             (Prim::SubFits, &[Small(a), Small(b)]) => is_small(a.checked_sub(b)),
             (Prim::MulFits, &[Small(a), Small(b)]) => is_small(a.checked_mul(b)),
             (Prim::IsInteger, _) => matches!(object, Some(Big(_))),
             (Prim::IsText, _) => matches!(object, Some(Text(_))),
             (Prim::IsPair, _) => matches!(object, Some(Pair(_))),
-            (Prim::IsBlock, &[_, Small(wanted)]) => matches!(object, Some(&Block(tag, _)) if wanted == tag.into()),
+            (Prim::IsBlock, &[_, Small(wanted)]) => {
+                matches!(object, Some(&Block(tag, _)) if wanted == tag.into())
+            }
             (Prim::IsClosure, &[_, Small(wanted)]) => arity > 0 && wanted == arity as i64,
             _ if prim.tests_kind() => false,
             _ => return None,
@@ -91,12 +105,16 @@ impl Machine<'_> {
             (Prim::Cons, _, &[car, cdr]) => self.store.add(Pair([car, cdr])),
             (Prim::Car, Some(Pair([car, _])), _) => *car,
             (Prim::Cdr, Some(Pair([_, cdr])), _) => *cdr,
-            (Prim::Repeat, _, &[length, value]) => self.store.add(Block(0, vec![value; index(length)?])),
-            (Prim::Length, Some(Block(_, values) | Closure(_, values)), _) => Small(values.len() as i64),
-            (Prim::Field, Some(Block(_, values)), &[_, at]) | (Prim::Captured, Some(Closure(_, values)), &[_, at]) => {
-                *values.get(index(at)?)?
+            (Prim::Repeat, _, &[length, value]) => {
+                self.store.add(Block(0, vec![value; index(length)?]))
             }
-            (Prim::SetField, Some(Block(_, values)), &[_, at, value]) | (Prim::SetCaptured, Some(Closure(_, values)), &[_, at, value]) => {
+            (Prim::Length, Some(Block(_, values) | Closure(_, values)), _) => {
+                Small(values.len() as i64)
+            }
+            (Prim::Field, Some(Block(_, values)), &[_, at])
+            | (Prim::Captured, Some(Closure(_, values)), &[_, at]) => *values.get(index(at)?)?,
+            (Prim::SetField, Some(Block(_, values)), &[_, at, value])
+            | (Prim::SetCaptured, Some(Closure(_, values)), &[_, at, value]) => {
                 std::mem::replace(values.get_mut(index(at)?)?, value)
             }
             _ => return None,
@@ -121,15 +139,21 @@ impl Machine<'_> {
             (Prim::Pow, [Float(a), Float(b)]) => a.powf(*b),
             (Prim::Floor, [Float(a)]) => a.floor(),
             (Prim::ToFloat, &[n]) => self.integer(n)?.to_f64().value(),
-            (Prim::ToInteger, [Float(a)]) => return Some(self.store.integer(IBig::try_from(a.trunc()).unwrap_or_default())),
+            (Prim::ToInteger, [Float(a)]) => {
+                return Some(self.store.integer(IBig::try_from(a.trunc()).unwrap_or_default()));
+            }
             (Prim::FloatText, [Float(a)]) => return Some(self.store.text(&format!("{a:e}"))),
-            (Prim::ParseFloat, &[text]) => String::from_iter(self.text(text)?).parse().unwrap_or(f64::NAN),
+            (Prim::ParseFloat, &[text]) => {
+                String::from_iter(self.text(text)?).parse().unwrap_or(f64::NAN)
+            }
             _ => return None,
         }))
     }
 
     fn on_texts(&mut self, prim: Prim, args: &[Value]) -> Option<Value> {
-        let only = |mapped: String| mapped.parse().map_or(args[0], |character: char| Small(character as i64));
+        let only = |mapped: String| {
+            mapped.parse().map_or(args[0], |character: char| Small(character as i64))
+        };
         Some(match (prim, args) {
             (Prim::CompareText, &[a, b]) => Small(self.text(a)?.cmp(self.text(b)?) as i64),
             (Prim::TextLength, &[a]) => Small(self.text(a)?.len() as i64),

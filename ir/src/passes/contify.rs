@@ -15,7 +15,8 @@ pub(super) fn contify(function: &mut Function, context: &mut Context) {
         return;
     }
     let header = std::mem::take(&mut function.conts[Function::ENTRY]);
-    let params: Vec<_> = header.params.iter().map(|&param| function.vars.push(function.vars[param])).collect();
+    let params: Vec<_> =
+        header.params.iter().map(|&param| function.vars.push(function.vars[param])).collect();
     let header = function.conts.push(header);
     let args = params.iter().map(|&param| param.into()).collect();
     function.conts[Function::ENTRY] = Cont { params, ..Cont::forwarding(header, args) };

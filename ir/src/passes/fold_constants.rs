@@ -150,7 +150,9 @@ impl Folder<'_> {
         use Simpler::{Binary, Unary, Value};
         let is_test = |atom| self.definition(atom).is_some_and(|(prim, ..)| prim.is_test());
         Some(match (prim, args) {
-            (_, &[a @ (Int(_) | Atom::Token(_) | Atom::Const(_)), b @ Atom::Var(_)]) if prim.commutes() => {
+            (_, &[a @ (Int(_) | Atom::Token(_) | Atom::Const(_)), b @ Atom::Var(_)])
+                if prim.commutes() =>
+            {
                 Binary(prim, b, a)
             }
             (Prim::Add | Prim::Sub, &[a, Int(0)]) | (Prim::Mul | Prim::Quot, &[a, Int(1)]) => {

@@ -21,12 +21,18 @@ enum Kind {
 }
 
 pub(super) fn fold_objects(function: &mut Function, context: &mut Context) {
-    let mut folder = Folder { definitions: Definitions::of(function), context, substitution: Substitution::default() };
+    let mut folder = Folder {
+        definitions: Definitions::of(function),
+        context,
+        substitution: Substitution::default(),
+    };
     let mut known_calls = Vec::new();
     for &label in Graph::of(function).order() {
         let cont = &function.conts[label];
         for inst in &cont.body {
-            if let Some((result, value)) = inst.result.and_then(|result| Some((result, folder.value(inst)?))) {
+            if let Some((result, value)) =
+                inst.result.and_then(|result| Some((result, folder.value(inst)?)))
+            {
                 folder.substitution.replace(result, value);
             }
         }
@@ -55,7 +61,10 @@ struct Folder<'a> {
 impl Folder<'_> {
     fn value(&self, inst: &Inst) -> Option<Atom> {
         let Op::Prim(prim) = inst.op else { return None };
-        let (first, second) = (self.substitution.resolve(*inst.args.first()?), inst.args.get(1).map(|&arg| self.substitution.resolve(arg)));
+        let (first, second) = (
+            self.substitution.resolve(*inst.args.first()?),
+            inst.args.get(1).map(|&arg| self.substitution.resolve(arg)),
+        );
         if matches!(prim, Prim::BothSmall | Prim::AddFits | Prim::SubFits | Prim::MulFits) {
             let is_other = |arg| self.origin(arg).is_some_and(|(kind, _)| kind != Kind::Small);
             return (is_other(first) || is_other(second?)).then_some(false.into());
@@ -68,7 +77,9 @@ impl Folder<'_> {
                 *held.get(index as usize).filter(|&&value| value != Token::Unset.into())?
             }
             (Prim::Same, _, Some(other)) if self.origin(other)?.0 != kind => false.into(),
-            (Prim::Same, _, Some(other)) if first.as_var().or(other.as_var()).is_none() => (first == other).into(),
+            (Prim::Same, _, Some(other)) if first.as_var().or(other.as_var()).is_none() => {
+                (first == other).into()
+            }
             (Prim::Fits, ..) if kind != Kind::Small => false.into(),
             (Prim::IsInteger, ..) => matches!(kind, Kind::Small | Kind::Big).into(),
             (Prim::IsFloat, ..) => (kind == Kind::Float).into(),
@@ -76,7 +87,8 @@ impl Folder<'_> {
             (Prim::IsPair, ..) => (kind == Kind::Pair).into(),
             (Prim::IsBlock, _, Some(Atom::Int(tag))) => (kind == Kind::Block(tag as u16)).into(),
             (Prim::IsClosure, _, Some(Atom::Int(arity))) => {
-                matches!(kind, Kind::Closure(function) if self.arity(function) == arity as usize).into()
+                matches!(kind, Kind::Closure(function) if self.arity(function) == arity as usize)
+                    .into()
             }
             _ => return None,
         })
@@ -91,7 +103,9 @@ impl Folder<'_> {
                 Constant::Integer(_) => (Kind::Big, &[]),
                 Constant::Text(_) => (Kind::Text, &[]),
                 Constant::Float(_) => (Kind::Float, &[]),
-                Constant::Data(Data { tag, values, .. }) => (tag.map_or(Kind::Pair, Kind::Block), values),
+                Constant::Data(Data { tag, values, .. }) => {
+                    (tag.map_or(Kind::Pair, Kind::Block), values)
+                }
             },
             var => {
                 let Inst { op, args, .. } = self.definitions.inst(var)?;

@@ -36,7 +36,10 @@ fn inline_calls(function: &mut Function, context: &Context, with_loops: bool) {
     let (loops, cold) = (Loops::of(&graph), graph.cold(function));
     let (mut size, mut copied) = (function.size(), 0);
     for label in function.conts.keys() {
-        let Exit::Call { callee: Callee::Known(callee), ref args, .. } = function.conts[label].exit else { continue };
+        let Exit::Call { callee: Callee::Known(callee), ref args, .. } = function.conts[label].exit
+        else {
+            continue;
+        };
         let summary = &context.summaries[callee];
         // A constant bound on a loop tells how large its numbers get.
         let bounds_loops = summary.is_arithmetic && args.iter().any(|arg| arg.as_var().is_none());

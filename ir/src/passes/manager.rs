@@ -75,7 +75,10 @@ fn run_on_functions(program: &mut Program, passes: &[Pass], target: Target) {
         .flat_map(|&id| program.functions[id].callees())
         .for_each(|callee| call_sites[callee] += 1);
     // A closure may be called from anywhere.
-    order.iter().flat_map(|&id| program.functions[id].closures()).for_each(|function| call_sites[function] += 2);
+    order
+        .iter()
+        .flat_map(|&id| program.functions[id].closures())
+        .for_each(|function| call_sites[function] += 2);
     // Functions that are never called must suit the target all the same.
     order.extend(program.functions.keys().filter(|&id| id != Program::MAIN && call_sites[id] == 0));
 
@@ -87,16 +90,11 @@ fn run_on_functions(program: &mut Program, passes: &[Pass], target: Target) {
         let stand_in = Function::new("", program.functions[id].params().len());
         let mut function = std::mem::replace(&mut program.functions[id], stand_in);
         let is_cold = function.cold;
-        for pass in passes.iter().filter(|pass| !is_cold || pass.name == super::PROMOTE_SLOTS.name) {
+        for pass in passes.iter().filter(|pass| !is_cold || pass.name == super::PROMOTE_SLOTS.name)
+        {
             let Program { constants, functions, .. } = program;
-            Context {
-                id,
-                constants,
-                functions,
-                summaries: &summaries,
-                call_sites: &call_sites,
-            }
-            .apply(&[*pass], &mut function);
+            Context { id, constants, functions, summaries: &summaries, call_sites: &call_sites }
+                .apply(&[*pass], &mut function);
             let verified = || verify_function(program, &function);
             debug_assert!(verified().is_ok(), "after {}, {}", pass.name, verified().unwrap_err());
         }

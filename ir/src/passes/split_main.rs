@@ -192,7 +192,11 @@ impl Splitter<'_> {
     }
 
     fn go_to(&self, target: Label) -> Exit {
-        Exit::Call { callee: Callee::Known(self.homes[target]), args: vec![number(target)], next: Next::Return }
+        Exit::Call {
+            callee: Callee::Known(self.homes[target]),
+            args: vec![number(target)],
+            next: Next::Return,
+        }
     }
 
     fn global(&mut self, crossing: Crossing) -> Global {

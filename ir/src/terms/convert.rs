@@ -6,14 +6,22 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::usage::{Usages, analyse};
 use super::{CELL_TAG, Lambda, Local, Locals, Statement, Term};
-use crate::{Atom, Builder, Callee, Exit, FuncId, Function, Global, Label, Next, Op, Prim, Program, Slot, Token};
+use crate::{
+    Atom, Builder, Callee, Exit, FuncId, Function, Global, Label, Next, Op, Prim, Program, Slot,
+    Token,
+};
 
 /// Makes `statements` the main function of `builder`. None if a function would need more than
 /// [`Function::MOST_PARAMS`] parameters, or a closure as many values.
 pub fn convert(builder: Builder, names: &Locals, statements: &[Statement]) -> Option<Program> {
     let usages = analyse(statements);
     let is_modest = |params: usize, free: usize| params + free < Function::MOST_PARAMS;
-    usages.values().all(|usage| is_modest(usage.lambda.map_or(0, |lambda| lambda.params.len()), usage.free.len())).then_some(())?;
+    usages
+        .values()
+        .all(|usage| {
+            is_modest(usage.lambda.map_or(0, |lambda| lambda.params.len()), usage.free.len())
+        })
+        .then_some(())?;
 
     let mut converter = Converter {
         ir: builder,
@@ -74,8 +82,14 @@ impl<'t> Converter<'t> {
         let (params, lifted) = params.split_at(lambda.params.len());
         for (index, &local) in usage.free.iter().enumerate() {
             let position = Atom::Int((index + usize::from(lambda.label.is_some())) as i64);
-            let value = closure.first().map_or_else(|| lifted[index], |&closure| self.ir.prim(Prim::Captured, &[closure, position]));
-            self.homes.insert(local, if self.usages[local].is_assigned { Home::Cell(value) } else { Home::Value(value) });
+            let value = closure.first().map_or_else(
+                || lifted[index],
+                |&closure| self.ir.prim(Prim::Captured, &[closure, position]),
+            );
+            self.homes.insert(
+                local,
+                if self.usages[local].is_assigned { Home::Cell(value) } else { Home::Value(value) },
+            );
         }
         if let ([closure], false) = (closure, usage.is_outermost) {
             self.homes.insert(lambda.local, Home::Value(*closure));
@@ -89,7 +103,10 @@ impl<'t> Converter<'t> {
         *self.functions[local].get_or_insert_with(|| {
             let usage = &self.usages[local];
             let lambda = usage.lambda.expect("only functions are called by name");
-            let id = self.ir.declare(&self.names[local], lambda.params.len() + if usage.escapes { 1 } else { usage.free.len() });
+            let id = self.ir.declare(
+                &self.names[local],
+                lambda.params.len() + if usage.escapes { 1 } else { usage.free.len() },
+            );
             self.pending.push((id, lambda));
             id
         })
@@ -117,7 +134,11 @@ impl<'t> Converter<'t> {
                 if unmade.contains(&local) {
                     gaps.push((lambda.local, held.len(), local));
                 }
-                held.push(if unmade.contains(&local) { Token::Unset.into() } else { self.shared(local) });
+                held.push(if unmade.contains(&local) {
+                    Token::Unset.into()
+                } else {
+                    self.shared(local)
+                });
             }
             let id = self.function_id(lambda.local);
             let closure = self.ir.prim(Op::Closure(id), &held);
@@ -125,7 +146,10 @@ impl<'t> Converter<'t> {
             unmade.remove(&lambda.local);
         }
         for (holder, index, local) in gaps {
-            self.ir.perform(Prim::SetCaptured, &[self.shared(holder), Atom::Int(index as i64), self.shared(local)]);
+            self.ir.perform(
+                Prim::SetCaptured,
+                &[self.shared(holder), Atom::Int(index as i64), self.shared(local)],
+            );
         }
     }
 
@@ -243,7 +267,8 @@ impl<'t> Converter<'t> {
         let starts = [self.ir.new_cont(0), self.ir.new_cont(0)];
         self.term(test, Destination::Test(starts));
         for (branch, start) in branches.iter().zip(starts) {
-            self.ir.function().conts[start].cold = matches!(branch, Term::Seldom(_) | Term::Fail(..));
+            self.ir.function().conts[start].cold =
+                matches!(branch, Term::Seldom(_) | Term::Fail(..));
             self.ir.resume(start);
             self.term(branch, join.map_or(destination, Destination::Jump));
         }
@@ -264,7 +289,9 @@ impl<'t> Converter<'t> {
             (Destination::Here, _) => {}
             (Destination::Return, _) => self.ir.ret(value),
             (Destination::Jump(join), _) => self.ir.jump(join, &[value]),
-            (Destination::Test(targets), Atom::Int(n)) => self.ir.jump(targets[usize::from(n == 0)], &[]),
+            (Destination::Test(targets), Atom::Int(n)) => {
+                self.ir.jump(targets[usize::from(n == 0)], &[])
+            }
             (Destination::Test(targets), _) => self.ir.exit(Exit::Branch(value, targets)),
         }
         value

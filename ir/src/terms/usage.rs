@@ -43,7 +43,11 @@ pub(super) fn analyse(program: &[Statement]) -> Usages<'_> {
         }
     }
     while let Some((user, local)) = needs.pop() {
-        let Some(function) = user.filter(|&function| user != usages[local].owner && function != local) else { continue };
+        let Some(function) =
+            user.filter(|&function| user != usages[local].owner && function != local)
+        else {
+            continue;
+        };
         usages[local].is_shared = true;
         if !usages[local].is_outermost && usages[function].free.insert(local) {
             let Usage { escapes, owner, callers, .. } = &usages[function];
@@ -102,7 +106,9 @@ impl<'t> Walker<'t> {
                 self.uses.push((self.owner, *local, true));
                 args.iter().for_each(|arg| self.term(arg));
             }
-            Term::Op(_, parts) | Term::Apply(parts) => parts.iter().for_each(|part| self.term(part)),
+            Term::Op(_, parts) | Term::Apply(parts) => {
+                parts.iter().for_each(|part| self.term(part))
+            }
             Term::If(parts) => parts.iter().for_each(|part| self.term(part)),
             Term::Seldom(inner) | Term::Known(_, inner) | Term::Fail(inner, _) => self.term(inner),
             Term::Block(statements, last) => {

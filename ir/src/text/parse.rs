@@ -7,8 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{FACTS, unquote};
 use crate::{
-    Atom, Callee, Data, Entry, Exit, FuncId, Function, Global, Inputs, Inst, Label, Next, Op, Place, Prim,
-    Program, Slot, Var,
+    Atom, Callee, Data, Entry, Exit, FuncId, Function, Global, Inputs, Inst, Label, Next, Op,
+    Place, Prim, Program, Slot, Var,
 };
 
 /// More slots than a function could use; it keeps a typing slip from exhausting memory.
@@ -137,8 +137,13 @@ impl<'a> Parser<'a> {
     fn data(&mut self) -> Parsed<()> {
         let name = self.name()?;
         self.expect("=")?;
-        let tag = if self.eat("pairs") { None } else { Some(self.expect("block").and_then(|()| self.number())?) };
-        let values = self.bracketed(|parser| parser.constant()?.ok_or("expected a constant".to_owned()))?;
+        let tag = if self.eat("pairs") {
+            None
+        } else {
+            Some(self.expect("block").and_then(|()| self.number())?)
+        };
+        let values =
+            self.bracketed(|parser| parser.constant()?.ok_or("expected a constant".to_owned()))?;
         if tag.is_none() && values.len() < 2 {
             return Err("pairs hold two values or more".to_owned());
         }
@@ -222,7 +227,11 @@ impl<'a> Parser<'a> {
             let mut target = || self.expect(",").and_then(|()| self.label(scope));
             Exit::Branch(condition, [target()?, target()?])
         } else if matches!(self.ahead(0), "call" | "apply") {
-            let callee = if self.eat("apply") { Callee::Closure } else { Callee::Known(self.expect("call").and_then(|()| self.function_name())?) };
+            let callee = if self.eat("apply") {
+                Callee::Closure
+            } else {
+                Callee::Known(self.expect("call").and_then(|()| self.function_name())?)
+            };
             let args = self.bracketed(|parser| parser.atom(scope))?;
             self.expect("->")?;
             let next =
@@ -258,10 +267,14 @@ impl<'a> Parser<'a> {
                 self.program.constants.integer(&n)
             }
             Some(Token::Quoted) => self.name().map(|text| self.program.constants.text(text))?,
-            _ if self.eat("$") => self.name().and_then(|name| self.data.get(&name).copied().ok_or(format!("`{name}` is no data")))?,
+            _ if self.eat("$") => self.name().and_then(|name| {
+                self.data.get(&name).copied().ok_or(format!("`{name}` is no data"))
+            })?,
             _ if self.eat("float") => {
                 let spelled = self.bracketed(Self::name)?.concat();
-                self.program.constants.float(spelled.parse().map_err(|_| format!("`{spelled}` is no float"))?)
+                self.program
+                    .constants
+                    .float(spelled.parse().map_err(|_| format!("`{spelled}` is no float"))?)
             }
             _ => {
                 let token = crate::Token::named(self.ahead(0));

@@ -7,7 +7,8 @@ use cranelift_entity::{PrimaryMap, SecondaryMap};
 
 use super::{FACTS, quote};
 use crate::{
-    Atom, Callee, ConstId, Constant, Data, Exit, FuncId, Function, Global, Inputs, Inst, Next, Op, Place, Program, Var,
+    Atom, Callee, ConstId, Constant, Data, Exit, FuncId, Function, Global, Inputs, Inst, Next, Op,
+    Place, Program, Var,
 };
 
 impl Display for Program {
@@ -32,9 +33,12 @@ impl Display for Program {
         let data = self.constants_in_use();
         let names = Names { program: self, functions, globals, data };
         for (&id, given) in &names.data {
-            if let (Constant::Data(Data { tag, values, .. }), Some(given)) = (&self.constants[id], given) {
+            if let (Constant::Data(Data { tag, values, .. }), Some(given)) =
+                (&self.constants[id], given)
+            {
                 let shape = tag.map_or("pairs".to_owned(), |tag| format!("block {tag}"));
-                let values: Vec<String> = values.iter().map(|&value| names.constant(value)).collect();
+                let values: Vec<String> =
+                    values.iter().map(|&value| names.constant(value)).collect();
                 writeln!(f, "data {} = {shape}({})", name(given), values.join(", "))?;
             }
         }
@@ -46,9 +50,13 @@ impl Display for Program {
             if id != Program::MAIN {
                 writeln!(f)?;
             }
-            writeln!(f, "fn {} {}{{", name(&names.functions[id]), if function.cold { "cold " } else { "" })?;
-            Printer { names: &names, function, numbers }
-                .conts(f)?;
+            writeln!(
+                f,
+                "fn {} {}{{",
+                name(&names.functions[id]),
+                if function.cold { "cold " } else { "" }
+            )?;
+            Printer { names: &names, function, numbers }.conts(f)?;
             writeln!(f, "}}")?;
         }
         Ok(())
@@ -78,8 +86,12 @@ impl Names<'_> {
             Atom::Const(id) => match &self.program.constants[id] {
                 Constant::Integer(n) => n.to_string(),
                 Constant::Text(text) => quote(text),
-                Constant::Float(bits) => format!("float({})", quote(&format!("{:?}", f64::from_bits(*bits)))),
-                Constant::Data(_) => format!("${}", name(self.data[&id].as_deref().unwrap_or_default())),
+                Constant::Float(bits) => {
+                    format!("float({})", quote(&format!("{:?}", f64::from_bits(*bits))))
+                }
+                Constant::Data(_) => {
+                    format!("${}", name(self.data[&id].as_deref().unwrap_or_default()))
+                }
             },
         }
     }
@@ -132,7 +144,9 @@ impl Printer<'_> {
                     Next::Return => "return".to_owned(),
                 };
                 let call = match callee {
-                    Callee::Known(function) => format!("call {}", name(&self.names.functions[*function])),
+                    Callee::Known(function) => {
+                        format!("call {}", name(&self.names.functions[*function]))
+                    }
                     Callee::Closure => "apply".to_owned(),
                 };
                 format!("{call}({}) -> {next}", atoms.join(", "))

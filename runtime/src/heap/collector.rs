@@ -26,7 +26,10 @@ impl<'a> Collector<'a> {
     /// `to` must have room for all that is condemned.
     pub(super) fn new(condemned: [Extent; 2], to: &'a mut Space) -> Collector<'a> {
         let room = to.region.bytes() - to.used();
-        assert!(condemned[0].bytes + condemned[1].bytes <= room, "a space is sized before it is filled");
+        assert!(
+            condemned[0].bytes + condemned[1].bytes <= room,
+            "a space is sized before it is filled"
+        );
         let free = to.take(0);
         Collector { condemned, to, scan: free, free }
     }
@@ -38,7 +41,9 @@ impl<'a> Collector<'a> {
     #[inline(always)]
     pub unsafe fn keep(&mut self, root: &mut Value) {
         let value = *root;
-        if !value.is_pointer() || !(self.condemned[0].contains(value) || self.condemned[1].contains(value)) {
+        if !value.is_pointer()
+            || !(self.condemned[0].contains(value) || self.condemned[1].contains(value))
+        {
             return;
         }
         // SAFETY: a valid pointer into a condemned space is to a whole pair or object, whose first
@@ -92,7 +97,9 @@ unsafe fn copy_words(from: *const Value, to: *mut Value, words: usize) {
     // SAFETY: our caller's duty.
     unsafe {
         match words {
-            ..8 => (0..words).for_each(|index| to.add(index).write_volatile(from.add(index).read())),
+            ..8 => {
+                (0..words).for_each(|index| to.add(index).write_volatile(from.add(index).read()))
+            }
             _ => to.copy_from_nonoverlapping(from, words),
         }
     }

@@ -88,7 +88,12 @@ impl Heap {
         let limit = if memory.stress { start } else { start + nursery_bytes };
         let major_at = LEAST_OLD_BYTES.min(memory.limit / 4);
         Ok(Heap {
-            window: Window { next: start, limit, young_start: start + 1, young_half: nursery.bytes() / 2 },
+            window: Window {
+                next: start,
+                limit,
+                young_start: start + 1,
+                young_half: nursery.bytes() / 2,
+            },
             memory,
             old: Space::new(major_at + nursery.bytes())?,
             nursery,
@@ -112,7 +117,11 @@ impl Heap {
         if total > self.budget() { Err(Stop::OutOfMemory) } else { Ok(()) }
     }
 
-    pub(crate) fn allocate_leaf(&mut self, leaf: Leaf, roots: &mut dyn Roots) -> Result<Value, Stop> {
+    pub(crate) fn allocate_leaf(
+        &mut self,
+        leaf: Leaf,
+        roots: &mut dyn Roots,
+    ) -> Result<Value, Stop> {
         if leaf.length() > Header::LONGEST {
             return Err(Stop::OutOfMemory);
         }
@@ -127,7 +136,12 @@ impl Heap {
     ///
     /// # Safety
     /// `filling` must be valid.
-    pub(crate) unsafe fn allocate_filled(&mut self, length: usize, filling: Value, roots: &mut dyn Roots) -> Result<Value, Stop> {
+    pub(crate) unsafe fn allocate_filled(
+        &mut self,
+        length: usize,
+        filling: Value,
+        roots: &mut dyn Roots,
+    ) -> Result<Value, Stop> {
         if length > Header::LONGEST {
             return Err(Stop::OutOfMemory);
         }
@@ -165,13 +179,20 @@ impl Heap {
         let stack = self.collect_nursery(roots);
         let promoted = self.old.used() - before;
         self.collections += 1;
-        let is_stressed = self.memory.stress && self.collections % 2 == 0 && self.collections < 2 * STRESS_MAJORS;
+        let is_stressed =
+            self.memory.stress && self.collections % 2 == 0 && self.collections < 2 * STRESS_MAJORS;
         if self.old.used() > self.major_at || is_stressed {
             self.collect_all(0, roots)?;
         }
         // Each collection reads the whole stack. A nursery in proportion to it keeps the total linear.
         let size = match stack + promoted {
-            work if self.memory.stress => if work > STRESS_FREE_WORK { work } else { 0 },
+            work if self.memory.stress => {
+                if work > STRESS_FREE_WORK {
+                    work
+                } else {
+                    0
+                }
+            }
             _ => NURSERY_BYTES.max(stack),
         };
         let size = size.max(wanted).min(self.nursery.bytes());
@@ -218,7 +239,8 @@ impl Heap {
         let ceiling = self.budget().saturating_sub(self.stack_bytes + self.nursery_bytes) / 2;
         // The stack counts, because a major collection must read that too.
         let stack = self.stack_bytes;
-        let threshold = |alive: usize| (2 * (alive + wanted) + stack).max(LEAST_OLD_BYTES).min(ceiling);
+        let threshold =
+            |alive: usize| (2 * (alive + wanted) + stack).max(LEAST_OLD_BYTES).min(ceiling);
         let most_alive = self.old.used() + self.nursery_extent().bytes;
 
         let mut to = Space::new(threshold(most_alive).max(most_alive) + self.nursery.bytes())?;

@@ -45,7 +45,15 @@ pub unsafe fn executable_main(context: *mut Context) -> ! {
     };
     process::exit(process::measured(Duration::ZERO, || {
         // SAFETY: our caller's duty.
-        unsafe { run(context, &words, &mut process::Stdout, Memory { limit: max_memory?, stress: limits::is_stress_on() }, &mut |_| {}) }
+        unsafe {
+            run(
+                context,
+                &words,
+                &mut process::Stdout,
+                Memory { limit: max_memory?, stress: limits::is_stress_on() },
+                &mut |_| {},
+            )
+        }
     }))
 }
 
@@ -86,7 +94,9 @@ pub unsafe fn run(
         (*context).stack_limit = stack_top;
         (*context).host = host.cast();
         (*context).window = *(*host).runtime.window();
-        for function in std::slice::from_raw_parts_mut((*context).functions, (*context).function_count) {
+        for function in
+            std::slice::from_raw_parts_mut((*context).functions, (*context).function_count)
+        {
             if function.code.is_null() {
                 function.code = machine::compile_and_call as *const u8;
             }

@@ -33,7 +33,8 @@ impl Roots for Suspended<'_> {
             while !frame.is_null() {
                 // In a deep recursion, most frames are like the one before.
                 if latest.0 != return_address {
-                    latest = (return_address, table.get(&return_address).copied().unwrap_or_default());
+                    latest =
+                        (return_address, table.get(&return_address).copied().unwrap_or_default());
                 }
                 outermost = frame;
                 for &distance in latest.1 {

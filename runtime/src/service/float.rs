@@ -24,7 +24,9 @@ pub(super) fn answer(_: &mut Runtime, service: Service, a: View, b: View) -> Res
         Service::Pow => read(a)?.powf(read(b)?),
         Service::Floor => read(a)?.floor(),
         Service::ToFloat => integer::read(a)?.to_f64().value(),
-        Service::ToInteger => return Ok(Answer::Integer(IBig::try_from(read(a)?.trunc()).unwrap_or_default())),
+        Service::ToInteger => {
+            return Ok(Answer::Integer(IBig::try_from(read(a)?.trunc()).unwrap_or_default()));
+        }
         Service::FloatText => return Ok(Answer::Text(format!("{:e}", read(a)?).chars().collect())),
         _ => String::from_iter(text::read(a)?).parse().unwrap_or(f64::NAN),
     }))

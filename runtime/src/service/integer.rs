@@ -12,7 +12,12 @@ use crate::object::View;
 /// Multiplying needs working space of a few times the size of the product.
 const PRODUCT_COPIES: usize = 8;
 
-pub(super) fn answer(runtime: &mut Runtime, service: Service, a: View, b: View) -> Result<Answer, Stop> {
+pub(super) fn answer(
+    runtime: &mut Runtime,
+    service: Service,
+    a: View,
+    b: View,
+) -> Result<Answer, Stop> {
     Ok(Answer::Integer(match service {
         Service::Add => read(a)? + read(b)?,
         Service::Sub => read(a)? - read(b)?,
@@ -22,11 +27,17 @@ pub(super) fn answer(runtime: &mut Runtime, service: Service, a: View, b: View) 
         Service::Rem => read(a)? % divisor(read(b)?)?,
         Service::Eq => return Ok(compare(a, b)?.is_eq().into()),
         Service::Lt => return Ok(compare(a, b)?.is_lt().into()),
-        Service::Fits => return Ok(matches!(a, View::Small(n) if matches!(n >> small(b)?.clamp(0, 63), 0 | -1)).into()),
+        Service::Fits => {
+            return Ok(
+                matches!(a, View::Small(n) if matches!(n >> small(b)?.clamp(0, 63), 0 | -1)).into()
+            );
+        }
         Service::BitAnd => return Ok(Answer::Small(small(a)? & small(b)?)),
         Service::BitLength => read(a)?.unsigned_abs().bit_len().into(),
         Service::ArgumentCount => runtime.arguments.len().into(),
-        _ => runtime.arguments.get(small(a)? as usize).map_or(IBig::ZERO, |(_, value)| value.clone()),
+        _ => {
+            runtime.arguments.get(small(a)? as usize).map_or(IBig::ZERO, |(_, value)| value.clone())
+        }
     }))
 }
 

@@ -59,8 +59,20 @@ impl Service {
         use Service::*;
         !matches!(
             self,
-            Eq | Lt | BitLength | ArgumentCount | CompareText | TextLength | TextChar | Print | Write
-                | WriteChar | BeginText | Blame | Arity | Fail | Remember
+            Eq | Lt
+                | BitLength
+                | ArgumentCount
+                | CompareText
+                | TextLength
+                | TextChar
+                | Print
+                | Write
+                | WriteChar
+                | BeginText
+                | Blame
+                | Arity
+                | Fail
+                | Remember
         )
     }
 }
@@ -94,7 +106,11 @@ pub struct Runtime<'a> {
 
 impl<'a> Runtime<'a> {
     /// Starts a run.
-    pub fn new(arguments: Vec<Argument>, output: &'a mut dyn Write, memory: Memory) -> Result<Runtime<'a>, Stop> {
+    pub fn new(
+        arguments: Vec<Argument>,
+        output: &'a mut dyn Write,
+        memory: Memory,
+    ) -> Result<Runtime<'a>, Stop> {
         Ok(Runtime { heap: Heap::new(memory)?, arguments, output, captured: None, blamed: 0 })
     }
 
@@ -125,9 +141,17 @@ impl<'a> Runtime<'a> {
     /// # Safety
     /// `a` and `b` must be valid. If the service [allocates](Service::allocates), `roots` must
     /// hold every value that the program will use again.
-    pub unsafe fn serve(&mut self, service: Service, a: Value, b: Value, roots: &mut dyn Roots) -> Result<Value, Stop> {
+    pub unsafe fn serve(
+        &mut self,
+        service: Service,
+        a: Value,
+        b: Value,
+        roots: &mut dyn Roots,
+    ) -> Result<Value, Stop> {
         match service {
-            Service::Reserve => return self.heap.collect(a.0 as usize / 2, roots).map(|()| Value::ZERO),
+            Service::Reserve => {
+                return self.heap.collect(a.0 as usize / 2, roots).map(|()| Value::ZERO);
+            }
             Service::Remember => {
                 self.heap.remember(a.0 as *mut Value);
                 return Ok(Value::ZERO);
@@ -153,7 +177,12 @@ impl<'a> Runtime<'a> {
     /// # Safety
     /// The values must be valid, and `place` must be one of the object's values.
     #[inline]
-    pub unsafe fn store(&mut self, object: Value, place: *mut Value, value: Value) -> Result<(), Stop> {
+    pub unsafe fn store(
+        &mut self,
+        object: Value,
+        place: *mut Value,
+        value: Value,
+    ) -> Result<(), Stop> {
         if !self.heap.holds(object) {
             return Err(Stop::wrong_operand("an object that is not a constant"));
         }

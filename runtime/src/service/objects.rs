@@ -15,9 +15,13 @@ pub(super) fn answer(_: &mut Runtime, service: Service, a: View, b: View) -> Res
         (Service::IsInteger, View::Small(_) | View::Big(..))
         | (Service::IsFloat, View::Float(_))
         | (Service::IsText, View::Text(_)) => true.into(),
-        (Service::IsBlock, View::Block(tag, _)) | (Service::IsClosure, View::Closure(tag, _)) => has_tag(tag).into(),
+        (Service::IsBlock, View::Block(tag, _)) | (Service::IsClosure, View::Closure(tag, _)) => {
+            has_tag(tag).into()
+        }
         (Service::Arity, View::Closure(arity, _)) => Answer::Small(arity.into()),
-        (Service::Length, View::Block(_, values) | View::Closure(_, values)) => Answer::Small(values.len() as i64),
+        (Service::Length, View::Block(_, values) | View::Closure(_, values)) => {
+            Answer::Small(values.len() as i64)
+        }
         (Service::Length, _) => return Err(Stop::wrong_operand("a block or a closure")),
         (Service::Repeat, _) => Answer::Filled(integer::small(a)? as usize),
         _ => false.into(),
@@ -46,7 +50,9 @@ pub(super) unsafe fn describe(value: Value, tokens: &[&str], allowed: &mut usize
         View::Big(sign, limbs) => IBig::from_sign_words(sign, limbs).to_string(),
         View::Text(characters) => format!("{:?}", String::from_iter(characters)),
         View::Float(x) => format!("{x:?}"),
-        View::Token(number) => tokens.get(usize::from(number)).copied().unwrap_or("token").to_owned(),
+        View::Token(number) => {
+            tokens.get(usize::from(number)).copied().unwrap_or("token").to_owned()
+        }
         View::Pair(values) => format!("({})", all(values, " . ")),
         View::Block(tag, values) => format!("block{tag}({})", all(values, ", ")),
         View::Closure(_, values) => format!("closure({})", all(values, ", ")),

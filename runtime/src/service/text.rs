@@ -4,13 +4,20 @@ use super::{Answer, Runtime, Service, integer};
 use crate::Stop;
 use crate::object::View;
 
-pub(super) fn answer(runtime: &mut Runtime, service: Service, a: View, b: View) -> Result<Answer, Stop> {
+pub(super) fn answer(
+    runtime: &mut Runtime,
+    service: Service,
+    a: View,
+    b: View,
+) -> Result<Answer, Stop> {
     Ok(match service {
         Service::CompareText => Answer::Small(read(a)?.cmp(read(b)?) as i64),
         Service::TextLength => Answer::Small(read(a)?.len() as i64),
         Service::TextChar => {
             let found = read(a)?.get(integer::small(b)? as usize);
-            Answer::Small(*found.ok_or_else(|| Stop::wrong_operand("an index within the text"))? as i64)
+            Answer::Small(
+                *found.ok_or_else(|| Stop::wrong_operand("an index within the text"))? as i64
+            )
         }
         Service::ArgumentName => {
             let argument = runtime.arguments.get(integer::small(a)? as usize);
@@ -41,7 +48,11 @@ pub(super) fn answer(runtime: &mut Runtime, service: Service, a: View, b: View) 
 }
 
 pub(super) fn read(view: View<'_>) -> Result<&[char], Stop> {
-    if let View::Text(characters) = view { Ok(characters) } else { Err(Stop::wrong_operand("a text")) }
+    if let View::Text(characters) = view {
+        Ok(characters)
+    } else {
+        Err(Stop::wrong_operand("a text"))
+    }
 }
 
 fn character(view: View) -> Result<char, Stop> {
@@ -50,7 +61,10 @@ fn character(view: View) -> Result<char, Stop> {
 }
 
 /// A character that has no single counterpart in the other case stays as it is.
-fn single<Mapped: ExactSizeIterator<Item = char>>(character: char, map: fn(char) -> Mapped) -> Answer {
+fn single<Mapped: ExactSizeIterator<Item = char>>(
+    character: char,
+    map: fn(char) -> Mapped,
+) -> Answer {
     let mut mapped = map(character);
     Answer::Small(mapped.next().filter(|_| mapped.len() == 0).unwrap_or(character) as i64)
 }
@@ -58,7 +72,9 @@ fn single<Mapped: ExactSizeIterator<Item = char>>(character: char, map: fn(char)
 fn write(runtime: &mut Runtime, text: &str) -> Result<Answer, Stop> {
     let budget = runtime.max_memory();
     match &mut runtime.captured {
-        Some(captured) if size_of::<char>() * (captured.len() + text.len()) > budget / 2 => return Err(Stop::OutOfMemory),
+        Some(captured) if size_of::<char>() * (captured.len() + text.len()) > budget / 2 => {
+            return Err(Stop::OutOfMemory);
+        }
         Some(captured) => captured.extend(text.chars()),
         None => runtime.output.write_all(text.as_bytes())?,
     }

@@ -113,12 +113,16 @@ impl Vm<'_, '_, '_> {
             }
             macro_rules! place {
                 ($kind:ident, $index:expr) => {
-                    expect!(place(register!(a), Kind::$kind, $index), "an object, and an index within it")
+                    expect!(
+                        place(register!(a), Kind::$kind, $index),
+                        "an object, and an index within it"
+                    )
                 };
             }
             macro_rules! store {
                 ($kind:ident) => {{
-                    let stored = self.runtime.store(register!(a), place!($kind, register!(b)), register!(c));
+                    let stored =
+                        self.runtime.store(register!(a), place!($kind, register!(b)), register!(c));
                     stored.map_err(|stop| self.fault(stop, pc))?
                 }};
             }
@@ -131,17 +135,22 @@ impl Vm<'_, '_, '_> {
                 };
             }
             macro_rules! known_code {
-                () => { pc.offset((*pc).b as i32 as isize) };
+                () => {
+                    pc.offset((*pc).b as i32 as isize)
+                };
             }
             macro_rules! closure_code {
-                () => { expect!(code_of(register!(a), (*pc).count), "a closure of this arity") };
+                () => {
+                    expect!(code_of(register!(a), (*pc).count), "a closure of this arity")
+                };
             }
             macro_rules! call {
                 ($code:expr) => {{
                     let code = $code;
                     base = base.add((*pc).a as usize);
                     if base >= base_limit || call >= call_limit {
-                        (base_limit, call_limit) = self.memory.grow(self.code, &mut self.runtime, base, call)?;
+                        (base_limit, call_limit) =
+                            self.memory.grow(self.code, &mut self.runtime, base, call)?;
                     }
                     *call = pc;
                     (call, pc) = (call.add(1), code);
@@ -209,7 +218,8 @@ impl Vm<'_, '_, '_> {
                     }
                     Opcode::Closure => {
                         let code = known_code!();
-                        let header = Header::new(Kind::Closure, (*code.sub(1)).count, (*pc).count.into());
+                        let header =
+                            Header::new(Kind::Closure, (*code.sub(1)).count, (*pc).count.into());
                         let closure = allocate!(2 + header.length());
                         closure.cast::<[i64; 2]>().write([header.0, code as i64]);
                         copy_operands!(closure.add(2));
@@ -225,11 +235,19 @@ impl Vm<'_, '_, '_> {
                     Opcode::IfSame => jump_if!(register!(a) == register!(b)),
                     Opcode::IfSameImm => jump_if!(register!(a) == immediate!()),
                     Opcode::IfPair => jump_if!(register!(a).is_pair()),
-                    Opcode::IfShape => jump_if!(Header::of(register!(a)).is_some_and(|header| header.shape() == (*pc).b)),
+                    Opcode::IfShape => jump_if!(
+                        Header::of(register!(a)).is_some_and(|header| header.shape() == (*pc).b)
+                    ),
                     Opcode::IfBothSmall => jump_if!(both_small(register!(a), register!(b))),
-                    Opcode::IfAddFits => jump_if!(fits(register!(a), register!(b), i64::checked_add)),
-                    Opcode::IfAddFitsImm => jump_if!(fits(register!(a), immediate!(), i64::checked_add)),
-                    Opcode::IfSubFits => jump_if!(fits(register!(a), register!(b), i64::checked_sub)),
+                    Opcode::IfAddFits => {
+                        jump_if!(fits(register!(a), register!(b), i64::checked_add))
+                    }
+                    Opcode::IfAddFitsImm => {
+                        jump_if!(fits(register!(a), immediate!(), i64::checked_add))
+                    }
+                    Opcode::IfSubFits => {
+                        jump_if!(fits(register!(a), register!(b), i64::checked_sub))
+                    }
                     Opcode::IfMulFits => jump_if!(fits(register!(a), register!(b), product)),
 
                     Opcode::Call => call!(known_code!()),
@@ -283,7 +301,8 @@ impl Vm<'_, '_, '_> {
         // SAFETY: when tracing, every place of the stack holds its value.
         let (stack, starts) = unsafe {
             let Op { a, b, c, .. } = *pc;
-            let stack = (a..a + b).map(|place| Runtime::describe(*base.add(place as usize), &Token::NAMES));
+            let stack =
+                (a..a + b).map(|place| Runtime::describe(*base.add(place as usize), &Token::NAMES));
             (stack.collect::<Vec<_>>(), c == 1)
         };
         let next = starts.then_some(self.code.site(pc).position as usize);

@@ -31,7 +31,10 @@ pub(super) unsafe fn place(object: Value, kind: Kind, index: Value) -> Option<*m
 pub(super) unsafe fn code_of(closure: Value, arity: u16) -> Option<*const Op> {
     let wanted = Header::new(Kind::Closure, arity, 0).shape();
     // SAFETY: the value is valid, and the word after a closure's header is its code.
-    unsafe { (Header::of(closure)?.shape() == wanted).then(|| closure.address().add(1).read().0 as *const Op) }
+    unsafe {
+        (Header::of(closure)?.shape() == wanted)
+            .then(|| closure.address().add(1).read().0 as *const Op)
+    }
 }
 
 pub(super) fn fits(a: Value, b: Value, operation: impl Fn(i64, i64) -> Option<i64>) -> bool {

@@ -38,7 +38,9 @@ impl Translator<'_> {
             Prim::IsPair => self.unary(IfPair, 0),
             Prim::Car => self.unary(Car, 0),
             Prim::Cdr => self.unary(Cdr, 0),
-            Prim::IsFloat | Prim::IsText if let Some(shape) = shape(prim, 0) => self.unary(IfShape, shape),
+            Prim::IsFloat | Prim::IsText if let Some(shape) = shape(prim, 0) => {
+                self.unary(IfShape, shape)
+            }
             Prim::IsBlock | Prim::IsClosure | Prim::Fits => self.test_against_constant(prim),
             Prim::Cons => {
                 let live = self.live();
@@ -69,7 +71,11 @@ impl Translator<'_> {
     }
 
     fn serve_prim(&mut self, prim: Prim) {
-        self.serve(service(prim).expect("what has no operation is a service"), prim.arity(), prim.has_result());
+        self.serve(
+            service(prim).expect("what has no operation is a service"),
+            prim.arity(),
+            prim.has_result(),
+        );
     }
 
     fn unary(&mut self, opcode: Opcode, b: u32) {
@@ -87,7 +93,9 @@ impl Translator<'_> {
         let (a, b) = if prim.commutes() && immediate(a, prim).is_some() { (b, a) } else { (a, b) };
         let a = self.register(a);
         let op = match (with_immediate, immediate(b, prim)) {
-            (Some(opcode), Some(n)) if matches!(prim, Prim::Sub | Prim::SubFits) => Op::new(opcode, a, -n as u32, 0),
+            (Some(opcode), Some(n)) if matches!(prim, Prim::Sub | Prim::SubFits) => {
+                Op::new(opcode, a, -n as u32, 0)
+            }
             (Some(opcode), Some(n)) => Op::new(opcode, a, n as u32, 0),
             (None, Some(_)) if prim == Prim::BothSmall => Op::new(opcode, a, a, 0),
             _ => Op::new(opcode, a, self.register(b), 0),
@@ -119,7 +127,11 @@ impl Translator<'_> {
 /// The operand as an `i32` with a bit to spare, if it is such a constant. Only `same` takes a token.
 fn immediate(operand: Operand, prim: Prim) -> Option<i32> {
     match operand.note {
-        Note::Constant(value) if value.0.unsigned_abs() < 1 << 30 && (value.is_small() || prim == Prim::Same) => Some(value.0 as i32),
+        Note::Constant(value)
+            if value.0.unsigned_abs() < 1 << 30 && (value.is_small() || prim == Prim::Same) =>
+        {
+            Some(value.0 as i32)
+        }
         _ => None,
     }
 }

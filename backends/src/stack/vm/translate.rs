@@ -33,7 +33,11 @@ pub(super) fn translate(assembly: &Assembly, shape: &Shape, tracing: bool) -> Co
         };
         if index > 0 {
             code.ops.push(Op { count: arity as u16, ..Op::new(Opcode::Function, 0, 0, 0) });
-            code.sites.push(Site { position: section.start as u32, service: None, live: Live::default() });
+            code.sites.push(Site {
+                position: section.start as u32,
+                service: None,
+                live: Live::default(),
+            });
         }
         entries[section.start] = code.ops.len();
         let cells = Cells::of(instrs, section.clone(), arity, &globals);
@@ -44,8 +48,15 @@ pub(super) fn translate(assembly: &Assembly, shape: &Shape, tracing: bool) -> Co
         let largest = if index == 0 { &mut code.top_frame } else { &mut code.largest_frame };
         *largest = frame.max(*largest);
 
-        let mut translator =
-            Translator::new(instrs, shape, section.clone(), cells, &mut code, &mut constants, tracing);
+        let mut translator = Translator::new(
+            instrs,
+            shape,
+            section.clone(),
+            cells,
+            &mut code,
+            &mut constants,
+            tracing,
+        );
         if index > 0 {
             translator.clear_cells(arity);
         }
@@ -235,12 +246,20 @@ impl<'a> Translator<'a> {
                 let tested = self.pop_register();
                 self.branch(Op::new(Opcode::IfZero, tested, 0, 0), self.position);
             }
-            Instr::Call(name) => self.gather(Opcode::Call, self.shape.functions[&**name].1, Some(name), 0),
-            Instr::TailCall(name) => self.gather(Opcode::TailCall, self.shape.functions[&**name].1, Some(name), 0),
+            Instr::Call(name) => {
+                self.gather(Opcode::Call, self.shape.functions[&**name].1, Some(name), 0)
+            }
+            Instr::TailCall(name) => {
+                self.gather(Opcode::TailCall, self.shape.functions[&**name].1, Some(name), 0)
+            }
             Instr::Apply(count) => self.gather(Opcode::Apply, (*count).into(), None, 0),
             Instr::TailApply(count) => self.gather(Opcode::TailApply, (*count).into(), None, 0),
-            Instr::Closure { name, count } => self.gather(Opcode::Closure, (*count).into(), Some(name), 0),
-            Instr::Make { tag, count } => self.gather(Opcode::Make, (*count).into(), None, (*tag).into()),
+            Instr::Closure { name, count } => {
+                self.gather(Opcode::Closure, (*count).into(), Some(name), 0)
+            }
+            Instr::Make { tag, count } => {
+                self.gather(Opcode::Make, (*count).into(), None, (*tag).into())
+            }
             Instr::Ret => {
                 let result = self.pop_register();
                 self.emit(Opcode::Return, result, 0, 0);
@@ -267,7 +286,9 @@ impl<'a> Translator<'a> {
     fn constant(&mut self, literal: &Literal) {
         match self.constants.lay(literal) {
             Laid::Immediate(value) => self.push(Note::Constant(value)),
-            Laid::Offset(offset) => self.produce(Opcode::Static, offset as u32, (offset >> 32) as u32),
+            Laid::Offset(offset) => {
+                self.produce(Opcode::Static, offset as u32, (offset >> 32) as u32)
+            }
         }
     }
 
@@ -279,14 +300,22 @@ impl<'a> Translator<'a> {
         self.stack.truncate(first);
         self.calls.extend(function.map(|name| (self.code.ops.len(), self.shape.functions[name].0)));
         // A callee answers for its own arguments.
-        let live = if matches!(opcode, Opcode::Make | Opcode::Closure) { with_operands } else { self.live() };
-        self.produce_keeping(live, Op { count: count as u16, ..Op::new(opcode, self.place(first), b, 0) });
+        let live = if matches!(opcode, Opcode::Make | Opcode::Closure) {
+            with_operands
+        } else {
+            self.live()
+        };
+        self.produce_keeping(
+            live,
+            Op { count: count as u16, ..Op::new(opcode, self.place(first), b, 0) },
+        );
     }
 
     /// Takes in any `NOT`s and then a `JMPZ`, if those come next. Gives the position of the `JMPZ`,
     /// and the outcome of the current test on which it jumps.
     fn fused_jump(&mut self) -> Option<(usize, bool)> {
-        let nots = (self.next..).take_while(|&at| self.fusable(at) == Some(&Instr::Not)).take(3).count();
+        let nots =
+            (self.next..).take_while(|&at| self.fusable(at) == Some(&Instr::Not)).take(3).count();
         let jump = self.next + nots;
         matches!(self.fusable(jump)?, Instr::Jmpz(_)).then(|| {
             self.next = jump + 1;
@@ -327,7 +356,11 @@ impl<'a> Translator<'a> {
             && let test = self.code.ops[start]
             && test.opcode.is_conditional()
         {
-            self.code.ops.push(Op { sense: !test.sense, c: distance(self.code.ops.len(), start + 1), ..test });
+            self.code.ops.push(Op {
+                sense: !test.sense,
+                c: distance(self.code.ops.len(), start + 1),
+                ..test
+            });
             self.code.sites.push(self.code.sites[start]);
             return self.emit_jump(always, self.jumps[index].1);
         }
@@ -396,7 +429,11 @@ impl<'a> Translator<'a> {
 
     fn push_op(&mut self, op: Op) {
         self.code.ops.push(op);
-        self.code.sites.push(Site { position: self.position as u32, service: None, live: self.live() });
+        self.code.sites.push(Site {
+            position: self.position as u32,
+            service: None,
+            live: self.live(),
+        });
     }
 
     pub(super) fn live(&self) -> Live {
@@ -481,4 +518,3 @@ impl<'a> Translator<'a> {
         }
     }
 }
-

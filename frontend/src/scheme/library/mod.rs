@@ -66,7 +66,8 @@ pub(super) enum Tag {
 impl Tag {
     pub(super) fn named(name: &str) -> Option<Tag> {
         use Tag::*;
-        let names = ["vector", "literal", "symbol", "character", "box", "variadic", "library", "name"];
+        let names =
+            ["vector", "literal", "symbol", "character", "box", "variadic", "library", "name"];
         let tags = [Vector, Literal, Symbol, Character, Box, Variadic, Library, Name];
         names.into_iter().zip(tags).find(|&(known, _)| known == name).map(|(_, tag)| tag)
     }
@@ -86,12 +87,21 @@ type Index = FxHashMap<&'static str, Vec<(Option<usize>, Definition)>>;
 static INDEX: LazyLock<Index> = LazyLock::new(|| {
     let mut index = Index::default();
     for (style, file) in FILES {
-        let starts: Vec<usize> = file.match_indices("\n(define ").map(|(start, _)| start).chain([file.len()]).collect();
+        let starts: Vec<usize> =
+            file.match_indices("\n(define ").map(|(start, _)| start).chain([file.len()]).collect();
         for text in starts.windows(2).map(|ends| &file[ends[0]..ends[1]]) {
-            let name = text.split([' ', '(', ')', '\n']).filter(|word| !word.is_empty()).nth(1).unwrap_or_default();
-            let special = name.rsplit_once('/').and_then(|(base, count)| Some((base, count.parse().ok()?)));
+            let name = text
+                .split([' ', '(', ')', '\n'])
+                .filter(|word| !word.is_empty())
+                .nth(1)
+                .unwrap_or_default();
+            let special =
+                name.rsplit_once('/').and_then(|(base, count)| Some((base, count.parse().ok()?)));
             let definition = Definition { name, style, text, value: OnceLock::new() };
-            index.entry(special.map_or(name, |(base, _)| base)).or_default().push((special.map(|(_, count)| count), definition));
+            index
+                .entry(special.map_or(name, |(base, _)| base))
+                .or_default()
+                .push((special.map(|(_, count)| count), definition));
         }
     }
     index
@@ -107,7 +117,8 @@ pub(super) fn definitions(name: &str) -> impl Iterator<Item = &'static Definitio
 impl Definition {
     pub(super) fn value(&self) -> &Expr {
         self.value.get_or_init(|| {
-            let parsed = parse(&Source::new(self.name, self.text), Rung::Scheme).map(|mut program| program.forms.pop());
+            let parsed = parse(&Source::new(self.name, self.text), Rung::Scheme)
+                .map(|mut program| program.forms.pop());
             match parsed {
                 Ok(Some(Expr { kind: Kind::Define(binding), .. })) => binding.value,
                 _ => panic!("the library's definition of {} does not parse", self.name),

@@ -4,8 +4,8 @@
 //! directly. A read is checked against coming too early only where the order of the text allows that
 //! (Waddell, Sarkar and Dybvig, *Fixing Letrec*).
 
-use kleene_ir::terms::{Local, Statement, Term};
 use kleene_ir::Token;
+use kleene_ir::terms::{Local, Statement, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Lowering, Need, descendants, is, is_inert};
@@ -35,11 +35,23 @@ pub(super) enum Holds {
 impl<'a> Lowering<'a> {
     /// All known functions come first, since they need nothing but other top-level variables.
     pub(super) fn top_level(&mut self, program: &'a Program) -> Vec<Statement> {
-        let definition = |form: &'a Expr| if let Kind::Define(binding) = &form.kind { Some(&**binding) } else { None };
+        let definition = |form: &'a Expr| {
+            if let Kind::Define(binding) = &form.kind { Some(&**binding) } else { None }
+        };
         let mut counts = FxHashMap::<&str, usize>::default();
-        program.forms.iter().filter_map(definition).for_each(|binding| *counts.entry(&binding.declaration.name).or_default() += 1);
-        self.assigned.extend(counts.into_iter().filter(|&(_, count)| count > 1).map(|(name, _)| name));
-        for (index, binding) in program.forms.iter().enumerate().filter_map(|(index, form)| Some((index, definition(form)?))) {
+        program
+            .forms
+            .iter()
+            .filter_map(definition)
+            .for_each(|binding| *counts.entry(&binding.declaration.name).or_default() += 1);
+        self.assigned
+            .extend(counts.into_iter().filter(|&(_, count)| count > 1).map(|(name, _)| name));
+        for (index, binding) in program
+            .forms
+            .iter()
+            .enumerate()
+            .filter_map(|(index, form)| Some((index, definition(form)?)))
+        {
             if self.scopes.get(&binding.declaration.name).is_none() {
                 self.declare(&binding.declaration, self.holds(binding)).ready_at = index + 1;
             }
@@ -47,19 +59,32 @@ impl<'a> Lowering<'a> {
 
         let (mut functions, mut steps) = (Vec::new(), Vec::new());
         for (index, form) in program.forms.iter().enumerate() {
-            let runs_code = |&later: &usize| definition(&program.forms[later]).is_none_or(|binding| !is_inert(&binding.value));
+            let runs_code = |&later: &usize| {
+                definition(&program.forms[later]).is_none_or(|binding| !is_inert(&binding.value))
+            };
             if index == 0 || index > self.now {
-                self.now = (index..program.forms.len()).find(runs_code).unwrap_or(program.forms.len());
+                self.now =
+                    (index..program.forms.len()).find(runs_code).unwrap_or(program.forms.len());
             }
             let is_last = index + 1 == program.forms.len();
             let mut value = Term::from(Token::Void);
             match definition(form) {
                 None => value = self.value(form),
                 Some(binding) => {
-                    let variable = *self.scopes.get(&binding.declaration.name).expect("every definition is declared");
+                    let variable = *self
+                        .scopes
+                        .get(&binding.declaration.name)
+                        .expect("every definition is declared");
                     match (self.variables[variable], &binding.value.kind) {
-                        (Variable { holds: Holds::Function(_), local, .. }, Kind::Lambda(lambda)) => {
-                            functions.push(self.function(local, lambda, Some(&binding.declaration)));
+                        (
+                            Variable { holds: Holds::Function(_), local, .. },
+                            Kind::Lambda(lambda),
+                        ) => {
+                            functions.push(self.function(
+                                local,
+                                lambda,
+                                Some(&binding.declaration),
+                            ));
                             steps.push((Some(variable), value.clone()));
                         }
                         _ => steps.push((Some(variable), self.named_value(binding))),
@@ -76,18 +101,28 @@ impl<'a> Lowering<'a> {
     }
 
     /// Only now is it known which variables are read too early.
-    fn top_level_statements(&self, functions: Vec<kleene_ir::terms::Lambda>, steps: Vec<(Option<usize>, Term)>) -> Vec<Statement> {
+    fn top_level_statements(
+        &self,
+        functions: Vec<kleene_ir::terms::Lambda>,
+        steps: Vec<(Option<usize>, Term)>,
+    ) -> Vec<Statement> {
         let mut statements = vec![Statement::Functions(functions)];
         let mut bound = FxHashSet::default();
         for witness in steps.iter().filter_map(|(defined, _)| self.variables[(*defined)?].witness) {
-            statements.extend(bound.insert(witness).then(|| Statement::Let(witness, Token::Unset.into())));
+            statements.extend(
+                bound.insert(witness).then(|| Statement::Let(witness, Token::Unset.into())),
+            );
         }
         for (defined, value) in steps {
             statements.push(match defined.map(|variable| self.variables[variable]) {
                 None => Statement::Do(value),
                 Some(Variable { holds: Holds::Function(_), witness: None, .. }) => continue,
-                Some(Variable { local, witness: None, .. }) if bound.insert(local) => Statement::Let(local, value),
-                Some(Variable { local, witness, .. }) => Statement::Do(Term::Assign(witness.unwrap_or(local), Box::new(value))),
+                Some(Variable { local, witness: None, .. }) if bound.insert(local) => {
+                    Statement::Let(local, value)
+                }
+                Some(Variable { local, witness, .. }) => {
+                    Statement::Do(Term::Assign(witness.unwrap_or(local), Box::new(value)))
+                }
             });
         }
         statements
@@ -99,14 +134,18 @@ impl<'a> Lowering<'a> {
             let local = self.local(&declaration.name);
             let holds = if self.delays() { Holds::Thunk } else { self.holds(binding) };
             statements.push(match (holds, &value.kind) {
-                (Holds::Function(_), Kind::Lambda(lambda)) => Statement::Functions(vec![self.function(local, lambda, Some(declaration))]),
+                (Holds::Function(_), Kind::Lambda(lambda)) => {
+                    Statement::Functions(vec![self.function(local, lambda, Some(declaration))])
+                }
                 (Holds::Thunk, _) => Statement::Let(local, self.thunk(value, Some(declaration))),
                 _ => Statement::Let(local, self.named_value(binding)),
             });
             declared.push((declaration, local, holds));
         }
         let depth = self.scopes.depth();
-        declared.into_iter().for_each(|(declaration, local, holds)| _ = self.declare_as(&declaration.name, local, holds));
+        declared.into_iter().for_each(|(declaration, local, holds)| {
+            _ = self.declare_as(&declaration.name, local, holds)
+        });
         let body = self.body(body, need);
         self.scopes.leave(depth);
         body.after(statements)
@@ -114,16 +153,29 @@ impl<'a> Lowering<'a> {
 
     /// The bindings go in groups: a run of inert ones together, and any other alone. A variable that
     /// an earlier group mentions, or its own right side, starts `unset` and is assigned.
-    pub(super) fn bind_recursively(&mut self, bindings: &'a [Binding], body: impl FnOnce(&mut Self) -> Term) -> Term {
-        let groups: Vec<&[Binding]> = bindings.chunk_by(|a, b| is_inert(&a.value) && is_inert(&b.value)).collect();
+    pub(super) fn bind_recursively(
+        &mut self,
+        bindings: &'a [Binding],
+        body: impl FnOnce(&mut Self) -> Term,
+    ) -> Term {
+        let groups: Vec<&[Binding]> =
+            bindings.chunk_by(|a, b| is_inert(&a.value) && is_inert(&b.value)).collect();
         let (depth, first) = (self.scopes.depth(), self.variables.len());
         let (mut statements, mut mentioned) = (Vec::new(), FxHashSet::default());
         for (index, group) in groups.iter().enumerate() {
             let is_known = |binding: &&Binding| matches!(self.holds(binding), Holds::Function(_));
-            mentioned.extend(group.iter().filter(|binding| !is_known(binding)).flat_map(|binding| mentions(&binding.value)));
+            mentioned.extend(
+                group
+                    .iter()
+                    .filter(|binding| !is_known(binding))
+                    .flat_map(|binding| mentions(&binding.value)),
+            );
             for binding in *group {
                 let is_early = mentioned.contains(&*binding.declaration.name);
-                let variable = self.declare(&binding.declaration, if is_early { Holds::Value } else { self.holds(binding) });
+                let variable = self.declare(
+                    &binding.declaration,
+                    if is_early { Holds::Value } else { self.holds(binding) },
+                );
                 if is_early {
                     (variable.ready_at, variable.witness) = (usize::MAX, Some(variable.local));
                     statements.push(Statement::Let(variable.local, Token::Unset.into()));
@@ -141,8 +193,13 @@ impl<'a> Lowering<'a> {
             for &(binding, variable) in &members {
                 let Variable { local, holds, witness, .. } = self.variables[variable];
                 match (holds, &binding.value.kind) {
-                    (Holds::Function(_), Kind::Lambda(lambda)) => functions.push(self.function(local, lambda, Some(&binding.declaration))),
-                    _ if witness.is_some() => late.push(Statement::Do(Term::Assign(local, Box::new(self.named_value(binding))))),
+                    (Holds::Function(_), Kind::Lambda(lambda)) => {
+                        functions.push(self.function(local, lambda, Some(&binding.declaration)))
+                    }
+                    _ if witness.is_some() => late.push(Statement::Do(Term::Assign(
+                        local,
+                        Box::new(self.named_value(binding)),
+                    ))),
                     _ => statements.push(Statement::Let(local, self.named_value(binding))),
                 }
             }
@@ -158,11 +215,18 @@ impl<'a> Lowering<'a> {
     pub(super) fn variable(&mut self, name: &str, span: Span) -> Term {
         let Some(&variable) = self.scopes.get(name) else { return self.free_variable(name, span) };
         let Variable { local, holds, .. } = self.variables[variable];
-        let value = if holds == Holds::Thunk { Term::Apply(vec![Term::Local(local)]) } else { Term::Local(local) };
+        let value = if holds == Holds::Thunk {
+            Term::Apply(vec![Term::Local(local)])
+        } else {
+            Term::Local(local)
+        };
         self.once_defined(variable, name, span, value)
     }
 
-    pub(super) fn assign(&mut self, Binding { declaration: Declaration { name, span, .. }, value }: &'a Binding) -> Term {
+    pub(super) fn assign(
+        &mut self,
+        Binding { declaration: Declaration { name, span, .. }, value }: &'a Binding,
+    ) -> Term {
         let mut statements = Vec::new();
         let value = self.value(value);
         let value = self.once(value, &mut statements);
@@ -171,7 +235,9 @@ impl<'a> Lowering<'a> {
                 let assignment = Term::Assign(self.variables[variable].local, Box::new(value));
                 self.once_defined(variable, name, *span, assignment)
             }
-            None if self.is_predefined(name) => self.fail(format!("set!: expected a variable, got the primitive {name}"), *span),
+            None if self.is_predefined(name) => {
+                self.fail(format!("set!: expected a variable, got the primitive {name}"), *span)
+            }
             None => self.fail(names::unbound(name), *span),
         };
         statements.push(Statement::Do(assignment));
@@ -179,14 +245,23 @@ impl<'a> Lowering<'a> {
     }
 
     /// `term`, after checking that the variable is defined if it might not be.
-    pub(super) fn once_defined(&mut self, variable: usize, name: &str, span: Span, term: Term) -> Term {
+    pub(super) fn once_defined(
+        &mut self,
+        variable: usize,
+        name: &str,
+        span: Span,
+        term: Term,
+    ) -> Term {
         let Variable { local, holds, ready_at, witness } = self.variables[variable];
         if ready_at <= self.now {
             return term;
         }
-        let witness = witness.unwrap_or_else(|| if holds == Holds::Value { local } else { self.local(&format!("{name}-is-defined")) });
+        let witness = witness.unwrap_or_else(|| {
+            if holds == Holds::Value { local } else { self.local(&format!("{name}-is-defined")) }
+        });
         self.variables[variable].witness = Some(witness);
-        is(Term::Local(witness), Token::Unset).choose(self.fail(format!("{name} used before its definition"), span), term)
+        is(Term::Local(witness), Token::Unset)
+            .choose(self.fail(format!("{name} used before its definition"), span), term)
     }
 
     pub(super) fn declare(&mut self, declaration: &'a Declaration, holds: Holds) -> &mut Variable {
@@ -194,7 +269,12 @@ impl<'a> Lowering<'a> {
         self.declare_as(&declaration.name, local, holds)
     }
 
-    pub(super) fn declare_as(&mut self, name: &'a str, local: Local, holds: Holds) -> &mut Variable {
+    pub(super) fn declare_as(
+        &mut self,
+        name: &'a str,
+        local: Local,
+        holds: Holds,
+    ) -> &mut Variable {
         self.scopes.bind(name, self.variables.len());
         self.variables.push_mut(Variable { local, holds, ready_at: 0, witness: None })
     }
@@ -202,7 +282,12 @@ impl<'a> Lowering<'a> {
     fn holds(&self, Binding { declaration, value }: &Binding) -> Holds {
         let is_assigned = self.site.is_none() && self.assigned.contains(&*declaration.name);
         match &value.kind {
-            Kind::Lambda(lambda) if let Lambda { params, rest: None, .. } = &**lambda && !is_assigned => Holds::Function(params.len()),
+            Kind::Lambda(lambda)
+                if let Lambda { params, rest: None, .. } = &**lambda
+                    && !is_assigned =>
+            {
+                Holds::Function(params.len())
+            }
             _ => Holds::Value,
         }
     }

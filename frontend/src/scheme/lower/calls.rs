@@ -24,30 +24,52 @@ impl<'a> Lowering<'a> {
 
         let (site, arguments) = (self.local("site"), self.local("arguments"));
         let name: Atom = name.map_or(Token::False.into(), |name| self.ir.text(&name.name));
-        let too_few = self.wrong_count(name, format!("at least {}", lambda.params.len()), site, arguments);
+        let too_few =
+            self.wrong_count(name, format!("at least {}", lambda.params.len()), site, arguments);
         let depth = self.scopes.depth();
-        let params: Vec<Local> = lambda.params.iter().chain([rest]).map(|param| self.declare(param, Holds::Value).local).collect();
+        let params: Vec<Local> = lambda
+            .params
+            .iter()
+            .chain([rest])
+            .map(|param| self.declare(param, Holds::Value).local)
+            .collect();
         let body = self.body(&lambda.body, Need::Value);
         self.scopes.leave(depth);
-        let body = self.unpack(arguments, &params[..params.len() - 1], params.last().copied(), body, too_few);
-        let function = terms::Lambda { local, params: vec![site, arguments], body, label: None, cold: false };
+        let body = self.unpack(
+            arguments,
+            &params[..params.len() - 1],
+            params.last().copied(),
+            body,
+            too_few,
+        );
+        let function =
+            terms::Lambda { local, params: vec![site, arguments], body, label: None, cold: false };
         Term::op(Op::Make(Tag::Variadic as u16), [closure(function), name.into()])
     }
 
     /// A `lambda` that has no rest parameter.
-    pub(super) fn function(&mut self, local: Local, lambda: &'a Lambda, name: Option<&Declaration>) -> terms::Lambda {
-        let (depth, holds) = (self.scopes.depth(), if self.delays() { Holds::Thunk } else { Holds::Value });
+    pub(super) fn function(
+        &mut self,
+        local: Local,
+        lambda: &'a Lambda,
+        name: Option<&Declaration>,
+    ) -> terms::Lambda {
+        let (depth, holds) =
+            (self.scopes.depth(), if self.delays() { Holds::Thunk } else { Holds::Value });
         let params = lambda.params.iter().map(|param| self.declare(param, holds).local).collect();
         let body = self.body(&lambda.body, Need::Value);
         self.scopes.leave(depth);
         self.linker.arities.insert(lambda.params.len());
-        let label = name.filter(|name| !name.is_hidden && self.site.is_none()).map(|name| self.label(&name.name));
+        let label = name
+            .filter(|name| !name.is_hidden && self.site.is_none())
+            .map(|name| self.label(&name.name));
         terms::Lambda { local, params, body, label, cold: false }
     }
 
     pub(super) fn thunk(&mut self, expr: &'a Expr, name: Option<&Declaration>) -> Term {
         if let Kind::Variable(name) = &expr.kind
-            && let Some(Variable { local, holds: Holds::Thunk, .. }) = self.scopes.get(name).map(|&index| self.variables[index])
+            && let Some(Variable { local, holds: Holds::Thunk, .. }) =
+                self.scopes.get(name).map(|&index| self.variables[index])
         {
             return Term::Local(local);
         }
@@ -57,24 +79,46 @@ impl<'a> Lowering<'a> {
 
     /// Binds `params` to the items of the list `arguments`, and `rest` to what is left. Gives
     /// `otherwise` if there are too few, or too many and no `rest`.
-    pub(super) fn unpack(&mut self, arguments: Local, params: &[Local], rest: Option<Local>, body: Term, otherwise: Term) -> Term {
-        let tails: Vec<Local> = [arguments].into_iter().chain(params.iter().map(|_| self.local(""))).collect();
+    pub(super) fn unpack(
+        &mut self,
+        arguments: Local,
+        params: &[Local],
+        rest: Option<Local>,
+        body: Term,
+        otherwise: Term,
+    ) -> Term {
+        let tails: Vec<Local> =
+            [arguments].into_iter().chain(params.iter().map(|_| self.local(""))).collect();
         let last = Term::Local(tails[params.len()]);
         let fits = if rest.is_some() { true.into() } else { is(last.clone(), Token::Nil) };
         let take = |later: Term, (&param, tails): (&Local, &[Local])| {
             let part = |prim| Term::op(prim, [Term::Local(tails[0])]);
-            let halves = vec![Statement::Let(param, part(Prim::Car)), Statement::Let(tails[1], part(Prim::Cdr))];
+            let halves = vec![
+                Statement::Let(param, part(Prim::Car)),
+                Statement::Let(tails[1], part(Prim::Cdr)),
+            ];
             part(Prim::IsPair).choose(later.after(halves), false.into())
         };
         // The body is reached only through the test's last step, so all that the test binds is in scope.
         let test = params.iter().zip(tails.windows(2)).rev().fold(fits, take);
-        test.choose(body.after(rest.map(|rest| Statement::Let(rest, last)).into_iter().collect()), otherwise)
+        test.choose(
+            body.after(rest.map(|rest| Statement::Let(rest, last)).into_iter().collect()),
+            otherwise,
+        )
     }
 
-    pub(super) fn apply(&mut self, operator: &'a Expr, operands: &'a [Expr], span: Span, need: Need) -> Term {
+    pub(super) fn apply(
+        &mut self,
+        operator: &'a Expr,
+        operands: &'a [Expr],
+        span: Span,
+        need: Need,
+    ) -> Term {
         let library = match &operator.kind {
             Kind::Library(name) => Some(*name),
-            Kind::Variable(name) if self.scopes.get(name).is_none() && self.is_predefined(name) => Some(&**name),
+            Kind::Variable(name) if self.scopes.get(name).is_none() && self.is_predefined(name) => {
+                Some(&**name)
+            }
             _ => None,
         };
         if let Some(intrinsic) = library.and_then(|name| name.strip_prefix('%')) {
@@ -84,7 +128,9 @@ impl<'a> Lowering<'a> {
             let args = operands.iter().map(|operand| self.value(operand)).collect();
             return self.call_library(name, args, span, need);
         }
-        let args = operands.iter().map(|operand| if self.delays() { self.thunk(operand, None) } else { self.value(operand) });
+        let args = operands.iter().map(|operand| {
+            if self.delays() { self.thunk(operand, None) } else { self.value(operand) }
+        });
         let args = args.collect();
         need.of_value(self.call(operator, args, span))
     }
@@ -99,18 +145,26 @@ impl<'a> Lowering<'a> {
                 self.once_defined(variable, name, operator.span, call)
             }
             // A named `let`. Its call moves inside, where the function is known.
-            Kind::Letrec(bindings, body) if let [operator] = &body[..] => self.bind_recursively(bindings, |this| this.call(operator, args, span)),
+            Kind::Letrec(bindings, body) if let [operator] = &body[..] => {
+                self.bind_recursively(bindings, |this| this.call(operator, args, span))
+            }
             _ => {
                 let mut statements = Vec::new();
                 let parts = [self.value(operator)].into_iter().chain(args).collect::<Vec<_>>();
-                let parts: Vec<Term> = parts.into_iter().map(|part| self.once(part, &mut statements)).collect();
+                let parts: Vec<Term> =
+                    parts.into_iter().map(|part| self.once(part, &mut statements)).collect();
                 let site = self.site("call", span);
                 if parts.len() > MOST_PARAMS + 1 {
                     let args = vec![parts[0].clone(), self.list(&parts[1..], &mut statements)];
                     return self.call_at("call-other", site, args, Need::Value).after(statements);
                 }
-                let other = Term::Call(self.other_call(parts.len() - 1), [&[site], &parts[..]].concat()).seldom();
-                let suits = Term::op(Prim::IsClosure, [parts[0].clone(), Atom::Int(parts.len() as i64).into()]);
+                let other =
+                    Term::Call(self.other_call(parts.len() - 1), [&[site], &parts[..]].concat())
+                        .seldom();
+                let suits = Term::op(
+                    Prim::IsClosure,
+                    [parts[0].clone(), Atom::Int(parts.len() as i64).into()],
+                );
                 suits.choose(Term::Apply(parts), other).after(statements)
             }
         }
@@ -118,7 +172,8 @@ impl<'a> Lowering<'a> {
 
     /// A new list of `items`, which must be repeatable.
     pub(super) fn list(&mut self, items: &[Term], statements: &mut Vec<Statement>) -> Term {
-        let cons = |tail, item: &Term| self.once(Term::op(Prim::Cons, [item.clone(), tail]), statements);
+        let cons =
+            |tail, item: &Term| self.once(Term::op(Prim::Cons, [item.clone(), tail]), statements);
         items.iter().rev().fold(Token::Nil.into(), cons)
     }
 }

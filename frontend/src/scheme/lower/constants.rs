@@ -11,7 +11,8 @@ use crate::scheme::number;
 
 impl Lowering<'_> {
     pub(super) fn quoted(&mut self, datum: &Datum) -> Term {
-        self.constant(datum).map_or_else(|span| self.fail("division by zero".to_owned(), span), Term::Constant)
+        self.constant(datum)
+            .map_or_else(|span| self.fail("division by zero".to_owned(), span), Term::Constant)
     }
 
     /// The error is the place of a ratio such as `1/0`.
@@ -20,19 +21,26 @@ impl Lowering<'_> {
             Data::Integer(n) => self.ir.integer(n),
             Data::Float(x) => self.ir.constants().float(*x),
             Data::Ratio(_, below) if below.is_zero() => return Err(datum.span),
-            Data::Ratio(above, below) if (above % below).is_zero() => self.ir.integer(&(above / below)),
+            Data::Ratio(above, below) if (above % below).is_zero() => {
+                self.ir.integer(&(above / below))
+            }
             Data::Ratio(above, below) => self.ir.constants().float(number::quotient(above, below)),
             Data::Boolean(holds) => if *holds { Token::True } else { Token::False }.into(),
-            Data::Character(character) => self.block("char", Tag::Character, vec![Atom::Int(*character as i64)]),
+            Data::Character(character) => {
+                self.block("char", Tag::Character, vec![Atom::Int(*character as i64)])
+            }
             Data::Text(text) => self.ir.text(text),
             Data::Symbol(name) => self.symbol(name),
             Data::Vector(items) => {
-                let values = items.iter().map(|item| self.constant(item)).collect::<Result<_, _>>()?;
+                let values =
+                    items.iter().map(|item| self.constant(item)).collect::<Result<_, _>>()?;
                 self.block("vector", Tag::Literal, values)
             }
             Data::List(items, tail) => {
-                let values = items.iter().map(|item| self.constant(item)).collect::<Result<_, _>>()?;
-                let tail = tail.as_ref().map_or(Ok(Token::Nil.into()), |tail| self.constant(tail))?;
+                let values =
+                    items.iter().map(|item| self.constant(item)).collect::<Result<_, _>>()?;
+                let tail =
+                    tail.as_ref().map_or(Ok(Token::Nil.into()), |tail| self.constant(tail))?;
                 self.constant_list(values, tail)
             }
         })
@@ -67,11 +75,16 @@ impl Lowering<'_> {
         self.site.clone().unwrap_or_else(|| {
             let place = self.source.place(span);
             let values = vec![Atom::Int(place.packed()), self.ir.text(callee)];
-            self.block(&format!("{callee}@{}.{}", place.line, place.column), Tag::Site, values).into()
+            self.block(&format!("{callee}@{}.{}", place.line, place.column), Tag::Site, values)
+                .into()
         })
     }
 
     fn block(&mut self, name: &str, tag: Tag, values: Vec<Atom>) -> Atom {
-        self.ir.constants().data(kleene_ir::Data { name: name.to_owned(), tag: Some(tag as u16), values })
+        self.ir.constants().data(kleene_ir::Data {
+            name: name.to_owned(),
+            tag: Some(tag as u16),
+            values,
+        })
     }
 }

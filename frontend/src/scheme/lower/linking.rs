@@ -44,7 +44,9 @@ impl<'a> Lowering<'a> {
         let (mut functions, mut values) = (Vec::new(), Vec::new());
         while let Some((item, local)) = self.linker.pending.pop() {
             match item {
-                Item::Function(name) => functions.push(self.library_function(local, self.linker.definitions[name])),
+                Item::Function(name) => {
+                    functions.push(self.library_function(local, self.linker.definitions[name]))
+                }
                 Item::Value(name) => values.push(Statement::Let(local, self.wrapper(&name))),
                 Item::OtherCall(count) => functions.push(self.other_call_function(local, count)),
                 // These depend on all the rest.
@@ -57,7 +59,8 @@ impl<'a> Lowering<'a> {
         if let Some(&local) = self.linker.locals.get(&Item::Symbols) {
             let symbols = BTreeSet::from_iter(self.symbols.values().copied());
             let symbols = self.constant_list(Vec::from_iter(symbols), Token::Nil.into());
-            values.push(Statement::Let(local, Term::op(Op::Make(Tag::Box as u16), [symbols.into()])));
+            values
+                .push(Statement::Let(local, Term::op(Op::Make(Tag::Box as u16), [symbols.into()])));
         }
         [Statement::Functions(functions)].into_iter().chain(values).collect()
     }
@@ -66,15 +69,23 @@ impl<'a> Lowering<'a> {
         suitable(name, count).is_some()
     }
 
-    pub(super) fn call_library(&mut self, name: &str, args: Vec<Term>, span: Span, need: Need) -> Term {
+    pub(super) fn call_library(
+        &mut self,
+        name: &str,
+        args: Vec<Term>,
+        span: Span,
+        need: Need,
+    ) -> Term {
         let site = self.site(name, span);
         self.call_at(name, site, args, need)
     }
 
     pub(super) fn call_at(&mut self, name: &str, site: Term, args: Vec<Term>, need: Need) -> Term {
-        let (definition, lambda) = suitable(name, args.len()).unwrap_or_else(|| panic!("the library has no such {name}"));
+        let (definition, lambda) =
+            suitable(name, args.len()).unwrap_or_else(|| panic!("the library has no such {name}"));
         let mut statements = Vec::new();
-        let mut args: Vec<Term> = args.into_iter().map(|arg| self.once(arg, &mut statements)).collect();
+        let mut args: Vec<Term> =
+            args.into_iter().map(|arg| self.once(arg, &mut statements)).collect();
         if lambda.rest.is_some() {
             let rest = self.list(&args.split_off(lambda.params.len()), &mut statements);
             args.push(rest);
@@ -83,15 +94,27 @@ impl<'a> Lowering<'a> {
     }
 
     /// `args` has one term for each parameter, the rest parameter included.
-    fn enter(&mut self, definition: &'static Definition, lambda: &'static Lambda, site: Term, args: Vec<Term>, need: Need) -> Term {
+    fn enter(
+        &mut self,
+        definition: &'static Definition,
+        lambda: &'static Lambda,
+        site: Term,
+        args: Vec<Term>,
+        need: Need,
+    ) -> Term {
         if definition.style != Style::Inline {
             self.linker.definitions.insert(definition.name, definition);
             let name = definition.name.trim_end_matches(|c: char| c.is_ascii_digit());
-            let function = self.item(Item::Function(definition.name), name.strip_suffix('/').filter(|name| !name.is_empty()).unwrap_or(definition.name));
+            let function = self.item(
+                Item::Function(definition.name),
+                name.strip_suffix('/').filter(|name| !name.is_empty()).unwrap_or(definition.name),
+            );
             return need.of_value(Term::Call(function, [site].into_iter().chain(args).collect()));
         }
         let (params, body) = self.library_body(lambda, site, need);
-        body.after(params.into_iter().zip(args).map(|(param, arg)| Statement::Let(param, arg)).collect())
+        body.after(
+            params.into_iter().zip(args).map(|(param, arg)| Statement::Let(param, arg)).collect(),
+        )
     }
 
     /// What a predefined name, or one that starts with `%`, is as a value.
@@ -100,8 +123,12 @@ impl<'a> Lowering<'a> {
             ("%site", _) => self.site.clone().expect("only the library names the site"),
             ("%void", _) => Token::Void.into(),
             ("%symbols", _) => Term::Local(self.item(Item::Symbols, "symbols")),
-            _ if let Some(tag) = name.strip_prefix('%').and_then(Tag::named) => Atom::Int(tag as i64).into(),
-            (_, Some(Expr { kind: Kind::Literal(datum) | Kind::Quote(datum), .. })) => self.quoted(datum),
+            _ if let Some(tag) = name.strip_prefix('%').and_then(Tag::named) => {
+                Atom::Int(tag as i64).into()
+            }
+            (_, Some(Expr { kind: Kind::Literal(datum) | Kind::Quote(datum), .. })) => {
+                self.quoted(datum)
+            }
             _ => Term::Local(self.item(Item::Value(name.to_owned()), name)),
         }
     }
@@ -120,19 +147,35 @@ impl<'a> Lowering<'a> {
             ("fail", _) => Term::Fail(Box::new(args.remove(0)), kleene_ir::Place::NONE),
             ("apply", _) => Term::Apply(args),
             ("spread", _) => Term::Call(self.item(Item::Spread, "spread"), args),
-            ("make", &[Term::Constant(Atom::Int(tag)), ..]) => Term::Op(Op::Make(tag as u16), args.split_off(1)),
-            _ => match Prim::named(name).unwrap_or_else(|| panic!("the IR has no primitive {name}")) {
-                prim if prim.is_test() => return need.of_test(Term::op(prim, args)),
-                prim if prim.has_result() => Term::op(prim, args),
-                prim => Term::from(Token::Void).after(vec![Statement::Do(Term::op(prim, args))]),
-            },
+            ("make", &[Term::Constant(Atom::Int(tag)), ..]) => {
+                Term::Op(Op::Make(tag as u16), args.split_off(1))
+            }
+            _ => {
+                match Prim::named(name).unwrap_or_else(|| panic!("the IR has no primitive {name}"))
+                {
+                    prim if prim.is_test() => return need.of_test(Term::op(prim, args)),
+                    prim if prim.has_result() => Term::op(prim, args),
+                    prim => {
+                        Term::from(Token::Void).after(vec![Statement::Do(Term::op(prim, args))])
+                    }
+                }
+            }
         })
     }
 
     /// The failure of a procedure that takes a list, on a list of the wrong length.
-    pub(super) fn wrong_count(&mut self, name: Atom, takes: String, site: Local, arguments: Local) -> Term {
+    pub(super) fn wrong_count(
+        &mut self,
+        name: Atom,
+        takes: String,
+        site: Local,
+        arguments: Local,
+    ) -> Term {
         let args = vec![name.into(), self.ir.text(takes).into(), Term::Local(arguments)];
-        Term::Fail(Box::new(self.call_at("wrong-count", Term::Local(site), args, Need::Value)), kleene_ir::Place::NONE)
+        Term::Fail(
+            Box::new(self.call_at("wrong-count", Term::Local(site), args, Need::Value)),
+            kleene_ir::Place::NONE,
+        )
     }
 
     fn item(&mut self, item: Item, name: &str) -> Local {
@@ -144,9 +187,19 @@ impl<'a> Lowering<'a> {
     }
 
     /// The parameters and the body of a definition, which sees none of the program's variables.
-    fn library_body(&mut self, lambda: &'static Lambda, site: Term, need: Need) -> (Vec<Local>, Term) {
+    fn library_body(
+        &mut self,
+        lambda: &'static Lambda,
+        site: Term,
+        need: Need,
+    ) -> (Vec<Local>, Term) {
         let outer = (std::mem::replace(&mut self.scopes, Scopes::new()), self.site.replace(site));
-        let params = lambda.params.iter().chain(&lambda.rest).map(|param| self.declare(param, Holds::Value).local).collect();
+        let params = lambda
+            .params
+            .iter()
+            .chain(&lambda.rest)
+            .map(|param| self.declare(param, Holds::Value).local)
+            .collect();
         let body = self.body(&lambda.body, need);
         (self.scopes, self.site) = outer;
         (params, body)
@@ -162,27 +215,43 @@ impl<'a> Lowering<'a> {
 
     /// A library procedure as a value: it takes a list, and tries each definition on it.
     fn wrapper(&mut self, name: &str) -> Term {
-        let [local, caller, site, arguments] = [name, "caller", "site", "arguments"].map(|name| self.local(name));
+        let [local, caller, site, arguments] =
+            [name, "caller", "site", "arguments"].map(|name| self.local(name));
         let text = self.ir.text(name);
         let choices: Vec<_> = procedures(name).collect();
         let takes: Vec<String> = match choices.last() {
-            Some((_, Lambda { params, rest: Some(_), .. })) => vec![format!("at least {}", params.len())],
+            Some((_, Lambda { params, rest: Some(_), .. })) => {
+                vec![format!("at least {}", params.len())]
+            }
             _ => choices.iter().map(|(_, lambda)| lambda.params.len().to_string()).collect(),
         };
         let mut body = self.wrong_count(text, takes.join(" or "), site, arguments);
         // A general definition can stand in for the special ones, of which that for two is the one to be quick.
         let has_general = choices.last().is_some_and(|(_, lambda)| lambda.rest.is_some());
-        let is_needed = |lambda: &Lambda| !has_general || lambda.rest.is_some() || lambda.params.len() == 2;
-        for (definition, lambda) in choices.into_iter().rev().filter(|(_, lambda)| is_needed(lambda)) {
-            let params: Vec<Local> = lambda.params.iter().map(|param| self.local(&param.name)).collect();
+        let is_needed =
+            |lambda: &Lambda| !has_general || lambda.rest.is_some() || lambda.params.len() == 2;
+        for (definition, lambda) in
+            choices.into_iter().rev().filter(|(_, lambda)| is_needed(lambda))
+        {
+            let params: Vec<Local> =
+                lambda.params.iter().map(|param| self.local(&param.name)).collect();
             let rest = lambda.rest.as_ref().map(|rest| self.local(&rest.name));
             let args = params.iter().copied().chain(rest).map(Term::Local).collect();
             let call = self.enter(definition, lambda, Term::Local(site), args, Need::Value);
             body = self.unpack(arguments, &params, rest, call, body);
         }
         let place = Term::op(Prim::Field, [Term::Local(caller), Atom::Int(0).into()]);
-        let body = body.after(vec![Statement::Let(site, Term::op(Op::Make(Tag::Site as u16), [place, text.into()]))]);
-        let function = terms::Lambda { local, params: vec![caller, arguments], body, label: None, cold: false };
+        let body = body.after(vec![Statement::Let(
+            site,
+            Term::op(Op::Make(Tag::Site as u16), [place, text.into()]),
+        )]);
+        let function = terms::Lambda {
+            local,
+            params: vec![caller, arguments],
+            body,
+            label: None,
+            cold: false,
+        };
         Term::op(Op::Make(Tag::Library as u16), [closure(function), text.into()])
     }
 
@@ -192,12 +261,16 @@ impl<'a> Lowering<'a> {
         let (operator, mut statements) = (Term::Local(params[1]), Vec::new());
         let mut args: Vec<Term> = params[2..].iter().copied().map(Term::Local).collect();
         if self.is_normal_order {
-            let is_strict = Term::op(Prim::IsBlock, [operator.clone(), Atom::Int(Tag::Library as i64).into()]);
-            let forced = |thunk: Term| is_strict.clone().choose(Term::Apply(vec![thunk.clone()]), thunk);
-            args = args.into_iter().map(|thunk| self.once(forced(thunk), &mut statements)).collect();
+            let is_strict =
+                Term::op(Prim::IsBlock, [operator.clone(), Atom::Int(Tag::Library as i64).into()]);
+            let forced =
+                |thunk: Term| is_strict.clone().choose(Term::Apply(vec![thunk.clone()]), thunk);
+            args =
+                args.into_iter().map(|thunk| self.once(forced(thunk), &mut statements)).collect();
         }
         let args = vec![operator, self.list(&args, &mut statements)];
-        let body = self.call_at("call-other", Term::Local(params[0]), args, Need::Value).after(statements);
+        let body =
+            self.call_at("call-other", Term::Local(params[0]), args, Need::Value).after(statements);
         terms::Lambda { local, params, body, label: None, cold: false }
     }
 
@@ -207,7 +280,8 @@ impl<'a> Lowering<'a> {
         let mut body = Term::from(Token::Void);
         for arity in std::mem::take(&mut self.linker.arities).into_iter().rev() {
             let params: Vec<Local> = (0..arity).map(|_| self.local("")).collect();
-            let call = Term::Apply([operator].iter().chain(&params).copied().map(Term::Local).collect());
+            let call =
+                Term::Apply([operator].iter().chain(&params).copied().map(Term::Local).collect());
             body = self.unpack(arguments, &params, None, call, body);
         }
         terms::Lambda { local, params: vec![operator, arguments], body, label: None, cold: false }
@@ -229,5 +303,7 @@ fn procedures(name: &str) -> impl Iterator<Item = (&'static Definition, &'static
 }
 
 fn suitable(name: &str, count: usize) -> Option<(&'static Definition, &'static Lambda)> {
-    procedures(name).find(|(_, lambda)| lambda.params.len() == count || lambda.params.len() < count && lambda.rest.is_some())
+    procedures(name).find(|(_, lambda)| {
+        lambda.params.len() == count || lambda.params.len() < count && lambda.rest.is_some()
+    })
 }

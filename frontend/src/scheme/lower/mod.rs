@@ -20,7 +20,11 @@ use crate::{Diagnostic, Error, Options, Source, Span};
 use bindings::Variable;
 use linking::Linker;
 
-pub(super) fn lower(program: &Program, source: &Source, options: &Options) -> Result<kleene_ir::Program, Error> {
+pub(super) fn lower(
+    program: &Program,
+    source: &Source,
+    options: &Options,
+) -> Result<kleene_ir::Program, Error> {
     let mut lowering = Lowering {
         ir: Builder::new(source.name(), Inputs::Nothing),
         locals: Locals::new(),
@@ -38,8 +42,9 @@ pub(super) fn lower(program: &Program, source: &Source, options: &Options) -> Re
     let main = lowering.top_level(program);
     let mut statements = lowering.link();
     statements.extend(main);
-    terms::convert(lowering.ir, &lowering.locals, &statements)
-        .ok_or_else(|| Diagnostic::limit("size limit reached: a procedure uses too many variables").into())
+    terms::convert(lowering.ir, &lowering.locals, &statements).ok_or_else(|| {
+        Diagnostic::limit("size limit reached: a procedure uses too many variables").into()
+    })
 }
 
 /// What an expression is translated for.
@@ -79,15 +84,21 @@ impl<'a> Lowering<'a> {
             Kind::Define(_) => unreachable!("the parser keeps definitions at the top level"),
             Kind::If(parts) => {
                 let [test, then, otherwise] = &**parts;
-                return self.expr(test, Need::Test).choose(self.expr(then, need), self.expr(otherwise, need));
+                return self
+                    .expr(test, Need::Test)
+                    .choose(self.expr(then, need), self.expr(otherwise, need));
             }
             Kind::Let(bindings, body) => {
                 return match disjunction(bindings, body).filter(|_| need == Need::Test) {
-                    Some([first, rest]) => self.expr(first, need).choose(true.into(), self.expr(rest, need)),
+                    Some([first, rest]) => {
+                        self.expr(first, need).choose(true.into(), self.expr(rest, need))
+                    }
                     None => self.bind(bindings, body, need),
                 };
             }
-            Kind::Letrec(bindings, body) => return self.bind_recursively(bindings, |this| this.body(body, need)),
+            Kind::Letrec(bindings, body) => {
+                return self.bind_recursively(bindings, |this| this.body(body, need));
+            }
             Kind::Apply(parts) => return self.apply(&parts[0], &parts[1..], expr.span, need),
         };
         need.of_value(value)
@@ -105,7 +116,11 @@ impl<'a> Lowering<'a> {
 
     /// What a name means where the program does not bind it.
     fn free_variable(&mut self, name: &str, span: Span) -> Term {
-        if self.is_predefined(name) { self.library_value(name) } else { self.fail(names::unbound(name), span) }
+        if self.is_predefined(name) {
+            self.library_value(name)
+        } else {
+            self.fail(names::unbound(name), span)
+        }
     }
 
     fn is_predefined(&self, name: &str) -> bool {
@@ -151,9 +166,14 @@ fn is(value: Term, token: Token) -> Term {
 
 /// The two sides of what `or` expands to: `(let ((t first)) (if t t rest))`.
 fn disjunction<'a>(bindings: &'a [Binding], body: &'a [Expr]) -> Option<[&'a Expr; 2]> {
-    let ([Binding { declaration, value }], [Expr { kind: Kind::If(parts), .. }]) = (bindings, body) else { return None };
-    let is_bound = |part: &Expr| matches!(&part.kind, Kind::Variable(name) if *name == declaration.name);
-    (declaration.is_hidden && is_bound(&parts[0]) && is_bound(&parts[1])).then_some([value, &parts[2]])
+    let ([Binding { declaration, value }], [Expr { kind: Kind::If(parts), .. }]) = (bindings, body)
+    else {
+        return None;
+    };
+    let is_bound =
+        |part: &Expr| matches!(&part.kind, Kind::Variable(name) if *name == declaration.name);
+    (declaration.is_hidden && is_bound(&parts[0]) && is_bound(&parts[1]))
+        .then_some([value, &parts[2]])
 }
 
 /// `expr` and all within it.
@@ -164,7 +184,15 @@ fn descendants(expr: &Expr) -> impl Iterator<Item = &Expr> {
 
 fn assigned_names(program: &Program) -> FxHashSet<&str> {
     let assignments = program.forms.iter().flat_map(descendants);
-    assignments.filter_map(|expr| if let Kind::Set(binding) = &expr.kind { Some(&*binding.declaration.name) } else { None }).collect()
+    assignments
+        .filter_map(|expr| {
+            if let Kind::Set(binding) = &expr.kind {
+                Some(&*binding.declaration.name)
+            } else {
+                None
+            }
+        })
+        .collect()
 }
 
 /// Whether evaluating `expr` reads no variable and runs no code.

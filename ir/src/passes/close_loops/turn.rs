@@ -39,7 +39,9 @@ pub(super) fn read(
     let is_arithmetic = conts.all(|cont| {
         cont.body.iter().all(|inst| matches!(inst.op, Op::Prim(prim) if prim.is_arithmetic()))
             && match cont.exit {
-                Exit::Call { callee: Callee::Known(callee), .. } => context.summaries[callee].is_arithmetic,
+                Exit::Call { callee: Callee::Known(callee), .. } => {
+                    context.summaries[callee].is_arithmetic
+                }
                 ref other => !matches!(other, Exit::Call { .. }),
             }
     });
@@ -99,7 +101,9 @@ impl Reader<'_> {
                 )?,
             }
         }
-        if let Exit::Call { callee: Callee::Known(callee), args, next: Next::Cont(next) } = &cont.exit {
+        if let Exit::Call { callee: Callee::Known(callee), args, next: Next::Cont(next) } =
+            &cont.exit
+        {
             let operands = args.iter().map(|&arg| self.value(arg)).collect::<Option<_>>()?;
             let result = self.function.conts[*next].params[0];
             self.add_opaque(result, operands, label, self.context.summaries[*callee].is_total())?;
