@@ -71,7 +71,8 @@ impl<'d> Parser<'d> {
 
     fn let_star(&mut self, bindings: &'d Datum, body: &'d [Datum], span: Span) -> Parsed<Expr> {
         let (depth, pairs) = (self.scopes.depth(), pairs(bindings)?);
-        if pairs.len() > MOST_PARTS {
+        self.expanded_parts += pairs.len();
+        if self.expanded_parts > MOST_PARTS {
             return Err(Diagnostic::limit(format!(
                 "nesting limit reached: more than {MOST_PARTS} bindings"
             ))
@@ -87,6 +88,7 @@ impl<'d> Parser<'d> {
         }
         let body = self.body(body, span)?;
         self.scopes.leave(depth);
+        self.expanded_parts -= bindings.len();
         let nest = |body, binding| vec![Expr { span, kind: Kind::Let(vec![binding], body) }];
         Ok(sequence(bindings.into_iter().rev().fold(body, nest), span))
     }
@@ -303,4 +305,20 @@ fn quotation(datum: &Datum) -> Expr {
 
 fn boolean(value: bool, span: Span) -> Expr {
     Expr { span, kind: Kind::Literal(Datum { span, kind: Data::Boolean(value) }) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::MOST_PARTS;
+    use crate::scheme::ast::Rung;
+    use crate::scheme::parse::parse;
+    use crate::{Severity, Source};
+
+    #[test]
+    fn nested_let_stars_share_the_limit() {
+        let bindings = "(x 1) ".repeat(MOST_PARTS / 2);
+        let source = Source::new("f", &format!("(let* ({bindings}) (let* ({bindings}) x))"));
+        let error = parse(&source, Rung::Scheme).err();
+        assert_eq!(error.map(|error| error.severity()), Some(Severity::Limit));
+    }
 }
