@@ -93,6 +93,11 @@ impl<'p> Facts<'p> {
         if let Kind::Set(binding) = &expr.kind {
             match self.resolution.meaning(expr) {
                 Some(Meaning::Local(address)) => self.assigned_locals.insert(address.declaration),
+                Some(Meaning::Primitive(name)) => {
+                    let message =
+                        format!("`set!` of the primitive `{name}` is not supported by cps");
+                    return Err(Diagnostic::error(message).at(expr.span, ""));
+                }
                 _ => self.assigned_globals.insert(&binding.declaration.name),
             };
         }
