@@ -85,12 +85,8 @@ impl<'g> Machine<'g> {
                     self.focus = Term::of_value(term.span, Value::Procedure(closure, None))?;
                     continue;
                 }
-                Shape::Operand => {
-                    self.focus = term.parts[0].clone();
-                    continue;
-                }
                 Shape::Unbound(name) => return Err(fault(unbound(&name.text))),
-                Shape::Local(_) => {
+                Shape::Local(..) => {
                     unreachable!("substitution replaces a variable before it is reached")
                 }
                 Shape::If | Shape::Let(_) | Shape::Begin | Shape::Apply => {
@@ -135,12 +131,12 @@ impl<'g> Machine<'g> {
             Shape::Begin => Ok(self.enter(Frame { term, values: Vec::new(), next })),
             Shape::Let(names) => {
                 let (unevaluated, body) = rest.split_at(names.len() - next);
-                values.extend(delay(unevaluated)?);
+                values.extend_from_slice(unevaluated);
                 self.instantiate(body, names, values, term.span)
             }
             _ => {
                 let operator = values.remove(0);
-                values.extend(delay(rest)?);
+                values.extend_from_slice(rest);
                 self.apply(value_of(&operator), values, term.span)
             }
         }
@@ -149,8 +145,9 @@ impl<'g> Machine<'g> {
     fn apply(&mut self, operator: &Value, args: Vec<Term>, span: Span) -> Result<Term, Stop> {
         let (shown, count) = (AsResult(operator), args.len());
         let check_count = |arity: Arity| {
-            let message =
-                || format!("wrong number of arguments: {shown} takes {arity}, got {count}");
+            let message = || {
+                format!("wrong number of arguments: {shown} takes {arity}, and is given {count}")
+            };
             if arity.allows(count) { Ok(()) } else { Err(Stop::Fault(message(), span)) }
         };
         match operator {
@@ -160,7 +157,7 @@ impl<'g> Machine<'g> {
                 Ok(Term::of_value(span, primitives::apply(&name.text, &args, span)?)?)
             }
             Value::Procedure(Procedure::Closure(lambda), _) => {
-                let (params, _) = lambda.binders().expect("a closure is a lambda");
+                let (params, _) = lambda.shape.binders().expect("a closure is a lambda");
                 check_count(Arity::Exactly(params.len()))?;
                 self.instantiate(&lambda.parts, params, args, span)
             }
@@ -182,13 +179,4 @@ impl<'g> Machine<'g> {
 
 fn value_of(evaluated: &Term) -> &Value {
     evaluated.value().expect("a frame keeps only values")
-}
-
-/// Marks operands that are passed unevaluated, so that later substitutions pass them by.
-fn delay(operands: &[Term]) -> Result<Vec<Term>, TooDeep> {
-    let delayed = operands.iter().map(|operand| match operand.shape {
-        Shape::Operand => Ok(operand.clone()),
-        _ => Term::new(operand.span, Shape::Operand, vec![operand.clone()]),
-    });
-    delayed.collect()
 }

@@ -12,9 +12,8 @@ impl Display for Term {
         match &self.shape {
             Shape::Value(value) => return code(f, value),
             Shape::Quotation(value) => return quotation(f, value),
-            Shape::Local(name) => return f.write_str(name),
+            Shape::Local(name, _) => return f.write_str(name),
             Shape::Global(name) | Shape::Unbound(name) => return f.write_str(&name.text),
-            Shape::Operand => return parts[0].fmt(f),
             Shape::If => f.write_str("(if ")?,
             Shape::Begin => f.write_str("(begin ")?,
             Shape::Apply => f.write_char('(')?,

@@ -21,13 +21,16 @@ pub(super) fn substitute(
 ) -> Result<Vec<Term>, TooDeep> {
     let incoming = values.iter().fold(Summary::default(), |all, value| all.with(&value.summary));
     let replacements = names.iter().cloned().zip(values).collect();
-    Substitution { replacements, incoming, renamings }.terms(body)
+    Substitution { replacements, incoming, crossed: 0, renamings }.terms(body)
 }
 
 struct Substitution<'r> {
     replacements: FxHashMap<Name, Term>,
     /// The summary of all the values.
     incoming: Summary,
+    /// The binding forms entered since the last whose variables are replaced. A term that reaches
+    /// no further than these has nothing to replace.
+    crossed: usize,
     renamings: &'r mut usize,
 }
 
@@ -38,9 +41,16 @@ impl Substitution<'_> {
 
     fn term(&mut self, term: &Term) -> Result<Term, TooDeep> {
         match &term.shape {
-            Shape::Local(name) => Ok(self.replacements.get(name).unwrap_or(term).clone()),
-            _ if self.replacements.is_empty() || open_parts(term).is_empty() => Ok(term.clone()),
-            _ if let Some((names, scope)) = term.binders() => self.binding_form(term, names, scope),
+            _ if term.reach <= self.crossed => Ok(term.clone()),
+            Shape::Local(name, depth) => match self.replacements.get(name) {
+                Some(renamed) if let Shape::Local(name, _) = &renamed.shape => {
+                    Term::new(term.span, Shape::Local(name.clone(), *depth), Vec::new())
+                }
+                replacement => Ok(replacement.unwrap_or(term).clone()),
+            },
+            shape if let Some((names, scope)) = shape.binders() => {
+                self.binding_form(term, names, scope)
+            }
             _ => term.with_parts(self.terms(&term.parts)?),
         }
     }
@@ -51,7 +61,10 @@ impl Substitution<'_> {
         let hidden: Vec<_> =
             names.iter().filter_map(|name| self.replacements.remove_entry(name)).collect();
         let new_names = self.rename_capturing(term, names, body)?;
+        let crossed = self.crossed;
+        self.crossed = if *new_names == *names { crossed + 1 } else { 0 };
         parts.extend(self.terms(body)?);
+        self.crossed = crossed;
         for name in names {
             self.replacements.remove(name);
         }
@@ -85,7 +98,7 @@ impl Substitution<'_> {
                     || arriving.mentions(fresh)
                     || term.summary.mentions(fresh)
             });
-            let variable = Term::new(term.span, Shape::Local(fresh.clone()), Vec::new())?;
+            let variable = Term::new(term.span, Shape::Local(fresh.clone(), 0), Vec::new())?;
             self.replacements.insert(std::mem::replace(name, fresh), variable);
         }
         Ok(new_names.into())
@@ -102,11 +115,6 @@ impl Substitution<'_> {
     }
 }
 
-/// The parts in which a local variable may be free.
-fn open_parts(term: &Term) -> &[Term] {
-    if matches!(term.shape, Shape::Operand) { &[] } else { &term.parts }
-}
-
 /// The local variables of some terms.
 #[derive(Default)]
 struct Locals<'t> {
@@ -117,13 +125,16 @@ struct Locals<'t> {
 
 impl<'t> Locals<'t> {
     fn visit(&mut self, term: &'t Term) {
-        if let Shape::Local(name) = &term.shape
+        if term.reach == 0 {
+            return;
+        }
+        if let Shape::Local(name, _) = &term.shape
             && self.binders.get(&**name).is_none_or(|&count| count == 0)
         {
             self.free.insert(name);
         }
-        let parts = open_parts(term);
-        let (names, scope) = term.binders().unwrap_or((&[], parts.len()));
+        let parts = &term.parts;
+        let (names, scope) = term.shape.binders().unwrap_or((&[], parts.len()));
         parts[..scope].iter().for_each(|part| self.visit(part));
         self.visit_scope(names, &parts[scope..]);
     }

@@ -30,6 +30,8 @@ pub(super) struct Node {
     pub(super) shape: Shape,
     /// The sub-expressions, in the order of the text.
     pub(super) parts: Vec<Term>,
+    /// How many of the binding forms around it must be counted to find all its local variables.
+    pub(super) reach: usize,
     pub(super) summary: Summary,
 }
 
@@ -38,12 +40,11 @@ pub(super) enum Shape {
     Value(Value),
     /// A value that is written with a quote, though it may need none.
     Quotation(Value),
-    Local(Name),
+    /// A variable, and how many binding forms lie between it and its own.
+    Local(Name, usize),
     /// A variable that a top-level form defines.
     Global(FreeName),
     Unbound(FreeName),
-    /// An operand that was passed unevaluated. No local variable is free in its one part.
-    Operand,
     If,
     /// The parameters, and the variable whose right side this is.
     Lambda(Rc<[Name]>, Option<Name>),
@@ -61,7 +62,16 @@ impl Term {
             _ => Summary::default(),
         };
         let summary = parts.iter().fold(own, |all, part| all.with(&part.summary)).deeper()?;
-        Ok(Term(Rc::new(Node { span, shape, parts, summary })))
+        let furthest = |parts: &[Term]| parts.iter().map(|part| part.reach).max().unwrap_or(0);
+        let reach = match &shape {
+            Shape::Local(_, depth) => depth + 1,
+            _ => {
+                let (outside, inside) =
+                    parts.split_at(shape.binders().map_or(parts.len(), |(_, scope)| scope));
+                furthest(outside).max(furthest(inside).saturating_sub(1))
+            }
+        };
+        Ok(Term(Rc::new(Node { span, shape, parts, reach, summary })))
     }
 
     pub(super) fn of_value(span: Span, value: Value) -> Result<Term, TooDeep> {
@@ -79,10 +89,12 @@ impl Term {
             None
         }
     }
+}
 
-    /// The variables that this term binds, and the index of the first part in their scope.
+impl Shape {
+    /// The variables that such a term binds, and the index of the first part in their scope.
     pub(super) fn binders(&self) -> Option<(&[Name], usize)> {
-        match &self.shape {
+        match self {
             Shape::Lambda(params, _) => Some((params, 0)),
             Shape::Let(names) => Some((names, names.len())),
             _ => None,

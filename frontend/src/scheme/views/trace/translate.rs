@@ -72,7 +72,7 @@ impl<'p> Translator<'p> {
             FreeName { text: name.into(), summary }
         };
         match self.resolution.meaning(expr).expect("a variable has a meaning") {
-            Meaning::Local(_) => Shape::Local(name.into()),
+            Meaning::Local(address) => Shape::Local(name.into(), address.depth),
             Meaning::Global => Shape::Global(free()),
             Meaning::Primitive(_) => {
                 Shape::Value(Value::Procedure(Procedure::Primitive(free()), None))
