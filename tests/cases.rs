@@ -1,8 +1,10 @@
-//! Runs every case and example on every executor, unoptimised and optimised.
+//! Runs every case and example on every executor, unoptimised and optimised, and on the JIT and the
+//! VM once more with a collection at every allocation.
 
 use std::path::Path;
 use std::time::Duration;
 
+use kleene_backends::Backend::{Jit, Vm};
 use kleene_conformance::{Case, Executor, Runner};
 use kleene_runtime::limits::DEFAULT_MAX_MEMORY;
 use libtest_mimic::{Arguments, Trial};
@@ -18,15 +20,21 @@ fn main() {
         for executor in case.executors(&Executor::available()) {
             // The cases of this folder end in time only because their loops become arithmetic.
             let needs_optimising = program.parent().unwrap().ends_with("closed");
-            for &level in if executor.is_none() || needs_optimising { &[2][..] } else { &[0, 2] } {
+            let mut ways = vec![(2, false)];
+            ways.extend((executor.is_some() && !needs_optimising).then_some((0, false)));
+            ways.extend(matches!(executor, Some(Executor::Run(Jit | Vm))).then_some((2, true)));
+            for (level, gc_stress) in ways {
                 let runner = Runner {
                     kleene: env!("CARGO_BIN_EXE_kleene").into(),
                     level,
                     timeout: Duration::from_secs(120),
                     max_memory: DEFAULT_MAX_MEMORY,
+                    gc_stress,
                 };
-                let name = executor
-                    .map_or(name.to_string(), |executor| format!("{name} {executor} -O{level}"));
+                let stress = if gc_stress { " under stress" } else { "" };
+                let name = executor.map_or(name.to_string(), |executor| {
+                    format!("{name} {executor} -O{level}{stress}")
+                });
                 let case = case.clone();
                 trials.push(Trial::test(name, move || Ok(runner.run(&case, executor)?)));
             }

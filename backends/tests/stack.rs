@@ -36,9 +36,35 @@ fn wrong_listings_are_refused_with_their_place() {
         ("PRIM select", "no primitive `select`"),
         ("NOOP\nINPUT \"bindings\"", "must come first"),
         ("INPUT \"everything\"", "no kind of arguments"),
+        ("CONST 'xs", "`xs`"),
+        ("CLOSURE g 0", "unknown function `g`"),
+        ("PUSH 1\nMAKE 0 2", "pops from the empty stack"),
+        ("PUSH 1\nTAILAPPLY 1", "allowed only in a function"),
         ("TEXT \"\"\nSET -1", "illegal address -1"),
     ] {
         assert!(refusal(listing).contains(expected), "{listing}: {}", refusal(listing));
+    }
+}
+
+#[test]
+fn values_of_the_wrong_kind_are_run_time_errors() {
+    for listing in [
+        "PUSH 1\nAPPLY 1",
+        "CLOSURE f 0\nAPPLY 1\nFUNC f 2\nLOAD 1\nRET",
+        "CONST nil\nPRIM car",
+        "CONST 1.5\nPUSH 1\nADD",
+        "PUSH 1\nPUSH 1\nPRIM float_add",
+        "PUSH 7\nMAKE 0 1\nPUSH 1\nPRIM field",
+        "CLOSURE f 0\nPUSH 0\nPRIM captured\nFUNC f 1\nLOAD 0\nRET",
+        "DATA 'v BLOCK 0 1\nCONST 'v\nPUSH 0\nPUSH 2\nPRIM set_field",
+        "TEXT \"ab\"\nPUSH 2\nPRIM text_char",
+        "PUSH -1\nPUSH 0\nPRIM repeat",
+        "PUSH 55296\nPRIM write_char",
+    ] {
+        let assembly = assemble("f", listing).unwrap();
+        assembly.check().unwrap();
+        let stop = assembly.run(Run::new(&[], &mut Vec::new())).expect_err(listing);
+        assert!(stop.status() == 1 && stop.to_string().starts_with("f:"), "{listing}: {stop}");
     }
 }
 

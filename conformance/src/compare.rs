@@ -41,14 +41,15 @@ pub(crate) fn compare(
     let source = Source::new("generated", &sample.text);
     let program = (language.lower)(&source, &Options::default())
         .map_err(|error| format!("rejected: {error:?}"))?;
-    let run = |prepared: Prepared, max_memory: usize| {
+    let run = |prepared: Prepared, max_memory: usize, gc_stress: bool| {
         let mut output = Vec::new();
         let mut run = Run::new(&sample.arguments, &mut output);
-        (run.max_memory, run.max_steps) = (max_memory, REFERENCE_STEPS);
+        (run.max_memory, run.max_steps, run.gc_stress) = (max_memory, REFERENCE_STEPS, gc_stress);
         let ended = prepared.run(run);
         Outcome { output: String::from_utf8_lossy(&output).into_owned(), ended }
     };
-    let expected = run(prepare(program.clone(), Backend::Interp, Level::O0), REFERENCE_MEMORY);
+    let expected =
+        run(prepare(program.clone(), Backend::Interp, Level::O0), REFERENCE_MEMORY, false);
     if matches!(expected.ended, Err(Stop::OutOfSteps | Stop::OutOfMemory)) {
         return Ok(Agreed::TooLong);
     }
@@ -64,16 +65,17 @@ pub(crate) fn compare(
         text::parse(&program.to_string()).map_err(|error| format!("the IR's text: {error}"))?;
     agree(
         "the IR's text".to_owned(),
-        run(prepare(reread, Backend::Interp, Level::O0), REFERENCE_MEMORY),
+        run(prepare(reread, Backend::Interp, Level::O0), REFERENCE_MEMORY, false),
     )?;
     for level in [Level::O0, Level::O1, Level::O2] {
+        let gc_stress = level != Level::O1;
         agree(
             format!("jit at {level:?}"),
-            run(prepare(program.clone(), Backend::Jit, level), COMPILED_MEMORY),
+            run(prepare(program.clone(), Backend::Jit, level), COMPILED_MEMORY, gc_stress),
         )?;
         let assembly = stack::compile(program.clone(), level);
         round_trip(&assembly).map_err(|fault| format!("{fault} at {level:?}"))?;
-        agree(format!("vm at {level:?}"), run(assembly.into(), COMPILED_MEMORY))?;
+        agree(format!("vm at {level:?}"), run(assembly.into(), COMPILED_MEMORY, gc_stress))?;
     }
     if with_executable && Backend::JIT_AVAILABLE {
         executable(program, sample, &expected)?;

@@ -27,6 +27,8 @@ pub struct Runner {
     pub timeout: Duration,
     /// The memory limit in bytes, unless a case sets its own.
     pub max_memory: usize,
+    /// Whether programs collect at every allocation.
+    pub gc_stress: bool,
 }
 
 impl Runner {
@@ -67,6 +69,7 @@ impl Runner {
                 .args(args)
                 .current_dir(&folder)
                 .env("KLEENE_MAX_MEMORY", self.max_memory.to_string());
+            command.envs(self.gc_stress.then_some(("KLEENE_GC_STRESS", "1")));
             child::run(&mut command, self.timeout, 2 * case.stdout.len() as u64 + SPARE_BYTES)
         };
         let level = format!("-O{}", self.level);

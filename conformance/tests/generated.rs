@@ -57,6 +57,16 @@ fn s_backends_agree() {
 }
 
 #[test]
+fn scheme_backends_agree() {
+    agree("scheme");
+}
+
+#[test]
+fn l4_backends_agree() {
+    agree("l4");
+}
+
+#[test]
 fn comm_needs_only_the_textbooks_instructions() {
     for seed in seeds() {
         let program = lower("comm", &generator("comm").sample(seed).text);
@@ -160,4 +170,41 @@ fn a_prf_trace_gives_the_values_of_the_run() {
         let trace = view(Language::named("prf").unwrap().trace, &text, &numbers, u64::MAX).unwrap();
         assert!(trace.lines().filter(|line| !line.contains('=')).eq(values.lines()), "{text}");
     }
+}
+
+fn explain(language: &str, name: &str, text: &str) -> Option<String> {
+    let explanations = Language::named(language).unwrap().explanations;
+    view(explanations.iter().find(|it| it.name == name).unwrap().view, text, &[], 0)
+}
+
+/// What a program prints, procedures apart, and whether it fails.
+fn behaviour(program: Program, max_steps: u64) -> Option<(String, bool)> {
+    let mut output = Vec::new();
+    let mut run = Run::new(&[], &mut output);
+    run.max_steps = max_steps;
+    let ended = prepare(program, Backend::Interp, Level::O0).run(run);
+    let output = String::from_utf8(output).unwrap();
+    let is_comparable =
+        !output.contains("#<procedure") && !ended.as_ref().is_err_and(|stop| stop.status() == 3);
+    is_comparable.then_some((output, ended.is_err()))
+}
+
+#[test]
+fn cps_is_in_tail_form_and_prints_what_the_program_does() {
+    let mut compared = 0;
+    for Sample { text, .. } in seeds().map(|seed| generator("l4").sample(seed)) {
+        let cps = explain("l4", "cps", &text).unwrap();
+        // A top-level form has no continuation to pass on, so only its lambdas must be in tail form.
+        for definition in cps
+            .lines()
+            .filter(|line| line.contains("$ (lambda ") && line.trim().starts_with("(define "))
+        {
+            let lambda = &definition[definition.find("(lambda ").unwrap()..definition.len() - 1];
+            assert_eq!(explain("scheme", "tail-form", lambda).unwrap(), "tail form\n", "{text}");
+        }
+        let Some(expected) = behaviour(lower("l4", &text), 50_000) else { continue };
+        assert_eq!(behaviour(lower("scheme", &cps), u64::MAX).unwrap(), expected, "{text}\n{cps}");
+        compared += 1;
+    }
+    assert!(compared > seeds().count() / 2, "{compared}");
 }

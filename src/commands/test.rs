@@ -53,6 +53,7 @@ pub(super) fn execute(args: Args) -> Outcome {
         programs.extend(found);
     }
     let runner = Runner {
+        gc_stress: false,
         kleene: Children::kleene()?,
         level: args.optimisation.number,
         timeout: args.limits.timeout.unwrap_or(DEFAULT_TIMEOUT),

@@ -50,6 +50,7 @@ macro_rules! rung {
                 "let-to-lambda", "each let as the call of a lambda" => views::let_to_lambda;
                 "tail-form", "whether every call is a tail call" => views::tail_form;
                 "cps", "the program in continuation-passing style" => views::cps;
+                "environments", "the frames and closures of a run, in DOT" => views::environments;
                 "equations", "the type equations, and their solution step by step" => types::equations;
             },
         }

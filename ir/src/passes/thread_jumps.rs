@@ -11,7 +11,7 @@ use super::Context;
 use super::promote_slots::promote_slots;
 use crate::analysis::{Graph, use_counts};
 use crate::rewrite::{Copier, Substitution, demote, tidy};
-use crate::{Atom, Cont, Exit, Function, Label, Next, Var};
+use crate::{Atom, Cont, Exit, Function, Label, Next, Prim, Var};
 
 pub(super) fn thread_jumps(function: &mut Function, context: &mut Context) {
     skip_forwarders(function);
@@ -49,6 +49,19 @@ fn passed(target: &Cont, args: &[Atom], atom: Atom) -> Atom {
     target.params.iter().position(|&param| atom == param.into()).map_or(atom, |index| args[index])
 }
 
+/// Whether `condition` holds, if `test` does no more than compare constants when given `args`.
+fn known_outcome(test: &Cont, args: &[Atom], condition: Atom) -> Option<bool> {
+    match (&test.body[..], passed(test, args, condition)) {
+        ([], Atom::Int(value)) => Some(value != 0),
+        ([inst], _) if inst.op == Prim::Same.into() && inst.result == condition.as_var() => {
+            let [a, b] = [0, 1].map(|index| passed(test, args, inst.args[index]));
+            let is_immediate = |atom| matches!(atom, Atom::Int(_) | Atom::Token(_));
+            (is_immediate(a) && is_immediate(b)).then_some(a == b)
+        }
+        _ => None,
+    }
+}
+
 /// Tells whether it left slots to promote.
 fn skip_known_tests(function: &mut Function) -> bool {
     let graph = Graph::of(function);
@@ -57,17 +70,18 @@ fn skip_known_tests(function: &mut Function) -> bool {
         if let Exit::Jump(target, args) = &function.conts[label].exit
             && let test = &function.conts[*target]
             && let Exit::Branch(condition, outcomes) = test.exit
-            && let Atom::Int(value) = passed(test, args, condition)
-            && test.body.is_empty()
+            && let Some(holds) = known_outcome(test, args, condition)
             // Going past a loop's header would give the loop a second entry.
             && !graph.heads_cycle(*target)
         {
-            shortcuts.push((label, *target, outcomes[usize::from(value == 0)]));
+            shortcuts.push((label, *target, outcomes[usize::from(!holds)]));
         }
     }
-    let params = shortcuts.iter().flat_map(|&(_, test, _)| function.conts[test].params.clone());
-    let params: Vec<Var> = params.collect();
-    demote(function, params);
+    let defined = shortcuts.iter().map(|&(_, test, _)| &function.conts[test]).flat_map(|test| {
+        test.params.iter().copied().chain(test.body.iter().filter_map(|inst| inst.result))
+    });
+    let defined: Vec<Var> = defined.collect();
+    demote(function, defined);
     for &(from, test, outcome) in &shortcuts {
         let stores =
             (test, Cont { exit: Exit::Jump(outcome, Vec::new()), ..function.conts[test].clone() });

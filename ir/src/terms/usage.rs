@@ -43,11 +43,10 @@ pub(super) fn analyse(program: &[Statement]) -> Usages<'_> {
         }
     }
     while let Some((user, local)) = needs.pop() {
-        let Some(function) =
-            user.filter(|&function| user != usages[local].owner && function != local)
-        else {
-            continue;
-        };
+        // A function finds its own closure in its first parameter, unless it is outermost.
+        let is_at_hand =
+            user == usages[local].owner || user == Some(local) && !usages[local].is_outermost;
+        let Some(function) = user.filter(|_| !is_at_hand) else { continue };
         usages[local].is_shared = true;
         if !usages[local].is_outermost && usages[function].free.insert(local) {
             let Usage { escapes, owner, callers, .. } = &usages[function];

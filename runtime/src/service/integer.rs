@@ -29,7 +29,7 @@ pub(super) fn answer(
         Service::Lt => return Ok(compare(a, b)?.is_lt().into()),
         Service::Fits => {
             return Ok(
-                matches!(a, View::Small(n) if matches!(n >> small(b)?.clamp(0, 63), 0 | -1)).into()
+                matches!(a, View::Small(n) if matches!(n >> small(b)?.clamp(0, 63), 0 | -1)).into(),
             );
         }
         Service::BitAnd => return Ok(Answer::Small(small(a)? & small(b)?)),

@@ -32,7 +32,7 @@ pub(super) enum Style {
     Cold,
 }
 
-const FILES: [(Style, &str); 7] = [
+const FILES: [(Style, &str); 8] = [
     (Style::Inline, include_str!("primitives.scm")),
     (Style::Function, include_str!("numbers.scm")),
     (Style::Function, include_str!("lists.scm")),
@@ -40,6 +40,7 @@ const FILES: [(Style, &str); 7] = [
     (Style::Function, include_str!("data.scm")),
     (Style::Cold, include_str!("printer.scm")),
     (Style::Cold, include_str!("errors.scm")),
+    (Style::Cold, include_str!("diagram.scm")),
 ];
 
 /// The tags of the blocks that stand for Scheme's values. A string is a text, and a procedure of

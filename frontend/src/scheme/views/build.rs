@@ -1,4 +1,4 @@
-//! Makes code, for the views that rewrite a program. It is only printed, so it has no places.
+//! Makes code, for the views that rewrite a program. It has no places.
 
 use crate::Span;
 use crate::scheme::ast::{Binding, Declaration, Expr, Kind, Lambda};

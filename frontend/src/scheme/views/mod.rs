@@ -2,6 +2,7 @@
 
 mod build;
 mod cps;
+mod environments;
 mod free_vars;
 mod height;
 mod let_to_lambda;
@@ -16,6 +17,7 @@ mod walk;
 mod written;
 
 pub(super) use cps::cps;
+pub(super) use environments::environments;
 pub(super) use free_vars::free_vars;
 pub(super) use height::height;
 pub(super) use let_to_lambda::let_to_lambda;
