@@ -2,10 +2,10 @@
 
 use std::io::Write;
 
-use super::code::Code;
 use super::system::{Subject, System, system};
 use super::{Constructor, notation};
 use crate::scheme::ast::Program;
+use crate::scheme::views::{Printer, Style};
 use crate::unify::{Equation, Piece, Shape, Step, Term};
 use crate::{Diagnostic, Error, Request, Span};
 
@@ -14,11 +14,12 @@ pub(in crate::scheme) fn equations(program: &Program, request: Request) -> Resul
     let Some((last, form)) = system.last else {
         return Ok(());
     };
+    let printer = Printer::new(program, Style::Plain);
     for (unknown, subject) in &system.subjects {
         let name = &system.names[unknown];
         match subject {
             Subject::Variable(variable) => writeln!(output, "{name}: {variable}")?,
-            Subject::Expr(expr) => writeln!(output, "{name}: {}", Code(expr))?,
+            Subject::Expr(expr) => writeln!(output, "{name}: {}", printer.code(expr))?,
         }
     }
     writeln!(output)?;

@@ -3,7 +3,6 @@
 //! [`infer()`] orders them so that the first to fail is that of the form at fault. [`equations()`]
 //! states and solves them in the textbook's order, and finds the same type.
 
-mod code;
 mod context;
 mod equations;
 mod infer;

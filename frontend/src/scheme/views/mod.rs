@@ -20,6 +20,7 @@ pub(super) use free_vars::free_vars;
 pub(super) use height::height;
 pub(super) use let_to_lambda::let_to_lambda;
 pub(super) use lexical_addresses::lexical_addresses;
+pub(super) use print::{Printer, Style};
 pub(super) use tail_form::tail_form;
 pub(super) use trace::trace;
 pub(super) use tree::tree;

@@ -14,7 +14,7 @@ use super::written::{Numbers, Written, spaced};
 use crate::scheme::ast::{Binding, Expr, Kind, Lambda, Program, Rung};
 use crate::scheme::parse::is_reserved;
 
-pub(super) struct Printer<'p> {
+pub(in crate::scheme) struct Printer<'p> {
     program: &'p Program,
     style: Style,
     resolution: Resolution<'p>,
@@ -23,7 +23,7 @@ pub(super) struct Printer<'p> {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Style {
+pub(in crate::scheme) enum Style {
     Plain,
     /// Each reference shows its lexical address.
     Addressed,
@@ -32,7 +32,7 @@ pub(super) enum Style {
 }
 
 impl<'p> Printer<'p> {
-    pub(super) fn new(program: &'p Program, style: Style) -> Self {
+    pub(in crate::scheme) fn new(program: &'p Program, style: Style) -> Self {
         let aliases = aliases(program, style);
         Printer { program, style, resolution: Resolution::of(program), aliases }
     }
@@ -48,7 +48,7 @@ impl<'p> Printer<'p> {
     }
 
     /// `expr` must be a part of the program, and not a copy of one.
-    pub(super) fn code(&self, expr: &Expr) -> impl Display {
+    pub(in crate::scheme) fn code(&self, expr: &Expr) -> impl Display {
         fmt::from_fn(move |f| self.expr(f, expr))
     }
 
