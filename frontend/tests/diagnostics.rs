@@ -95,3 +95,59 @@ fn s() {
         ],
     );
 }
+
+#[test]
+fn scheme() {
+    check(
+        "scheme",
+        &[
+            "(define (f x)\n  (+ x 1)",
+            "(let ([x 1)) x)",
+            "(+ 1 2))",
+            "(display \"open)",
+            r#""a\qb""#,
+            "#| a #| b |# 1",
+            r"#\spaec",
+            "(list #t1)",
+            "'(1 . 2 3)",
+            "(+ 1 . 2)",
+            "(cons 1 ())",
+            "(lambda (x y x) x)",
+            "(lambda (1) 1)",
+            "(define (f) (define x 1))",
+            "(if #t (define x 1) 2)",
+            "(if 1 2 3 4)",
+            "(let (x 1) x)",
+            "(cond (else 1) (#t 2))",
+            "(cond (1 =>))",
+            "(case 1 (1 2))",
+            "(map and '(#t))",
+            "`,@x",
+            "(list ,x)",
+            "(define (x : integer) 1)",
+            "(do ((i 0)) (#t))",
+            "(list call/cc)",
+            "(require \"other.rkt\")",
+        ],
+    );
+}
+
+#[test]
+fn scheme_below_the_top_rung() {
+    check(
+        "l3",
+        &[
+            "(L1 (if #t 1 2))",
+            "(L2 \"text\")",
+            "(L2)",
+            "(letrec ((x 1)) x)",
+            "(let ([x 1]) x)",
+            "(lambda ((x : number)) x)",
+            "(cond [else 1])",
+            "(define (f x) x)",
+            "(if #t 1)",
+            "(let loop () 1)",
+            "(lambda args args)",
+        ],
+    );
+}

@@ -113,6 +113,9 @@ impl<'d> Parser<'d> {
                 [_, receiver] if self.starts_with(rest, "=>") => {
                     Outcome::Receiver(self.expr(receiver)?)
                 }
+                _ if self.starts_with(rest, "=>") => {
+                    return Err(malformed("`=>` is followed by one procedure", clause.span));
+                }
                 body => Outcome::Body(self.clause(body, clause.span)?),
             };
             parsed.push((test, outcome, clause.span));

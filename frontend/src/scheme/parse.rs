@@ -107,12 +107,10 @@ impl<'d> Parser<'d> {
                     let is_known = |name: &str| {
                         matches!(name, "rackunit" | "racket") || name.starts_with("racket/")
                     };
-                    if let Some(module) =
-                        modules.iter().find(|module| !module.symbol().is_some_and(is_known))
-                    {
+                    if !modules.iter().all(|module| module.symbol().is_some_and(is_known)) {
                         return Err(not_supported(
                             "`require` of anything but rackunit and racket/…",
-                            module.span,
+                            form.span,
                         ));
                     }
                 }
@@ -181,7 +179,10 @@ impl<'d> Parser<'d> {
             Data::List(items, None) => match self.keyword_form(datum) {
                 Some((keyword, rest)) => self.form(keyword, rest, span)?,
                 None if items.is_empty() => return Err(malformed("`()` must be quoted", span)),
-                None => Kind::Apply(self.exprs(items)?),
+                None => {
+                    items[0].symbol().map_or(Ok(()), |head| self.supports(head, span))?;
+                    Kind::Apply(self.exprs(items)?)
+                }
             },
             _ => Kind::Literal(datum.clone()),
         };
@@ -193,15 +194,24 @@ impl<'d> Parser<'d> {
     }
 
     fn variable(&self, name: &str, span: Span) -> Parsed<Kind> {
-        if self.scopes.get(name).is_none() {
-            if NOT_SUPPORTED.contains(&name) && self.rung == Rung::Scheme {
-                return Err(not_supported(&format!("`{name}`"), span));
-            }
-            if self.introduces(name).is_some_and(|rung| rung <= self.rung) {
-                return Err(malformed(&format!("`{name}` is a keyword, and has no value"), span));
-            }
+        self.supports(name, span)?;
+        if self.scopes.get(name).is_none()
+            && self.introduces(name).is_some_and(|rung| rung <= self.rung)
+        {
+            return Err(malformed(&format!("`{name}` is a keyword, and has no value"), span));
         }
         Ok(Kind::Variable(name.to_owned()))
+    }
+
+    /// Refuses a word of Racket's that the top rung lacks, unless the program binds it.
+    fn supports(&self, name: &str, span: Span) -> Parsed<()> {
+        if self.rung == Rung::Scheme
+            && NOT_SUPPORTED.contains(&name)
+            && self.scopes.get(name).is_none()
+        {
+            return Err(not_supported(&format!("`{name}`"), span));
+        }
+        Ok(())
     }
 
     fn form(&mut self, keyword: &str, rest: &'d [Datum], span: Span) -> Parsed<Kind> {

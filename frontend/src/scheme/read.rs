@@ -29,7 +29,7 @@ pub(super) enum Token {
     #[token("#|", block_comment)]
     UnclosedComment,
     /// A number, a name, a boolean or a dot.
-    #[regex(r##"[^\s\p{Cc}()\[\]";'`,#][^\s\p{Cc}()\[\]";'`,]*|#[A-Za-z]+"##)]
+    #[regex(r##"[^\s\p{Cc}()\[\]";'`,#][^\s\p{Cc}()\[\]";'`,]*|#[A-Za-z][^\s\p{Cc}()\[\]";'`,]*"##)]
     Word,
 }
 
