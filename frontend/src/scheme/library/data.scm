@@ -31,7 +31,9 @@
 
 (define (integer->char n)
   (let ((code (as-natural n)))
-    (if (or (< code 55296) (< 57343 code 1114112)) (character code) (expected "the code of a character" n))))
+    (if (or (< code 55296) (< 57343 code 1114112))
+        (character code)
+        (expected "the code of a character" n))))
 (define (char=?/2 a b) (= (char->integer a) (char->integer b)))
 (define (char<?/2 a b) (< (char->integer a) (char->integer b)))
 (define (char>?/2 a b) (> (char->integer a) (char->integer b)))
@@ -83,7 +85,8 @@
 
 ;; Symbols, of which there is one for each name
 
-(define (symbol=? s . ss) (chain (lambda (a b) (symbol->string a) (symbol->string b) (%same a b)) s ss))
+(define (symbol=? s . ss)
+  (chain (lambda (a b) (symbol->string a) (symbol->string b) (%same a b)) s ss))
 (define (string->symbol name)
   (let* ((table (symbol-table)) (bucket (hash (as-string name) (%length table))))
     (or (findf (lambda (symbol) (string=? (%field symbol 0) name)) (%field table bucket))
@@ -100,4 +103,6 @@
     symbol))
 (define (hash s size)
   (let mix ((i 0) (total 0))
-    (if (%lt i (%text_length s)) (mix (%add i 1) (%rem (%add (%mul total 131) (%text_char s i)) size)) total)))
+    (if (%lt i (%text_length s))
+        (mix (%add i 1) (%rem (%add (%mul total 131) (%text_char s i)) size))
+        total)))

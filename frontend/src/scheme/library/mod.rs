@@ -126,3 +126,42 @@ impl Definition {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{FILES, INDEX, definitions};
+    use crate::Source;
+    use crate::scheme::ast::{Kind, Rung};
+    use crate::scheme::names::predefined;
+    use crate::scheme::parse::parse;
+
+    #[test]
+    fn every_predefined_name_has_a_definition() {
+        let defined_as = |name| match name {
+            "and" => "strict-and",
+            "or" => "strict-or",
+            other => other,
+        };
+        let missing: Vec<&str> = predefined(Rung::Scheme)
+            .filter(|&name| definitions(defined_as(name)).next().is_none())
+            .collect();
+        assert_eq!(missing, [""; 0]);
+    }
+
+    #[test]
+    fn every_definition_parses_and_takes_what_its_name_says() {
+        for (count, definition) in INDEX.values().flatten() {
+            let takes = match &definition.value().kind {
+                Kind::Lambda(lambda) if lambda.rest.is_none() => Some(lambda.params.len()),
+                _ => None,
+            };
+            assert!(count.is_none() || *count == takes, "{} takes {takes:?}", definition.name);
+        }
+    }
+
+    #[test]
+    fn the_index_holds_every_form() {
+        let forms = |(_, file)| parse(&Source::new("library", file), Rung::Scheme).unwrap().forms;
+        assert_eq!(FILES.into_iter().flat_map(forms).count(), INDEX.values().flatten().count());
+    }
+}

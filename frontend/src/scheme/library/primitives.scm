@@ -96,7 +96,9 @@
 
 (define (within? i length) (and (small? i) (%lt -1 i) (%lt i length)))
 (define (vector-ref v i)
-  (if (and (%is_block v %vector) (within? i (%length v))) (%field v i) (%seldom (any-vector-ref v i))))
+  (if (and (%is_block v %vector) (within? i (%length v)))
+      (%field v i)
+      (%seldom (any-vector-ref v i))))
 (define (vector-set! v i x)
   (if (and (%is_block v %vector) (within? i (%length v)))
       (%set_field v i x)

@@ -146,7 +146,8 @@ impl<'g> Machine<'g> {
         let (shown, count) = (AsResult(operator), args.len());
         let check_count = |arity: Arity| {
             let message = || {
-                format!("wrong number of arguments: {shown} takes {arity}, and is given {count}")
+                let name = procedure_name(operator).unwrap_or("the procedure");
+                format!("wrong number of arguments: {name} takes {arity}, and is given {count}")
             };
             if arity.allows(count) { Ok(()) } else { Err(Stop::Fault(message(), span)) }
         };
@@ -174,6 +175,18 @@ impl<'g> Machine<'g> {
     ) -> Result<Term, Stop> {
         let mut body = substitute(body, names, args, &mut self.renamings)?;
         Ok(if body.len() == 1 { body.remove(0) } else { Term::new(span, Shape::Begin, body)? })
+    }
+}
+
+fn procedure_name(value: &Value) -> Option<&str> {
+    match value {
+        Value::Procedure(Procedure::Primitive(name), _) => Some(&name.text),
+        Value::Procedure(Procedure::Closure(lambda), _)
+            if let Shape::Lambda(_, name) = &lambda.shape =>
+        {
+            name.as_deref()
+        }
+        _ => None,
     }
 }
 

@@ -1,0 +1,11 @@
+; oracle: worked out from the rules of the language
+(begin (define a 1) #;(skipped) #| and #| nested |# |# (define b 2))
+(let* ((a (+ a b)) (a (* a a))) a)
+(letrec* ((x 1) (y (+ x 1))) y)
+(let a ((n a) (made '())) (if (> n 3) made (a (+ n 1) (cons n made))))
+(define (f x . more) (display x) (begin (define y (length more))) (newline) y)
+(f 'first 2 3)
+(list ((lambda all all)) ((lambda (x . rest) rest) 1 2))
+(define (n : number) 5)
+`(1 ,n ,@(list a b) #(,n) . ,a)
+`(1 `(,n ,,n))

@@ -1,0 +1,12 @@
+; oracle: worked out from the rules of the language
+(list (+) (+ 1) (+ 1 2) (+ 1 2 3) (+ 1 2 3 4.5) (*) (* 2 3) (* 2 3 4) (* 1 2 3 4))
+(list (- 5) (- 9 1) (- 9 1 2) (- 9 1 2 3) (/ 4) (/ 6 3) (/ 7 2) (/ 30 3 2) 3/4)
+(list (+ 4611686018427387903 1) (* 4294967296 -4294967296))
+(/ (+ (expt 10 400) 1) (* 3 (expt 10 399)))
+(list (< 1) (< 1 2 2) (<= 1 2 2) (> 3 2 1) (>= 2 3) (= 2 2.0 2))
+(= 9007199254740993 9007199254740992.0)
+(list (add1 1) (sub1 0) (abs -2.5) (sqr -3) (min 3) (min 3 1 2) (max 1 2))
+(list (zero? 0.0) (positive? 0) (negative? -1) (even? -4.0) (odd? (expt 3 50)))
+(list (number? 'a) (integer? 2.0) (integer? 2.5) (real? 1) (exact? (max 2 1.0)))
+(list (quotient -7 2) (remainder -7 2) (modulo -7 2) (modulo 7 -2) (modulo 7.0 2))
+(list (gcd) (gcd -4) (gcd 12 18) (gcd 12 18 8) (lcm) (lcm -4 6) (lcm 2 3 0))

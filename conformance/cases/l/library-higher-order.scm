@@ -1,0 +1,13 @@
+; oracle: worked out from the rules of the language
+(list (apply + '()) (apply - 9 1 '(2)) (apply (lambda (a b) b) '(1 2)))
+(list (map - '(1 2)) (map list '(1 2) '(a b)) (filter odd? '(1 2 3)))
+(let () (map display '(1 2)) (for-each display '(3)) (for-each printf '("~a~n") '(4)))
+(list (foldl cons '() '(1 2)) (foldr cons '() '(1 2)))
+(list (foldl list 0 '(1 2) '(a b)) (foldr list 0 '(1 2) '(a b)))
+(list (andmap car '()) (andmap add1 '(1 2)) (andmap < '(2 a) '(1 b)))
+(list (ormap car '()) (ormap add1 '(1 a)) (ormap < '(2 1) '(1 2)))
+(list (append-map range '(1 2)) (append-map list '(1 2) '(a b)))
+(list (count odd? '(1 2 3)) (count < '(1 5) '(2 2)) (findf even? '(1 2 4)) (findf even? '()))
+(sort '((2 a) (1 b) (2 c) (1 d)) (lambda (x y) (< (car x) (car y))))
+(list ((compose) 1) (compose car) ((compose - add1 *) 2 3) (identity 1))
+(map procedure? (list car (lambda x x) (lambda () 1) 'car))

@@ -1,0 +1,10 @@
+; oracle: worked out from the rules of the language
+(define xs '(a b c))
+(list (length xs) (reverse xs) (list-ref xs 2.0) (list-tail xs 3) (take xs 2) (drop xs 2))
+(list (append) (append 1) (append xs 'd) (append '(1) '() xs))
+(list (member '(1) '(0 (1))) (memq 'b xs) (memv (list 1) '((1))) (member 2 '(1 3 0) <))
+(list (assoc '(1) '(((1) . 2))) (assq 'a '((b 1))) (assv 2 '((2 b))) (assoc 2 '((1) (3)) <))
+(list (remove 1 '(2 1 3 1)) (remove 'z xs) (remove 2 '(1 3 4) <))
+(list (remove-duplicates '(1 (2) 1 (2))) (remove-duplicates (list 1 (list 2) 1 (list 2)) eq?))
+(list (flatten '(1 (() (2 . 3)))) (flatten 1) (make-list 2 'x) (build-list 3 sqr))
+(list (range 3) (range 2 4) (range 5 0 -2) (range 0 1 0.5) (range 1 0))

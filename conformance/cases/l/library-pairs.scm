@@ -1,0 +1,12 @@
+; oracle: worked out from the rules of the language
+(define t '(((a . b) . (c . d)) . ((e . f) . (g . h))))
+(list (car t) (cdr t))
+(list (caar t) (cdar t) (cadr t) (cddr t))
+(list (caaar t) (cdaar t) (cadar t) (cddar t) (caadr t) (cdadr t) (caddr t) (cdddr t))
+(define xs '(1 2 3 4 5))
+(list (first xs) (second xs) (third xs) (fourth xs) (cadddr xs) (last xs))
+(list (rest xs) (cddddr xs) (cons 1 2) empty null true false)
+(list (pair? '()) (cons? t) (list? t) (list? xs) (null? '()) (empty? xs))
+(list (eq? 2 2.0) (eq? "a" "a") (eqv? #\a #\a) (eq? (list 1) (list 1)) (eq? car car))
+(list (equal? (list 1 (vector (box "a"))) (list 1.0 (vector (box "a")))) (equal? #(1) #(1 2)))
+(list (boolean? '()) (symbol? 'a) (string? 'a) (not 0) (void? (void 1)))

@@ -1,0 +1,10 @@
+; oracle: worked out from the rules of the language
+(list (floor -2.5) (ceiling -2.5) (truncate -2.5) (round 2.5) (round 3.5) (round 7))
+(list (expt 2 70) (expt 2 -2) (expt 4 0.5) (expt -2 3.0) (expt 0 0))
+(list (expt 2 -1074) (expt 2 -1000000000000) (expt -1 -1000000000001))
+(list (sqrt 2) (exact? (sqrt 16)) (sqrt (expt 10 44)))
+(list (exp 0) (log 1) (log 4 2) (sin 0) (cos pi) (tan 0) (* 4 (atan 1)) (atan 0 -1))
+(list (inexact? (exact->inexact 1)) (inexact->exact 1e21) (inexact? (expt 2.5 0)))
+(list (number->string 2.5) (number->string -255 16))
+(list (string->number "ff" 16) (string->number "102" 2) (string->number "-.5e2"))
+(map string->number '("+5" "1/2" "" "." "1e" "1/0" "inf"))

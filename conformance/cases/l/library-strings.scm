@@ -1,0 +1,11 @@
+; oracle: worked out from the rules of the language
+(list (string-length "héλ") (string-ref "héλ" 2) (substring "héllo" 1 3) (substring "abc" 3))
+(list (string-append) (string-append "a" "" "b") (string-join '("a" "b"))
+      (string-join '("a" "b") "-"))
+(list (string=? "a" "a" "b") (string<? "a" "ab") (string<? "a" "b" "c") (string>? "B" "a"))
+(list (string->list "a b") (list->string '(#\o #\k)) (string-upcase "é1a") (string-downcase "ÉA"))
+(list (eq? (string->symbol "ab") 'ab) (symbol->string 'Ab) (symbol=? 'a 'a 'b))
+(eq? (string->symbol "fresh") (string->symbol (string-append "fre" "sh")))
+(list (char? "a") (char=? #\a #\a) (char<? #\a #\b #\b) (char>? #\b #\a))
+(list (char->integer #\A) (integer->char 955) (char-upcase #\λ) (char-downcase #\1))
+(list (char-alphabetic? #\é) (char-numeric? #\a) (char-whitespace? #\tab))

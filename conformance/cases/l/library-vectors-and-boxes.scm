@@ -1,0 +1,12 @@
+; oracle: worked out from the rules of the language
+(define v (make-vector 2))
+(vector-set! v 1.0 'x)
+(list v (vector-ref v 1) (vector-length v) (vector? #(1)) (vector? '(1)))
+(vector-fill! v "s")
+(list (vector->list v) (list->vector '(1 2)) (vector) (make-vector 1 #\a))
+(define b (box 1))
+(set-box! b (list (unbox b)))
+(list b (box? b) (box? v) (eq? b (box '(1))))
+(check-equal? (unbox b) '(1))
+(check-equal? 1 1.0 "numbers")
+(list (check-true #t) (check-true #t "true") (check-false #f) (check-false #f "false"))
