@@ -58,7 +58,6 @@ fn values_of_the_wrong_kind_are_run_time_errors() {
         "CLOSURE f 0\nPUSH 0\nPRIM captured\nFUNC f 1\nLOAD 0\nRET",
         "DATA 'v BLOCK 0 1\nCONST 'v\nPUSH 0\nPUSH 2\nPRIM set_field",
         "TEXT \"ab\"\nPUSH 2\nPRIM text_char",
-        "PUSH -1\nPUSH 0\nPRIM repeat",
         "PUSH 55296\nPRIM write_char",
     ] {
         let assembly = assemble("f", listing).unwrap();

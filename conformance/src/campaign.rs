@@ -6,8 +6,6 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
-use kleene_frontend::Language;
-
 use crate::choices::{Choices, shrink};
 use crate::compare::{Agreed, compare};
 use crate::{Generator, Sample};
@@ -58,9 +56,9 @@ impl fmt::Display for Counterexample {
 impl Campaign {
     /// Stops at the first disagreement.
     pub fn run(&self) -> Result<Tally, Counterexample> {
-        let language =
-            Language::named(self.generator.language).expect("a generator's language exists");
-        self.run_with(|seed, sample| guarded(language, sample, seed % self.executable_every == 0))
+        self.run_with(|seed, sample| {
+            guarded(self.generator, sample, seed % self.executable_every == 0)
+        })
     }
 
     fn run_with(
@@ -99,13 +97,13 @@ impl Campaign {
 
 /// Compares on a thread of its own, so that a panic or a hang is one more kind of disagreement.
 fn guarded(
-    language: &'static Language,
+    generator: &'static Generator,
     sample: &Sample,
     with_executable: bool,
 ) -> Result<Agreed, String> {
     let (sender, receiver) = mpsc::channel();
     let sample = sample.clone();
-    thread::spawn(move || sender.send(compare(language, &sample, with_executable)));
+    thread::spawn(move || sender.send(compare(generator, &sample, with_executable)));
     receiver.recv_timeout(PATIENCE).unwrap_or_else(|error| match error {
         RecvTimeoutError::Timeout => Err(HANGS.to_owned()),
         RecvTimeoutError::Disconnected => Err("the compiler panics".to_owned()),

@@ -10,7 +10,7 @@ use kleene_ir::passes::Level;
 use kleene_ir::{Program, text};
 use kleene_runtime::Stop;
 
-use crate::Sample;
+use crate::{Generator, Sample};
 
 /// What the reference may use. A program that needs more is passed over.
 const REFERENCE_STEPS: u64 = 50_000;
@@ -34,17 +34,19 @@ pub(crate) enum Agreed {
 
 /// The error says who disagrees, and how.
 pub(crate) fn compare(
-    language: &Language,
+    generator: &Generator,
     sample: &Sample,
     with_executable: bool,
 ) -> Result<Agreed, String> {
+    let language = Language::named(generator.language).expect("a generator's language exists");
     let source = Source::new("generated", &sample.text);
     let program = (language.lower)(&source, &Options::default())
         .map_err(|error| format!("rejected: {error:?}"))?;
     let run = |prepared: Prepared, max_memory: usize, gc_stress: bool| {
         let mut output = Vec::new();
         let mut run = Run::new(&sample.arguments, &mut output);
-        (run.max_memory, run.max_steps, run.gc_stress) = (max_memory, REFERENCE_STEPS, gc_stress);
+        (run.max_memory, run.max_steps, run.gc_stress) =
+            (max_memory * generator.scale, REFERENCE_STEPS * generator.scale as u64, gc_stress);
         let ended = prepared.run(run);
         Outcome { output: String::from_utf8_lossy(&output).into_owned(), ended }
     };

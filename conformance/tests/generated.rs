@@ -195,11 +195,10 @@ fn cps_is_in_tail_form_and_prints_what_the_program_does() {
     for Sample { text, .. } in seeds().map(|seed| generator("l4").sample(seed)) {
         let cps = explain("l4", "cps", &text).unwrap();
         // A top-level form has no continuation to pass on, so only its lambdas must be in tail form.
-        for definition in cps
-            .lines()
-            .filter(|line| line.contains("$ (lambda ") && line.trim().starts_with("(define "))
-        {
-            let lambda = &definition[definition.find("(lambda ").unwrap()..definition.len() - 1];
+        let definitions = cps.lines().filter_map(|line| {
+            line.trim().strip_prefix("(define ")?.strip_suffix(')')?.split_once(' ')
+        });
+        for (_, lambda) in definitions.filter(|(_, value)| value.starts_with("(lambda ")) {
             assert_eq!(explain("scheme", "tail-form", lambda).unwrap(), "tail form\n", "{text}");
         }
         let Some(expected) = behaviour(lower("l4", &text), 50_000) else { continue };

@@ -10,13 +10,13 @@ use crate::choices::Choices;
 
 /// Every generator.
 pub static GENERATORS: &[Generator] = &[
-    Generator { name: "comm", language: "comm", generate: comm::comm },
-    Generator { name: "imp", language: "imp", generate: comm::imp },
-    Generator { name: "counting", language: "imp", generate: counting::counting },
-    Generator { name: "prf", language: "prf", generate: prf::prf },
-    Generator { name: "s", language: "s", generate: s::s },
-    Generator { name: "scheme", language: "scheme", generate: scheme::scheme },
-    Generator { name: "l4", language: "l4", generate: scheme::l4 },
+    Generator { name: "comm", language: "comm", scale: 1, generate: comm::comm },
+    Generator { name: "imp", language: "imp", scale: 1, generate: comm::imp },
+    Generator { name: "counting", language: "imp", scale: 1, generate: counting::counting },
+    Generator { name: "prf", language: "prf", scale: 1, generate: prf::prf },
+    Generator { name: "s", language: "s", scale: 1, generate: s::s },
+    Generator { name: "scheme", language: "scheme", scale: 16, generate: scheme::scheme },
+    Generator { name: "l4", language: "l4", scale: 16, generate: scheme::l4 },
 ];
 
 /// A source of programs in one language.
@@ -25,6 +25,8 @@ pub struct Generator {
     pub name: &'static str,
     /// The language's name.
     pub language: &'static str,
+    /// How many times the usual steps and memory its programs are allowed.
+    pub(crate) scale: usize,
     pub(crate) generate: fn(&mut Choices) -> Sample,
 }
 
