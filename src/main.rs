@@ -9,9 +9,11 @@ mod save;
 use clap::Parser;
 use kleene_runtime::limits::LimitedAllocator;
 use kleene_runtime::process;
+use mimalloc::MiMalloc;
 
+/// The compiler makes many small allocations, which would take a fifth of its time in the C library.
 #[global_allocator]
-static ALLOCATOR: LimitedAllocator = LimitedAllocator::new();
+static ALLOCATOR: LimitedAllocator<MiMalloc> = LimitedAllocator::around(MiMalloc);
 
 /// Runs, explains and compiles the languages of computability and programming-language courses.
 #[derive(Parser)]

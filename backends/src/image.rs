@@ -33,6 +33,17 @@ impl Image {
         small.map_or_else(|| Laid::Offset(self.leaf(Leaf::Big(n))), Laid::Immediate)
     }
 
+    /// An integer in an image of its own, which must outlive the value.
+    #[cfg(feature = "native")]
+    pub(crate) fn lone_integer(n: &IBig) -> (Value, Box<[i64]>) {
+        let mut image = Image::default();
+        let (laid, words) = (image.integer(n), image.words.into_boxed_slice());
+        match laid {
+            Laid::Immediate(value) => (value, words),
+            Laid::Offset(offset) => (Value(words.as_ptr() as i64 + offset), words),
+        }
+    }
+
     /// Gives the text's offset.
     pub(crate) fn text(&mut self, text: &str) -> i64 {
         self.leaf(Leaf::Text(&text.chars().collect::<Vec<_>>()))

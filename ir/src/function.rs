@@ -64,6 +64,12 @@ impl Function {
         self.conts.values().map(|cont| cont.body.len() + 1).sum()
     }
 
+    /// Whether a call may run some continuation twice.
+    pub fn has_loops(&self) -> bool {
+        let graph = crate::analysis::Graph::of(self);
+        graph.order().iter().any(|&label| graph.heads_cycle(label))
+    }
+
     /// The functions that it calls, once for each call.
     pub fn callees(&self) -> impl Iterator<Item = FuncId> {
         self.conts.values().filter_map(|cont| match cont.exit {

@@ -49,15 +49,20 @@ pub fn limit_time(limit: Duration) {
 }
 
 /// A global allocator that ends the process, keeping its output so far, at a limit.
-pub struct LimitedAllocator {
+pub struct LimitedAllocator<Inner = System> {
+    inner: Inner,
     used: AtomicUsize,
     limit: AtomicUsize,
 }
 
-impl LimitedAllocator {
-    /// An allocator with the default limit.
-    pub const fn new() -> LimitedAllocator {
-        LimitedAllocator { used: AtomicUsize::new(0), limit: AtomicUsize::new(DEFAULT_MAX_MEMORY) }
+impl<Inner> LimitedAllocator<Inner> {
+    /// Holds `inner` to the default limit.
+    pub const fn around(inner: Inner) -> Self {
+        LimitedAllocator {
+            inner,
+            used: AtomicUsize::new(0),
+            limit: AtomicUsize::new(DEFAULT_MAX_MEMORY),
+        }
     }
 
     /// Changes the limit.
@@ -78,34 +83,28 @@ impl LimitedAllocator {
     }
 }
 
-impl Default for LimitedAllocator {
-    fn default() -> LimitedAllocator {
-        LimitedAllocator::new()
-    }
-}
-
-// SAFETY: every request goes unchanged to the system's allocator, or never returns.
-unsafe impl GlobalAlloc for LimitedAllocator {
+// SAFETY: every request goes unchanged to the inner allocator, or never returns.
+unsafe impl<Inner: GlobalAlloc> GlobalAlloc for LimitedAllocator<Inner> {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        // SAFETY: our caller has the same duties as we have to `System`.
-        self.charge(layout.size(), || unsafe { System.alloc(layout) })
+        // SAFETY: our caller has the same duties as we have to the inner allocator.
+        self.charge(layout.size(), || unsafe { self.inner.alloc(layout) })
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: as in `alloc`.
-        self.charge(layout.size(), || unsafe { System.alloc_zeroed(layout) })
+        self.charge(layout.size(), || unsafe { self.inner.alloc_zeroed(layout) })
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         self.used.fetch_sub(layout.size(), Relaxed);
         // SAFETY: as in `alloc`.
-        unsafe { System.dealloc(block, layout) }
+        unsafe { self.inner.dealloc(block, layout) }
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, new_size: usize) -> *mut u8 {
         self.used.fetch_sub(layout.size(), Relaxed);
         // SAFETY: as in `alloc`.
-        self.charge(new_size, || unsafe { System.realloc(block, layout, new_size) })
+        self.charge(new_size, || unsafe { self.inner.realloc(block, layout, new_size) })
     }
 }
 

@@ -1,7 +1,7 @@
 //! Compiles into this process's memory, and runs the code there.
 //!
-//! A function that is cold, or is called only from cold code, is compiled when it is first called.
-//! So a short program does not wait for its error messages and its slow paths.
+//! A function that is cold, or is called only from cold code, is optimised and compiled when it is
+//! first called. So a short program does not wait for its error messages and its slow paths.
 
 #![allow(unsafe_code)]
 
@@ -28,15 +28,18 @@ pub(crate) struct Jit {
 
 impl Jit {
     pub(crate) fn compile(program: Program, level: Level) -> Jit {
-        let isa =
-            cranelift_native::builder().ok().and_then(|builder| target::finish(builder, false));
-        let mut builder =
-            JITBuilder::with_isa(isa.expect("the host is x86-64"), default_libcall_names());
+        let host = |hasty| {
+            let builder = cranelift_native::builder().ok();
+            builder
+                .and_then(|builder| target::finish(builder, false, hasty))
+                .expect("the host is x86-64")
+        };
+        let mut builder = JITBuilder::with_isa(host(false), default_libcall_names());
         if let Ok(arena) = ArenaMemoryProvider::new_with_size(ARENA_BYTES) {
             builder.memory_provider(Box::new(arena));
         }
         let mut module = JITModule::new(builder);
-        let mut unit = Unit::new(&mut module, program, level, true);
+        let mut unit = Unit::new(&mut module, program, level, Some(host(true)));
         unit.compile(&mut module, Program::MAIN, None);
         let data = unit.define_data(&mut module);
         module.finalize_definitions().expect("everything is defined");

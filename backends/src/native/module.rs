@@ -6,11 +6,11 @@ use std::mem::offset_of;
 use cranelift_codegen::CompiledCode;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{AbiParam, Signature};
-use cranelift_codegen::isa::CallConv;
+use cranelift_codegen::isa::{CallConv, OwnedTargetIsa, TargetIsa};
 use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
 use cranelift_frontend::FunctionBuilderContext;
-use cranelift_module::{DataDescription, DataId, Linkage, Module};
-use kleene_ir::passes::{self, Level, Target};
+use cranelift_module::{DataDescription, DataId, Linkage, Module, ModuleReloc};
+use kleene_ir::passes::{self, Level, Piecemeal, Target};
 use kleene_ir::{Atom, ConstId, Constant, Data, FuncId, Global, Program};
 use kleene_runtime::Value;
 use kleene_runtime::native::{Context, FunctionFrames, PROGRAM_SYMBOL};
@@ -27,23 +27,39 @@ use crate::image::{Image, Laid};
 pub(super) struct Unit {
     program: Program,
     pub(super) symbols: PrimaryMap<FuncId, cranelift_module::FuncId>,
-    /// Whether a function can wait to be compiled until it is called.
-    is_lazy: bool,
+    /// Present if a function can wait to be optimised and compiled until it is called.
+    lazy: Option<Lazy>,
     /// The stack maps of each function that has been compiled.
     calls: SecondaryMap<FuncId, Option<Vec<u32>>>,
     image: Image,
     constants: FxHashMap<ConstId, Laid>,
 }
 
+struct Lazy {
+    optimiser: Piecemeal,
+    /// Compiles sooner, to slower code.
+    hasty: OwnedTargetIsa,
+    /// The integers that the optimiser made after the image was laid out.
+    late_constants: Vec<Box<[i64]>>,
+}
+
 impl Unit {
-    /// Optimises a program, and declares its functions.
+    /// Declares a program's functions. Given a `hasty` machine for code that seldom runs, the unit
+    /// is lazy.
     pub(super) fn new(
         module: &mut dyn Module,
         mut program: Program,
         level: Level,
-        is_lazy: bool,
+        hasty: Option<OwnedTargetIsa>,
     ) -> Unit {
-        passes::optimise(&mut program, level, Target::Registers);
+        let lazy = hasty.map(|hasty| Lazy {
+            optimiser: Piecemeal::new(&mut program, level),
+            hasty,
+            late_constants: Vec::new(),
+        });
+        if lazy.is_none() {
+            passes::optimise(&mut program, level, Target::Registers);
+        }
         let names = program.function_names();
         let declare = |(id, function): (FuncId, &kleene_ir::Function)| {
             let symbol = format!("kleene.{}", names[id].escape_debug());
@@ -56,7 +72,7 @@ impl Unit {
         let mut unit = Unit {
             program,
             symbols,
-            is_lazy,
+            lazy,
             calls: SecondaryMap::new(),
             image: Image::default(),
             constants: FxHashMap::default(),
@@ -93,6 +109,7 @@ impl Unit {
             }
             // From here on, the function's calls of itself are direct.
             self.calls[id] = Some(Vec::new());
+            self.optimise(id);
             let function = &self.program.functions[id];
             context.func.signature = signature(function.params().len(), CallConv::Tail);
             pending.extend(function::translate(
@@ -105,10 +122,9 @@ impl Unit {
             let clif =
                 matches!(shown, Some((NativeStage::Clif, _))).then(|| context.func.to_string());
             context.set_disasm(matches!(shown, Some((NativeStage::Assembly, _))));
-            module
-                .define_function(self.symbols[id], &mut context)
-                .expect("the code is well formed");
-            let code = context.compiled_code().expect("the function was just compiled");
+            let seldom_runs = function.cold || id == Program::MAIN && !function.has_loops();
+            let hasty = self.lazy.as_ref().filter(|_| seldom_runs).map(|lazy| &*lazy.hasty);
+            let code = define(module, self.symbols[id], &mut context, hasty);
             if let (Some((_, text)), Some(stage)) =
                 (&mut shown, clif.as_ref().or(code.vcode.as_ref()))
             {
@@ -121,9 +137,24 @@ impl Unit {
         compiled
     }
 
+    fn optimise(&mut self, id: FuncId) {
+        let Some(lazy) = &mut self.lazy else { return };
+        lazy.optimiser.optimise(&mut self.program, id);
+        for atom in self.program.functions[id].conts.values().flat_map(|cont| cont.atoms()) {
+            if let Atom::Const(new) = atom
+                && !self.constants.contains_key(&new)
+                && let Constant::Integer(n) = &self.program.constants[new]
+            {
+                let (value, words) = Image::lone_integer(n);
+                self.constants.insert(new, Laid::Immediate(value));
+                lazy.late_constants.push(words);
+            }
+        }
+    }
+
     /// Whether a call may go through the table of functions, so that its callee can wait.
     pub(super) fn may_defer(&self, callee: FuncId, from_cold_code: bool) -> bool {
-        self.is_lazy
+        self.lazy.is_some()
             && self.calls[callee].is_none()
             && (from_cold_code || self.program.functions[callee].cold)
     }
@@ -216,6 +247,30 @@ impl Unit {
         module.define_data(id, &data).expect("the data is defined once");
         id
     }
+}
+
+/// Compiles the function in `context`, for the module's own machine unless `other` is given.
+fn define<'c>(
+    module: &mut dyn Module,
+    symbol: cranelift_module::FuncId,
+    context: &'c mut cranelift_codegen::Context,
+    other: Option<&dyn TargetIsa>,
+) -> &'c CompiledCode {
+    context
+        .compile(other.unwrap_or(module.isa()), &mut Default::default())
+        .expect("the code is well formed");
+    let code = context.compiled_code().expect("the function was just compiled");
+    let relocation = |mach| ModuleReloc::from_mach_reloc(mach, &context.func, symbol);
+    let relocations: Vec<_> = code.buffer.relocs().iter().map(relocation).collect();
+    module
+        .define_function_bytes(
+            symbol,
+            code.buffer.alignment.into(),
+            code.code_buffer(),
+            &relocations,
+        )
+        .expect("the function is defined once");
+    code
 }
 
 pub(super) fn signature(arity: usize, call_conv: CallConv) -> Signature {

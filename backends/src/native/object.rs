@@ -17,7 +17,7 @@ pub(crate) fn object(
 ) -> Result<Vec<u8>, NativeError> {
     let builder = ObjectBuilder::new(target::named(triple)?, "program", default_libcall_names());
     let mut module = ObjectModule::new(builder.expect("the target has an object format"));
-    let mut unit = Unit::new(&mut module, program, level, false);
+    let mut unit = Unit::new(&mut module, program, level, None);
     unit.compile(&mut module, Program::MAIN, shown);
     unit.define_data(&mut module);
     Ok(module.finish().emit().expect("the object can be written"))

@@ -15,15 +15,20 @@ pub(super) fn named(triple: Option<&str>) -> Result<OwnedTargetIsa, NativeError>
             && matches!(triple.binary_format, BinaryFormat::Elf | BinaryFormat::Macho)
     });
     let builder = triple.and_then(|triple| isa::lookup(triple).ok());
-    builder.and_then(|builder| finish(builder, true)).ok_or(NativeError::UnknownTarget(name))
+    builder.and_then(|builder| finish(builder, true, false)).ok_or(NativeError::UnknownTarget(name))
 }
 
-pub(super) fn finish(builder: isa::Builder, position_independent: bool) -> Option<OwnedTargetIsa> {
+/// Code from a `hasty` machine takes less time to make, and about twice as long to run.
+pub(super) fn finish(
+    builder: isa::Builder,
+    position_independent: bool,
+    hasty: bool,
+) -> Option<OwnedTargetIsa> {
     let switch = |on: bool| if on { "true" } else { "false" };
     let mut flags = settings::builder();
     for (name, value) in [
-        // The quicker settings give code that is twice as slow, and save little.
-        ("opt_level", "speed"),
+        ("opt_level", if hasty { "none" } else { "speed" }),
+        ("regalloc_algorithm", if hasty { "single_pass" } else { "backtracking" }),
         ("enable_verifier", switch(cfg!(debug_assertions))),
         ("is_pic", switch(position_independent)),
         // The pinned register holds the context, and the collector follows frame pointers.

@@ -55,7 +55,6 @@ fn inline_calls(function: &mut Function, context: &Context, with_loops: bool) {
             && (is_free || summary.size <= limit && copied + summary.size <= MOST_COPIED)
             && size + summary.size <= LARGEST_CALLER
             && context.functions[callee].slots == 0
-            && !context.functions[callee].cold
             && !cold.contains(label)
         {
             size += summary.size;

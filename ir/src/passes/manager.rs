@@ -52,7 +52,6 @@ impl Context<'_> {
 /// In a debug build, if the program breaks a rule of the IR before or after any of them.
 pub fn run(program: &mut Program, passes: &[Pass], target: Target) {
     debug_assert!(verify(program).is_ok(), "before any pass, {}", verify(program).unwrap_err());
-    let is_local = |pass: &Pass| matches!(pass.rewrite, Rewrite::Function(_));
     for group in passes.chunk_by(|a, b| is_local(a) && is_local(b)) {
         if let [Pass { name, rewrite: Rewrite::Program(rewrite) }] = group {
             rewrite(program);
@@ -62,28 +61,42 @@ pub fn run(program: &mut Program, passes: &[Pass], target: Target) {
                 verify(program).unwrap_err()
             );
         } else {
-            run_on_functions(program, group, target);
+            let mut order = callees_first(program);
+            let call_sites = call_sites(program, &order);
+            // Functions that are never called must suit the target all the same.
+            order.extend(
+                program.functions.keys().filter(|&id| id != Program::MAIN && call_sites[id] == 0),
+            );
+            run_on_functions(program, &order, group, target, &call_sites, &mut Summaries::new());
         }
     }
 }
 
-fn run_on_functions(program: &mut Program, passes: &[Pass], target: Target) {
-    let mut order = callees_first(program);
-    let mut call_sites = SecondaryMap::new();
-    order
-        .iter()
-        .flat_map(|&id| program.functions[id].callees())
-        .for_each(|callee| call_sites[callee] += 1);
-    // A closure may be called from anywhere.
-    order
-        .iter()
-        .flat_map(|&id| program.functions[id].closures())
-        .for_each(|function| call_sites[function] += 2);
-    // Functions that are never called must suit the target all the same.
-    order.extend(program.functions.keys().filter(|&id| id != Program::MAIN && call_sites[id] == 0));
+pub(super) fn is_local(pass: &Pass) -> bool {
+    matches!(pass.rewrite, Rewrite::Function(_))
+}
 
-    let mut summaries = Summaries::new();
-    for id in order {
+/// How often `callers` call each function. A closure may be called from anywhere, so counts twice.
+pub(super) fn call_sites(program: &Program, callers: &[FuncId]) -> SecondaryMap<FuncId, u32> {
+    let mut sites = SecondaryMap::new();
+    for function in callers.iter().map(|&id| &program.functions[id]) {
+        function.callees().for_each(|callee| sites[callee] += 1);
+        function.closures().for_each(|callee| sites[callee] += 2);
+    }
+    sites
+}
+
+/// Takes each function of `order` through all of `passes`, and summarises it anew.
+pub(super) fn run_on_functions(
+    program: &mut Program,
+    order: &[FuncId],
+    passes: &[Pass],
+    target: Target,
+    call_sites: &SecondaryMap<FuncId, u32>,
+    summaries: &mut Summaries,
+) {
+    order.iter().for_each(|&id| summaries[id] = Summary::default());
+    for &id in order {
         if target != Target::Registers && is_unwieldy(&program.functions[id]) {
             continue;
         }
@@ -93,13 +106,13 @@ fn run_on_functions(program: &mut Program, passes: &[Pass], target: Target) {
         for pass in passes.iter().filter(|pass| !is_cold || pass.name == super::PROMOTE_SLOTS.name)
         {
             let Program { constants, functions, .. } = program;
-            Context { id, constants, functions, summaries: &summaries, call_sites: &call_sites }
+            Context { id, constants, functions, summaries, call_sites }
                 .apply(&[*pass], &mut function);
             let verified = || verify_function(program, &function);
             debug_assert!(verified().is_ok(), "after {}, {}", pass.name, verified().unwrap_err());
         }
-        if call_sites[id] > 0 {
-            summaries[id] = Summary::of(id, &function, &summaries);
+        if call_sites[id] > 0 && !is_cold {
+            summaries[id] = Summary::of(id, &function, summaries);
         }
         program.functions[id] = function;
     }

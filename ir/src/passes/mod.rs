@@ -14,6 +14,7 @@ mod fold_ranges;
 mod inline;
 mod manager;
 mod merge_tests;
+mod piecemeal;
 mod powers_of_two;
 mod promote_slots;
 mod select;
@@ -26,6 +27,7 @@ mod version_loops;
 
 use manager::{Context, Rewrite};
 pub use manager::{Pass, run};
+pub use piecemeal::Piecemeal;
 
 use crate::Program;
 
