@@ -123,6 +123,10 @@ impl Dialect {
         }
         let mut options = Options::default();
         options.flags.clone_from(&self.flags.0);
+        options.read_file = Some(|path| match read_bounded(File::open(path)?)? {
+            bytes if bytes.len() > MAX_SOURCE_BYTES => Err(io::ErrorKind::FileTooLarge.into()),
+            bytes => Ok(bytes),
+        });
         if language.is_none() && (is_bytecode || stack::is_bytecode(bytes)) {
             let loaded = Assembly::from_bytecode(bytes)
                 .map_err(|error| Stop::fault(format!("{name}: {error}")))?;
@@ -159,11 +163,16 @@ impl Dialect {
     }
 }
 
-fn read(name: &str, opened: io::Result<impl Read>) -> Outcome<Vec<u8>> {
+/// Reads at most one byte more than a source may have.
+fn read_bounded(file: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    let read =
-        opened.and_then(|file| file.take(MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes));
-    read.map_err(|error| Failure::usage(format!("cannot read {name}: {error}")))?;
+    file.take(MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes).map(|_| bytes)
+}
+
+fn read(name: &str, opened: io::Result<impl Read>) -> Outcome<Vec<u8>> {
+    let bytes = opened
+        .and_then(read_bounded)
+        .map_err(|error| Failure::usage(format!("cannot read {name}: {error}")))?;
     if bytes.len() > MAX_SOURCE_BYTES {
         let message =
             format!("size limit reached: {name} has more than {} MiB", MAX_SOURCE_BYTES >> 20);

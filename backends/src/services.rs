@@ -20,7 +20,7 @@ pub(crate) fn service(prim: Prim) -> Option<Service> {
         FloatAdd FloatSub FloatMul FloatDiv FloatEq FloatLt Sqrt Exp Log Sin Cos Tan Atan2 Pow Floor
         ToFloat ToInteger FloatText ParseFloat CompareText TextLength TextChar Print Write WriteChar
         BeginText EndText Blame IsAlphabetic IsNumeric IsWhitespace ToUpper ToLower
-        IsInteger IsFloat IsText IsBlock IsClosure Arity Length Repeat
+        IsInteger IsFloat IsText IsBlock IsClosure Arity Length Repeat CreateFile
     }
 }
 

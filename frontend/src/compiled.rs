@@ -2,7 +2,7 @@
 //! where a run would not.
 
 use dashu_int::IBig;
-use kleene_ir::interp::{self, Halt, Limits};
+use kleene_ir::interp::{self, Limits};
 use kleene_ir::passes::{self, Level, Target};
 use kleene_ir::{Atom, Builder, Fact, FuncId, Prim, Program};
 
@@ -35,8 +35,7 @@ impl Compiled {
                 .trim_end()
                 .parse()
                 .expect("one number is printed")),
-            Err(Halt::Fault(message, place)) => Err(Error::Fault(message, place)),
-            Err(_) => Err(Error::OutOfMemory),
+            Err(halt) => Err(halt.into()),
         }
     }
 }

@@ -6,6 +6,7 @@ use codespan_reporting::diagnostic as report;
 use codespan_reporting::files::SimpleFile;
 use codespan_reporting::term::{self, termcolor::Buffer};
 use kleene_ir::Place;
+use kleene_ir::interp::Halt;
 
 use crate::{Source, Span};
 
@@ -35,6 +36,18 @@ impl From<Diagnostic> for Error {
     }
 }
 
+impl From<Halt> for Error {
+    fn from(halt: Halt) -> Error {
+        match halt {
+            Halt::Fault(message, place) => Error::Fault(message, place),
+            Halt::OutOfMemory => Error::OutOfMemory,
+            Halt::OutOfSteps => Error::OutOfSteps,
+            Halt::Output(error) => Error::Output(error),
+            Halt::Unwritable(message) => Error::Usage(message),
+        }
+    }
+}
+
 impl From<io::Error> for Error {
     fn from(error: io::Error) -> Error {
         Error::Output(error)
@@ -61,13 +74,21 @@ struct Parts {
     /// The first is the place at fault.
     labels: Vec<(Span, String)>,
     hints: Vec<String>,
+    /// The source of the labels, if it may be another than the program's own.
+    source: Option<Source>,
 }
 
 impl Diagnostic {
     /// An error.
     pub fn error(message: impl Into<String>) -> Diagnostic {
         let (severity, message) = (Severity::Error, message.into());
-        Diagnostic(Box::new(Parts { severity, message, labels: Vec::new(), hints: Vec::new() }))
+        Diagnostic(Box::new(Parts {
+            severity,
+            message,
+            labels: Vec::new(),
+            hints: Vec::new(),
+            source: None,
+        }))
     }
 
     /// A limit of the compiler that has been passed.
@@ -80,6 +101,12 @@ impl Diagnostic {
     /// Points at a place. The first such place is the one at fault.
     pub fn at(mut self, span: Span, label: impl Into<String>) -> Diagnostic {
         self.0.labels.push((span, label.into()));
+        self
+    }
+
+    /// Says which source the places are in.
+    pub(crate) fn within(mut self, source: &Source) -> Diagnostic {
+        self.0.source = Some(source.clone());
         self
     }
 
@@ -116,6 +143,7 @@ impl Diagnostic {
     /// Draws the message and the lines that it points at, in ANSI colours if `colour` is set.
     pub fn render(&self, source: &Source, colour: bool) -> String {
         let Parts { message, labels, hints, .. } = &*self.0;
+        let source = self.0.source.as_ref().unwrap_or(source);
         let mut report = report::Diagnostic::error().with_message(message);
         for (index, (span, text)) in labels.iter().enumerate() {
             let Place { line, column } = source.place(*span);

@@ -6,7 +6,7 @@ use std::path::Path;
 use dashu_int::IBig;
 use kleene_ir::Program;
 
-use crate::{Error, Source, comm, prf, s, scheme};
+use crate::{Error, Source, comm, lambda, prf, s, scheme};
 
 /// Every source language.
 pub static LANGUAGES: &[Language] = &[
@@ -14,6 +14,8 @@ pub static LANGUAGES: &[Language] = &[
     comm::IMP,
     s::S,
     prf::PRF,
+    lambda::PLAM,
+    lambda::LAMBDA,
     scheme::L1,
     scheme::L2,
     scheme::L3,
@@ -90,11 +92,17 @@ pub struct Options {
     /// prints the same, but of two operands that both fail it may blame the other.
     pub textbook_order: bool,
     /// The command-line arguments, if the program is compiled for one run with them. Code that
-    /// only other arguments would reach is then left out.
+    /// only other arguments would reach is then left out, and files that the program writes go
+    /// beside its source.
     pub known_arguments: Option<Vec<String>>,
     /// Those of the language's [flags](Language::flags) that are on.
     pub flags: Vec<Flag>,
+    /// Reads a file that the program names. Without it, no file may be read.
+    pub read_file: Option<ReadFile>,
 }
+
+/// Gives the bytes of a file.
+pub type ReadFile = fn(&Path) -> std::io::Result<Vec<u8>>;
 
 impl Options {
     pub(crate) fn has(&self, flag: Flag) -> bool {

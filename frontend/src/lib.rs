@@ -9,6 +9,7 @@
 mod comm;
 mod compiled;
 mod diagnostic;
+mod lambda;
 mod language;
 mod outline;
 mod prf;
@@ -20,7 +21,7 @@ mod tokens;
 mod unify;
 
 pub use diagnostic::{Diagnostic, Error, Severity};
-pub use language::{Explanation, Flag, LANGUAGES, Language, Options, Request, View};
+pub use language::{Explanation, Flag, LANGUAGES, Language, Options, ReadFile, Request, View};
 pub use source::{MAX_SOURCE_BYTES, Source, Span};
 pub use tokens::MAX_NESTING;
 

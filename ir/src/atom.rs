@@ -57,6 +57,11 @@ pub enum Token {
 }
 
 impl Token {
+    /// `true` or `false`.
+    pub fn boolean(holds: bool) -> Token {
+        if holds { Token::True } else { Token::False }
+    }
+
     /// Every token, in order.
     pub const ALL: [Token; 5] = [Token::Nil, Token::False, Token::True, Token::Void, Token::Unset];
     /// Their names.

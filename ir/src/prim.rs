@@ -203,6 +203,8 @@ primitives! {
     BeginText = "begin_text", 0 -> 0, Writes;
     /// Gives that text, and sends writing to the output again.
     EndText = "end_text", 0 -> 1, Writes;
+    /// Writes the text `b` to a new file at the path `a` and gives 1, or gives 0 if that exists.
+    CreateFile = "create_file", 2 -> 1, Writes;
     /// Sets the [place](crate::Place::packed) of any later failure that has none of its own.
     Blame = "blame", 1 -> 0, Writes;
 

@@ -17,6 +17,8 @@ mod views;
 
 use crate::{Error, Flag, Language, Options, Source, tokens};
 use ast::{Program, Rung};
+pub(crate) use library::{Library, Style};
+pub(crate) use lower::Support;
 
 const NORMAL_ORDER: Flag =
     Flag { name: "normal-order", help: "L1 to L3: pass operands unevaluated" };

@@ -41,6 +41,8 @@ pub enum Halt {
     OutOfSteps,
     /// The output could not be written.
     Output(io::Error),
+    /// A file could not be written, for this reason.
+    Unwritable(String),
 }
 
 /// Runs a verified program. Each argument is a name and a value.

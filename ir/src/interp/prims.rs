@@ -1,5 +1,8 @@
 //! The meaning of each primitive. Each group gives `None` for what is not its own, or not fit for it.
 
+use std::fs::{self, File};
+use std::io::{ErrorKind, Write};
+
 use dashu_int::IBig;
 use dashu_int::ops::{BitTest, UnsignedAbs};
 
@@ -24,6 +27,11 @@ impl Machine<'_> {
                 if length as usize > self.limits.memory / size_of::<Value>() =>
             {
                 return Err(Halt::OutOfMemory);
+            }
+            (Prim::CreateFile, &[a, b])
+                if let (Some(path), Some(text)) = (self.text(a), self.text(b)) =>
+            {
+                return create_file(&String::from_iter(path), &String::from_iter(text));
             }
             _ => {}
         }
@@ -215,4 +223,14 @@ fn index(value: Value) -> Option<usize> {
 
 fn character(code: Value) -> Option<char> {
     char::from_u32(index(code)?.try_into().ok()?)
+}
+
+fn create_file(path: &str, text: &str) -> Result<Value, Halt> {
+    let fill =
+        |mut file: File| file.write_all(text.as_bytes()).inspect_err(|_| _ = fs::remove_file(path));
+    match File::create_new(path).and_then(fill) {
+        Ok(()) => Ok(true.into()),
+        Err(error) if error.kind() == ErrorKind::AlreadyExists => Ok(false.into()),
+        Err(error) => Err(Halt::Unwritable(format!("cannot write {path}: {}", error.kind()))),
+    }
 }

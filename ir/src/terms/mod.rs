@@ -79,7 +79,8 @@ pub struct Lambda {
     pub params: Vec<Local>,
     /// Its body.
     pub body: Term,
-    /// A constant for its closure to hold at index 0, such as a name to print it by.
+    /// A constant for its closure to hold at index 0, such as a name to print it by. Its free
+    /// variables follow, in the order in which their locals were made.
     pub label: Option<Atom>,
     /// Whether it is [cold](crate::Function::cold).
     pub cold: bool,
@@ -104,6 +105,13 @@ impl Term {
     /// This term, after some statements.
     pub fn after(self, statements: Vec<Statement>) -> Term {
         if statements.is_empty() { self } else { Term::Block(statements, Box::new(self)) }
+    }
+}
+
+impl From<Lambda> for Term {
+    /// The function as a value.
+    fn from(lambda: Lambda) -> Term {
+        Term::Local(lambda.local).after(vec![Statement::Functions(vec![lambda])])
     }
 }
 

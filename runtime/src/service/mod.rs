@@ -1,5 +1,6 @@
 //! The operations that compiled code leaves to the runtime.
 
+mod files;
 mod float;
 mod integer;
 mod objects;
@@ -51,6 +52,7 @@ services! {
     text: CompareText TextLength TextChar ArgumentName Print Write WriteChar BeginText EndText Blame
         IsAlphabetic IsNumeric IsWhitespace ToUpper ToLower;
     objects: IsInteger IsFloat IsText IsBlock IsClosure Arity Length Repeat;
+    files: CreateFile;
 }
 
 impl Service {

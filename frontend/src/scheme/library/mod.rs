@@ -14,7 +14,7 @@
 //! | `%symbols` | a box that starts with the list of the program's symbols |
 //! | `%void` | the value of that name |
 
-use std::sync::{LazyLock, OnceLock};
+use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
@@ -22,9 +22,9 @@ use super::ast::{Expr, Kind, Rung};
 use super::parse::parse;
 use crate::Source;
 
-/// How a definition is compiled, which its file decides.
+/// How a definition is compiled. Its file decides, unless it starts with `define-inline`.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Style {
+pub(crate) enum Style {
     /// Its body is put in the place of each call.
     Inline,
     Function,
@@ -32,15 +32,17 @@ pub(super) enum Style {
     Cold,
 }
 
-const FILES: [(Style, &str); 8] = [
-    (Style::Inline, include_str!("primitives.scm")),
-    (Style::Function, include_str!("numbers.scm")),
-    (Style::Function, include_str!("lists.scm")),
-    (Style::Function, include_str!("procedures.scm")),
-    (Style::Function, include_str!("data.scm")),
-    (Style::Cold, include_str!("printer.scm")),
-    (Style::Cold, include_str!("errors.scm")),
-    (Style::Cold, include_str!("diagram.scm")),
+const INLINE: &str = "define-inline";
+
+static FILES: [Library; 8] = [
+    Library::new(Style::Inline, include_str!("primitives.scm")),
+    Library::new(Style::Function, include_str!("numbers.scm")),
+    Library::new(Style::Function, include_str!("lists.scm")),
+    Library::new(Style::Function, include_str!("procedures.scm")),
+    Library::new(Style::Function, include_str!("data.scm")),
+    Library::new(Style::Cold, include_str!("printer.scm")),
+    Library::new(Style::Cold, include_str!("errors.scm")),
+    Library::new(Style::Cold, include_str!("diagram.scm")),
 ];
 
 /// The tags of the blocks that stand for Scheme's values. A string is a text, and a procedure of
@@ -85,41 +87,59 @@ pub(super) struct Definition {
 /// The definitions of each name, with the number of arguments that each is for if it is special.
 type Index = FxHashMap<&'static str, Vec<(Option<usize>, Definition)>>;
 
-static INDEX: LazyLock<Index> = LazyLock::new(|| {
-    let mut index = Index::default();
-    for (style, file) in FILES {
-        let starts: Vec<usize> =
-            file.match_indices("\n(define ").map(|(start, _)| start).chain([file.len()]).collect();
-        for text in starts.windows(2).map(|ends| &file[ends[0]..ends[1]]) {
-            let name = text
-                .split([' ', '(', ')', '\n'])
-                .filter(|word| !word.is_empty())
-                .nth(1)
-                .unwrap_or_default();
-            let special =
-                name.rsplit_once('/').and_then(|(base, count)| Some((base, count.parse().ok()?)));
-            let definition = Definition { name, style, text, value: OnceLock::new() };
-            index
-                .entry(special.map_or(name, |(base, _)| base))
-                .or_default()
-                .push((special.map(|(_, count)| count), definition));
-        }
-    }
-    index
-});
+/// A file of definitions.
+pub(crate) struct Library {
+    style: Style,
+    text: &'static str,
+    index: OnceLock<Index>,
+}
 
-/// The definitions of `name`, the special ones first.
-pub(super) fn definitions(name: &str) -> impl Iterator<Item = &'static Definition> + use<> {
-    let all = INDEX.get(name).map_or(&[][..], Vec::as_slice);
-    let special = all.iter().filter(|(count, _)| count.is_some());
-    special.chain(all.iter().filter(|(count, _)| count.is_none())).map(|(_, definition)| definition)
+impl Library {
+    pub(crate) const fn new(style: Style, text: &'static str) -> Library {
+        Library { style, text, index: OnceLock::new() }
+    }
+
+    fn index(&self) -> &Index {
+        self.index.get_or_init(|| {
+            let starts = self.text.match_indices("\n(define").map(|(start, _)| start + 1);
+            let starts: Vec<usize> = starts.chain([self.text.len()]).collect();
+            let mut index = Index::default();
+            for text in starts.windows(2).map(|ends| &self.text[ends[0]..ends[1]]) {
+                let mut words = text.split([' ', '(', ')', '\n']).filter(|word| !word.is_empty());
+                let style = if words.next() == Some(INLINE) { Style::Inline } else { self.style };
+                let name = words.next().unwrap_or_default();
+                let special = name
+                    .rsplit_once('/')
+                    .and_then(|(base, count)| Some((base, count.parse().ok()?)));
+                let definition = Definition { name, style, text, value: OnceLock::new() };
+                let entry = index.entry(special.map_or(name, |(base, _)| base)).or_default();
+                entry.push((special.map(|(_, count)| count), definition));
+            }
+            index
+        })
+    }
+
+    pub(super) fn definition(&self, name: &str) -> Option<&Definition> {
+        Some(&self.index().get(name)?[0].1)
+    }
+}
+
+/// Scheme's own definitions of `name`, the special ones first.
+pub(super) fn definitions(name: &str) -> Vec<&'static Definition> {
+    let mut all: Vec<_> =
+        FILES.iter().filter_map(|file| file.index().get(name)).flatten().collect();
+    all.sort_by_key(|(count, _)| count.is_none());
+    all.into_iter().map(|(_, definition)| definition).collect()
 }
 
 impl Definition {
     pub(super) fn value(&self) -> &Expr {
         self.value.get_or_init(|| {
-            let parsed = parse(&Source::new(self.name, self.text), Rung::Scheme)
-                .map(|mut program| program.forms.pop());
+            let parsed = parse(
+                &Source::new(self.name, &self.text.replacen(INLINE, "define", 1)),
+                Rung::Scheme,
+            )
+            .map(|mut program| program.forms.pop());
             match parsed {
                 Ok(Some(Expr { kind: Kind::Define(binding), .. })) => binding.value,
                 _ => panic!("the library's definition of {} does not parse", self.name),
@@ -130,7 +150,7 @@ impl Definition {
 
 #[cfg(test)]
 mod tests {
-    use super::{FILES, INDEX, definitions};
+    use super::{FILES, Library, definitions};
     use crate::Source;
     use crate::scheme::ast::{Kind, Rung};
     use crate::scheme::names::predefined;
@@ -144,14 +164,14 @@ mod tests {
             other => other,
         };
         let missing: Vec<&str> = predefined(Rung::Scheme)
-            .filter(|&name| definitions(defined_as(name)).next().is_none())
+            .filter(|&name| definitions(defined_as(name)).is_empty())
             .collect();
         assert_eq!(missing, [""; 0]);
     }
 
     #[test]
     fn every_definition_parses_and_takes_what_its_name_says() {
-        for (count, definition) in INDEX.values().flatten() {
+        for (count, definition) in FILES.iter().flat_map(|file| file.index().values().flatten()) {
             let takes = match &definition.value().kind {
                 Kind::Lambda(lambda) if lambda.rest.is_none() => Some(lambda.params.len()),
                 _ => None,
@@ -162,7 +182,9 @@ mod tests {
 
     #[test]
     fn the_index_holds_every_form() {
-        let forms = |(_, file)| parse(&Source::new("library", file), Rung::Scheme).unwrap().forms;
-        assert_eq!(FILES.into_iter().flat_map(forms).count(), INDEX.values().flatten().count());
+        for file @ Library { text, .. } in &FILES {
+            let forms = parse(&Source::new("library", text), Rung::Scheme).unwrap().forms;
+            assert_eq!(forms.len(), file.index().values().flatten().count());
+        }
     }
 }

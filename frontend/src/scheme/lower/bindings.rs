@@ -230,10 +230,13 @@ impl<'a> Lowering<'a> {
         let mut statements = Vec::new();
         let value = self.value(value);
         let value = self.once(value, &mut statements);
-        let assignment = match self.scopes.get(name) {
-            Some(&variable) => {
+        let assignment = match self.scopes.get(name).copied() {
+            Some(variable) => {
                 let assignment = Term::Assign(self.variables[variable].local, Box::new(value));
                 self.once_defined(variable, name, *span, assignment)
+            }
+            None if let Some(local) = self.support_variable(name) => {
+                Term::Assign(local, Box::new(value))
             }
             None if self.is_predefined(name) => {
                 self.fail(format!("set!: expected a variable, got the primitive {name}"), *span)

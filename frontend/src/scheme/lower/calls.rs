@@ -20,7 +20,9 @@ impl<'a> Lowering<'a> {
     pub(super) fn procedure(&mut self, lambda: &'a Lambda, name: Option<&Declaration>) -> Term {
         let name = name.filter(|name| !name.is_hidden);
         let local = self.local(name.map_or("lambda", |name| &name.name));
-        let Some(rest) = &lambda.rest else { return closure(self.function(local, lambda, name)) };
+        let Some(rest) = &lambda.rest else {
+            return Term::from(self.function(local, lambda, name));
+        };
 
         let (site, arguments) = (self.local("site"), self.local("arguments"));
         let name: Atom = name.map_or(Token::False.into(), |name| self.ir.text(&name.name));
@@ -44,7 +46,7 @@ impl<'a> Lowering<'a> {
         );
         let function =
             terms::Lambda { local, params: vec![site, arguments], body, label: None, cold: false };
-        Term::op(Op::Make(Tag::Variadic as u16), [closure(function), name.into()])
+        Term::op(Op::Make(Tag::Variadic as u16), [Term::from(function), name.into()])
     }
 
     /// A `lambda` that has no rest parameter.
@@ -74,7 +76,7 @@ impl<'a> Lowering<'a> {
             return Term::Local(local);
         }
         let (local, body) = (self.local("thunk"), self.value_named(expr, name));
-        closure(terms::Lambda { local, params: Vec::new(), body, label: None, cold: false })
+        Term::from(terms::Lambda { local, params: Vec::new(), body, label: None, cold: false })
     }
 
     /// Binds `params` to the items of the list `arguments`, and `rest` to what is left. Gives
@@ -176,8 +178,4 @@ impl<'a> Lowering<'a> {
             |tail, item: &Term| self.once(Term::op(Prim::Cons, [item.clone(), tail]), statements);
         items.iter().rev().fold(Token::Nil.into(), cons)
     }
-}
-
-pub(super) fn closure(lambda: terms::Lambda) -> Term {
-    Term::Local(lambda.local).after(vec![Statement::Functions(vec![lambda])])
 }

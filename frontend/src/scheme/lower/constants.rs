@@ -25,7 +25,7 @@ impl Lowering<'_> {
                 self.ir.integer(&(above / below))
             }
             Data::Ratio(above, below) => self.ir.constants().float(number::quotient(above, below)),
-            Data::Boolean(holds) => if *holds { Token::True } else { Token::False }.into(),
+            Data::Boolean(holds) => Token::boolean(*holds).into(),
             Data::Character(character) => {
                 self.block("char", Tag::Character, vec![Atom::Int(*character as i64)])
             }

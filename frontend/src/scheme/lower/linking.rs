@@ -10,17 +10,18 @@ use kleene_ir::{Atom, Fact, Op, Prim, Token};
 use rustc_hash::FxHashMap;
 
 use super::bindings::Holds;
-use super::calls::closure;
 use super::{Lowering, Need};
 use crate::Span;
 use crate::scheme::ast::{Expr, Kind, Lambda};
-use crate::scheme::library::{self, Definition, Style, Tag};
+use crate::scheme::library::{self, Definition, Library, Style, Tag};
 use crate::scopes::Scopes;
 
 #[derive(Default)]
 pub(super) struct Linker {
     /// The arities of the closures that the program can make.
     pub(super) arities: BTreeSet<usize>,
+    /// The libraries of another language, whose names come before Scheme's.
+    pub(super) support: Vec<&'static Library>,
     locals: FxHashMap<Item, Local>,
     pending: Vec<(Item, Local)>,
     definitions: FxHashMap<&'static str, &'static Definition>,
@@ -34,6 +35,8 @@ enum Item {
     Value(String),
     /// Where a call with this many arguments goes if its operator is no closure that suits it.
     OtherCall(usize),
+    /// A variable of another language's library.
+    Variable(&'static str),
     Spread,
     Symbols,
 }
@@ -48,6 +51,10 @@ impl<'a> Lowering<'a> {
                     functions.push(self.library_function(local, self.linker.definitions[name]))
                 }
                 Item::Value(name) => values.push(Statement::Let(local, self.wrapper(&name))),
+                Item::Variable(name) => {
+                    let start = self.linker.supporting(name).expect("it was found before").value();
+                    values.push(Statement::Let(local, self.value(start)));
+                }
                 Item::OtherCall(count) => functions.push(self.other_call_function(local, count)),
                 // These depend on all the rest.
                 Item::Spread | Item::Symbols => {}
@@ -66,7 +73,7 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn library_takes(&self, name: &str, count: usize) -> bool {
-        suitable(name, count).is_some()
+        self.linker.suitable(name, count).is_some()
     }
 
     pub(super) fn call_library(
@@ -81,8 +88,10 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn call_at(&mut self, name: &str, site: Term, args: Vec<Term>, need: Need) -> Term {
-        let (definition, lambda) =
-            suitable(name, args.len()).unwrap_or_else(|| panic!("the library has no such {name}"));
+        let (definition, lambda) = self
+            .linker
+            .suitable(name, args.len())
+            .unwrap_or_else(|| panic!("the library has no such {name}"));
         let mut statements = Vec::new();
         let mut args: Vec<Term> =
             args.into_iter().map(|arg| self.once(arg, &mut statements)).collect();
@@ -104,12 +113,13 @@ impl<'a> Lowering<'a> {
     ) -> Term {
         if definition.style != Style::Inline {
             self.linker.definitions.insert(definition.name, definition);
-            let name = definition.name.trim_end_matches(|c: char| c.is_ascii_digit());
+            let name = definition.name.rsplit_once('/').map(|(name, _)| name);
             let function = self.item(
                 Item::Function(definition.name),
-                name.strip_suffix('/').filter(|name| !name.is_empty()).unwrap_or(definition.name),
+                name.filter(|name| !name.is_empty()).unwrap_or(definition.name),
             );
-            return need.of_value(Term::Call(function, [site].into_iter().chain(args).collect()));
+            let site = self.linker.supporting(definition.name).is_none().then_some(site);
+            return need.of_value(Term::Call(function, site.into_iter().chain(args).collect()));
         }
         let (params, body) = self.library_body(lambda, site, need);
         body.after(
@@ -119,7 +129,10 @@ impl<'a> Lowering<'a> {
 
     /// What a predefined name, or one that starts with `%`, is as a value.
     pub(super) fn library_value(&mut self, name: &str) -> Term {
-        match (name, library::definitions(name).next().map(Definition::value)) {
+        if let Some(variable) = self.support_variable(name) {
+            return Term::Local(variable);
+        }
+        match (name, library::definitions(name).first().map(|it| it.value())) {
             ("%site", _) => self.site.clone().expect("only the library names the site"),
             ("%void", _) => Token::Void.into(),
             ("%symbols", _) => Term::Local(self.item(Item::Symbols, "symbols")),
@@ -131,6 +144,11 @@ impl<'a> Lowering<'a> {
             }
             _ => Term::Local(self.item(Item::Value(name.to_owned()), name)),
         }
+    }
+
+    pub(super) fn support_variable(&mut self, name: &str) -> Option<Local> {
+        let definition = self.linker.supporting(name)?;
+        Some(self.item(Item::Variable(definition.name), name))
     }
 
     pub(super) fn other_call(&mut self, count: usize) -> Local {
@@ -206,10 +224,11 @@ impl<'a> Lowering<'a> {
     }
 
     fn library_function(&mut self, local: Local, definition: &'static Definition) -> terms::Lambda {
-        let site = self.local("site");
+        let site = self.linker.supporting(definition.name).is_none().then(|| self.local("site"));
         let lambda = as_lambda(definition).expect("only procedures are called");
-        let (mut params, body) = self.library_body(lambda, Term::Local(site), Need::Value);
-        params.insert(0, site);
+        let (mut params, body) =
+            self.library_body(lambda, site.map_or(Atom::Int(0).into(), Term::Local), Need::Value);
+        params.splice(0..0, site);
         terms::Lambda { local, params, body, label: None, cold: definition.style == Style::Cold }
     }
 
@@ -252,7 +271,7 @@ impl<'a> Lowering<'a> {
             label: None,
             cold: false,
         };
-        Term::op(Op::Make(Tag::Library as u16), [closure(function), text.into()])
+        Term::op(Op::Make(Tag::Library as u16), [function.into(), text.into()])
     }
 
     /// In normal order the arguments are thunks, which a library procedure needs forced.
@@ -299,11 +318,23 @@ fn procedures(name: &str) -> impl Iterator<Item = (&'static Definition, &'static
         "or" => "strict-or",
         other => other,
     };
-    library::definitions(name).filter_map(|definition| Some((definition, as_lambda(definition)?)))
+    library::definitions(name)
+        .into_iter()
+        .filter_map(|definition| Some((definition, as_lambda(definition)?)))
 }
 
-fn suitable(name: &str, count: usize) -> Option<(&'static Definition, &'static Lambda)> {
-    procedures(name).find(|(_, lambda)| {
-        lambda.params.len() == count || lambda.params.len() < count && lambda.rest.is_some()
-    })
+impl Linker {
+    fn supporting(&self, name: &str) -> Option<&'static Definition> {
+        self.support.iter().find_map(|library| library.definition(name))
+    }
+
+    fn suitable(&self, name: &str, count: usize) -> Option<(&'static Definition, &'static Lambda)> {
+        let suits = |(_, lambda): &(_, &Lambda)| {
+            lambda.params.len() == count || lambda.params.len() < count && lambda.rest.is_some()
+        };
+        match self.supporting(name) {
+            Some(definition) => Some((definition, as_lambda(definition)?)).filter(suits),
+            None => procedures(name).find(suits),
+        }
+    }
 }

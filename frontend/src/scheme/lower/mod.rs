@@ -8,6 +8,7 @@ mod bindings;
 mod calls;
 mod constants;
 mod linking;
+mod support;
 
 use kleene_ir::terms::{self, Local, Locals, Statement, Term};
 use kleene_ir::{Atom, Builder, Inputs, Prim, Token};
@@ -19,32 +20,18 @@ use crate::scopes::Scopes;
 use crate::{Diagnostic, Error, Options, Source, Span};
 use bindings::Variable;
 use linking::Linker;
+pub(crate) use support::Support;
 
 pub(super) fn lower(
     program: &Program,
     source: &Source,
     options: &Options,
 ) -> Result<kleene_ir::Program, Error> {
-    let mut lowering = Lowering {
-        ir: Builder::new(source.name(), Inputs::Nothing),
-        locals: Locals::new(),
-        source,
-        rung: program.rung,
-        is_normal_order: options.has(NORMAL_ORDER),
-        assigned: assigned_names(program),
-        variables: Vec::new(),
-        scopes: Scopes::new(),
-        site: None,
-        now: 0,
-        symbols: FxHashMap::default(),
-        linker: Linker::default(),
-    };
+    let mut lowering = Lowering::new(source, program.rung);
+    lowering.is_normal_order = options.has(NORMAL_ORDER);
+    lowering.assigned = assigned_names(program);
     let main = lowering.top_level(program);
-    let mut statements = lowering.link();
-    statements.extend(main);
-    terms::convert(lowering.ir, &lowering.locals, &statements).ok_or_else(|| {
-        Diagnostic::limit("size limit reached: a procedure uses too many variables").into()
-    })
+    lowering.finish(main)
 }
 
 /// What an expression is translated for.
@@ -74,6 +61,31 @@ struct Lowering<'a> {
 }
 
 impl<'a> Lowering<'a> {
+    fn new(source: &'a Source, rung: Rung) -> Self {
+        Lowering {
+            ir: Builder::new(source.name(), Inputs::Nothing),
+            locals: Locals::new(),
+            source,
+            rung,
+            is_normal_order: false,
+            assigned: FxHashSet::default(),
+            variables: Vec::new(),
+            scopes: Scopes::new(),
+            site: None,
+            now: 0,
+            symbols: FxHashMap::default(),
+            linker: Linker::default(),
+        }
+    }
+
+    fn finish(mut self, main: Vec<Statement>) -> Result<kleene_ir::Program, Error> {
+        let mut statements = self.link();
+        statements.extend(main);
+        terms::convert(self.ir, &self.locals, &statements).ok_or_else(|| {
+            Diagnostic::limit("size limit reached: a function uses too many variables").into()
+        })
+    }
+
     fn expr(&mut self, expr: &'a Expr, need: Need) -> Term {
         let value = match &expr.kind {
             Kind::Literal(datum) | Kind::Quote(datum) => self.quoted(datum),

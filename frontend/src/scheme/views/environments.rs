@@ -28,8 +28,7 @@ pub(in crate::scheme) fn environments(program: &Program, request: Request) -> Re
             Err(Diagnostic::limit("size limit reached: the diagram has over 1000 nodes").into())
         }
         Err(Halt::Fault(drawing, Place::NONE)) => Ok(write!(request.output, "{drawing}")?),
-        Err(Halt::Fault(message, place)) => Err(Error::Fault(message, place)),
-        _ => Err(Error::OutOfMemory),
+        other => Ok(other?),
     }
 }
 
