@@ -46,6 +46,7 @@ impl Failure {
             Error::Usage(message) => Failure::usage(message),
             Error::OutOfMemory => Stop::OutOfMemory.into(),
             Error::OutOfSteps => Stop::OutOfSteps.into(),
+            Error::Quit(status) => Stop::Quit(status).into(),
             Error::Output(error) => error.into(),
         }
     }

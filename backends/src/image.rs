@@ -30,7 +30,7 @@ impl From<Token> for Laid {
 impl Image {
     pub(crate) fn integer(&mut self, n: &IBig) -> Laid {
         let small = i64::try_from(n).ok().and_then(Value::try_small);
-        small.map_or_else(|| Laid::Offset(self.leaf(Leaf::Big(n))), Laid::Immediate)
+        small.map_or_else(|| Laid::Offset(self.leaf(Leaf::from(n))), Laid::Immediate)
     }
 
     /// An integer in an image of its own, which must outlive the value.

@@ -120,6 +120,7 @@ fn interpret(program: &Program, run: Run) -> Result<(), Stop> {
     let arguments = signature(&program.inputs).read(run.arguments)?;
     let limits = interp::Limits { memory: run.max_memory, steps: run.max_steps };
     interp::run(program, &arguments, run.output, limits).map_err(|halt| match halt {
+        interp::Halt::Quit(status) => Stop::Quit(status),
         interp::Halt::Unwritable(message) => Stop::Usage(message),
         interp::Halt::Fault(message, at) => {
             Stop::fault(message).at(&program.file, at.line, at.column)

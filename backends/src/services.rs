@@ -20,7 +20,10 @@ pub(crate) fn service(prim: Prim) -> Option<Service> {
         FloatAdd FloatSub FloatMul FloatDiv FloatEq FloatLt Sqrt Exp Log Sin Cos Tan Atan2 Pow Floor
         ToFloat ToInteger FloatText ParseFloat CompareText TextLength TextChar Print Write WriteChar
         BeginText EndText Blame IsAlphabetic IsNumeric IsWhitespace ToUpper ToLower
-        IsInteger IsFloat IsText IsBlock IsClosure Arity Length Repeat CreateFile
+        IsInteger IsFloat IsText IsBlock IsClosure Arity Length Repeat CreateFile BlockTag
+        WrapAdd WrapSub WrapMul WrapQuot WrapRem BitOr BitXor WrapShiftLeft WrapShiftRight
+        WrapShiftLogical WriteBytes WriteError ReadLine DecodeBytes Quit FloatLe FloatRem FloatNeg
+        Log10 Asin Acos SmallToFloat FloatToSmall FloatFixed FloatExponent
     }
 }
 

@@ -67,6 +67,16 @@ fn l4_backends_agree() {
 }
 
 #[test]
+fn plam_backends_agree() {
+    agree("plam");
+}
+
+#[test]
+fn lambda_backends_agree() {
+    agree("lambda");
+}
+
+#[test]
 fn comm_needs_only_the_textbooks_instructions() {
     for seed in seeds() {
         let program = lower("comm", &generator("comm").sample(seed).text);
@@ -206,4 +216,23 @@ fn cps_is_in_tail_form_and_prints_what_the_program_does() {
         compared += 1;
     }
     assert!(compared > seeds().count() / 2, "{compared}");
+}
+
+/// The backends agree with the reference interpreter, so this holds them all to the stepper.
+#[test]
+fn normal_forms_and_counts_are_those_of_the_stepper() {
+    for name in ["plam", "lambda"] {
+        let mut compared = 0;
+        for Sample { text, .. } in seeds().map(|seed| generator(name).sample(seed)) {
+            let Some(run) = reference(lower(name, &text), &[], 100_000) else { continue };
+            let Some(trace) = view(Language::named(name).unwrap().trace, &text, &[], 60) else {
+                continue;
+            };
+            let results =
+                trace.lines().filter(|line| !line.starts_with('#') && !line.ends_with(" ="));
+            assert_eq!(results.collect::<Vec<_>>(), run.lines().collect::<Vec<_>>(), "{text}");
+            compared += 1;
+        }
+        assert!(compared > seeds().count() / 2, "{name}: {compared}");
+    }
 }

@@ -26,6 +26,8 @@ pub enum Error {
     OutOfSteps,
     /// A view that runs the program ran out of memory.
     OutOfMemory,
+    /// A view runs a program that asked to end with this exit status.
+    Quit(u8),
     /// The output could not be written.
     Output(io::Error),
 }
@@ -43,6 +45,7 @@ impl From<Halt> for Error {
             Halt::OutOfMemory => Error::OutOfMemory,
             Halt::OutOfSteps => Error::OutOfSteps,
             Halt::Output(error) => Error::Output(error),
+            Halt::Quit(status) => Error::Quit(status),
             Halt::Unwritable(message) => Error::Usage(message),
         }
     }

@@ -151,3 +151,41 @@ fn scheme_below_the_top_rung() {
         ],
     );
 }
+
+#[test]
+fn plam() {
+    check(
+        "plam",
+        &[
+            "\\X. X",
+            "x = y",
+            "ab' = y",
+            "a (b\n c",
+            "[a b",
+            "\\x y",
+            "id = \\x. x\nidd a",
+            "Self = Self",
+            ":d :d x",
+            ":import",
+            "a ) b",
+            ":import std\nadd 1 ?",
+        ],
+    );
+}
+
+#[test]
+fn lambda() {
+    check(
+        "lambda",
+        &[
+            "^x . x ^y . y",
+            "id := ^x . x ; idd ; y ;",
+            ":constant a a",
+            "f := f ;",
+            "^ . x",
+            ":fast",
+            "(^x . x",
+            "a # b",
+        ],
+    );
+}

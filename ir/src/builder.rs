@@ -197,12 +197,19 @@ impl Builder {
 
     /// Calls a function, and gives its result.
     pub fn call(&mut self, callee: FuncId, args: &[Atom]) -> Atom {
-        self.call_any(Callee::Known(callee), args)
+        self.call_any(Callee::Known(callee), args, None)
     }
 
-    pub(crate) fn call_any(&mut self, callee: Callee, args: &[Atom]) -> Atom {
-        let next = self.new_cont(1);
-        self.exit_to(Exit::Call { callee, args: args.to_vec(), next: Next::Cont(next) }, next)[0]
+    /// An exception goes to `handler`, if there is one.
+    pub(crate) fn call_any(
+        &mut self,
+        callee: Callee,
+        args: &[Atom],
+        handler: Option<Label>,
+    ) -> Atom {
+        let after = self.new_cont(1);
+        let next = handler.map_or(Next::Cont(after), |handler| Next::Try([after, handler]));
+        self.exit_to(Exit::Call { callee, args: args.to_vec(), next }, after)[0]
     }
 
     /// Returns from the current function.

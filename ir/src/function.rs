@@ -152,6 +152,9 @@ pub enum Fact {
     Natural,
     /// It is small and at least 1.
     Positive,
+    /// It is a float that machine code keeps in a register. No integer's fact follows from this,
+    /// but it is no pointer.
+    Unboxed,
 }
 
 /// A local continuation: a basic block with parameters.

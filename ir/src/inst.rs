@@ -111,6 +111,8 @@ pub enum Exit {
     },
     /// Passes a value to the function's return continuation.
     Return(Atom),
+    /// Passes a value to the function's exception continuation.
+    Raise(Atom),
     /// Ends the run with a text as its error.
     Fail(Atom, Place),
 }
@@ -127,8 +129,10 @@ pub enum Callee {
 /// The continuation of a call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Next {
-    /// A local continuation of one parameter.
+    /// A local continuation of one parameter. An exception goes where the caller's own would.
     Cont(Label),
+    /// Two such: one for the result, and one for an exception.
+    Try([Label; 2]),
     /// The caller's own return continuation. This is a tail call, and takes no space.
     Return,
 }
@@ -144,9 +148,10 @@ impl Exit {
     pub fn atoms(&self) -> &[Atom] {
         match self {
             Exit::Jump(_, args) | Exit::Call { args, .. } => args,
-            Exit::Branch(atom, _) | Exit::Return(atom) | Exit::Fail(atom, _) => {
-                std::slice::from_ref(atom)
-            }
+            Exit::Branch(atom, _)
+            | Exit::Return(atom)
+            | Exit::Raise(atom)
+            | Exit::Fail(atom, _) => std::slice::from_ref(atom),
         }
     }
 
@@ -154,9 +159,10 @@ impl Exit {
     pub fn atoms_mut(&mut self) -> &mut [Atom] {
         match self {
             Exit::Jump(_, args) | Exit::Call { args, .. } => args,
-            Exit::Branch(atom, _) | Exit::Return(atom) | Exit::Fail(atom, _) => {
-                std::slice::from_mut(atom)
-            }
+            Exit::Branch(atom, _)
+            | Exit::Return(atom)
+            | Exit::Raise(atom)
+            | Exit::Fail(atom, _) => std::slice::from_mut(atom),
         }
     }
 
@@ -166,8 +172,8 @@ impl Exit {
             Exit::Jump(label, _) | Exit::Call { next: Next::Cont(label), .. } => {
                 std::slice::from_ref(label)
             }
-            Exit::Branch(_, labels) => labels,
-            Exit::Call { .. } | Exit::Return(_) | Exit::Fail(..) => &[],
+            Exit::Branch(_, labels) | Exit::Call { next: Next::Try(labels), .. } => labels,
+            Exit::Call { .. } | Exit::Return(_) | Exit::Raise(_) | Exit::Fail(..) => &[],
         }
     }
 
@@ -177,8 +183,8 @@ impl Exit {
             Exit::Jump(label, _) | Exit::Call { next: Next::Cont(label), .. } => {
                 std::slice::from_mut(label)
             }
-            Exit::Branch(_, labels) => labels,
-            Exit::Call { .. } | Exit::Return(_) | Exit::Fail(..) => &mut [],
+            Exit::Branch(_, labels) | Exit::Call { next: Next::Try(labels), .. } => labels,
+            Exit::Call { .. } | Exit::Return(_) | Exit::Raise(_) | Exit::Fail(..) => &mut [],
         }
     }
 }

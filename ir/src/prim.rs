@@ -90,6 +90,29 @@ primitives! {
     /// The bits that two small integers have in common, in two's complement.
     BitAnd = "bit_and", 2 -> 1, None;
 
+    /// The bits that either has.
+    BitOr = "bit_or", 2 -> 1, None;
+    /// The bits that just one has.
+    BitXor = "bit_xor", 2 -> 1, None;
+    /// The sum of two small integers modulo 2^63, so that it is small too.
+    WrapAdd = "wrap_add", 2 -> 1, None;
+    /// The same for their difference.
+    WrapSub = "wrap_sub", 2 -> 1, None;
+    /// The same for their product.
+    WrapMul = "wrap_mul", 2 -> 1, None;
+    /// The same for their truncated quotient. The divisor may not be 0.
+    WrapQuot = "wrap_quot", 2 -> 1, None;
+    /// The same for their remainder.
+    WrapRem = "wrap_rem", 2 -> 1, None;
+    /// The 63 bits of `a`, shifted left by `b` modulo 64.
+    WrapShiftLeft = "wrap_shift_left", 2 -> 1, None;
+    /// The same to the right, keeping the sign.
+    WrapShiftRight = "wrap_shift_right", 2 -> 1, None;
+    /// The same, bringing in zeros.
+    WrapShiftLogical = "wrap_shift_logical", 2 -> 1, None;
+    /// Whether one small integer is less than another.
+    SmallLt = "small_lt", 2 -> 1, None;
+
     /// The number of bits in an integer's magnitude.
     BitLength = "bit_length", 1 -> 1, None;
     /// Whether two values are both small integers.
@@ -119,12 +142,18 @@ primitives! {
     /// That number for a closure, and 0 for any other value.
     Arity = "arity", 1 -> 1, None;
 
-    /// A new pair, which never changes.
+    /// A new pair, which never changes once it is filled in.
     Cons = "cons", 2 -> 1, Reads;
     /// The first half of a pair.
     Car = "car", 1 -> 1, None;
     /// The second half.
     Cdr = "cdr", 1 -> 1, None;
+    /// Fills in the first half, where it was made as `unset`, before anything reads it.
+    SetCar = "set_car", 2 -> 0, Writes;
+    /// The same for the second.
+    SetCdr = "set_cdr", 2 -> 0, Writes;
+    /// A block's tag.
+    BlockTag = "block_tag", 1 -> 1, None;
     /// A new block with the tag 0, of `a` values that are all `b`.
     Repeat = "repeat", 2 -> 1, Reads;
     /// The number of values in a block or a closure.
@@ -150,12 +179,26 @@ primitives! {
     FloatEq = "float_eq", 2 -> 1, None;
     /// Whether one is less than the other.
     FloatLt = "float_lt", 2 -> 1, None;
+    /// Whether one is less than or equal to the other.
+    FloatLe = "float_le", 2 -> 1, None;
+    /// The remainder of their truncated division.
+    FloatRem = "float_rem", 2 -> 1, None;
+    /// A float with its sign changed.
+    FloatNeg = "float_neg", 1 -> 1, None;
+    /// An object for an [unboxed](crate::Fact::Unboxed) float.
+    BoxFloat = "box_float", 1 -> 1, None;
     /// A float's square root.
     Sqrt = "sqrt", 1 -> 1, None;
     /// Its exponential.
     Exp = "exp", 1 -> 1, None;
     /// Its natural logarithm.
     Log = "log", 1 -> 1, None;
+    /// Its logarithm to base 10.
+    Log10 = "log10", 1 -> 1, None;
+    /// Its arc sine.
+    Asin = "asin", 1 -> 1, None;
+    /// Its arc cosine.
+    Acos = "acos", 1 -> 1, None;
     /// Its sine.
     Sin = "sin", 1 -> 1, None;
     /// Its cosine.
@@ -172,6 +215,14 @@ primitives! {
     ToFloat = "to_float", 1 -> 1, None;
     /// A float's whole part as an integer, or 0 if it is not finite.
     ToInteger = "to_integer", 1 -> 1, None;
+    /// The float nearest to a small integer.
+    SmallToFloat = "small_to_float", 1 -> 1, None;
+    /// The small integer nearest to a float's whole part, or 0 for NaN.
+    FloatToSmall = "float_to_small", 1 -> 1, None;
+    /// A float as a text with `b` digits after the point, but at most 2000.
+    FloatFixed = "float_fixed", 2 -> 1, None;
+    /// The same with an exponent, like `1.50e-7`.
+    FloatExponent = "float_exponent", 2 -> 1, None;
     /// The shortest text that reads back as a float, like `-1.5e-7`, `2e0`, `inf` or `NaN`.
     FloatText = "float_text", 1 -> 1, None;
     /// The float that a text spells, or else NaN.
@@ -199,6 +250,16 @@ primitives! {
     Write = "write", 1 -> 0, Writes;
     /// Writes the character of a code.
     WriteChar = "write_char", 1 -> 0, Writes;
+    /// Writes each code of a text as one byte.
+    WriteBytes = "write_bytes", 1 -> 0, Writes;
+    /// The same to standard error.
+    WriteError = "write_error", 1 -> 0, Writes;
+    /// The bytes of the next line of standard input, without its newline, or 0 at the end.
+    ReadLine = "read_line", 0 -> 1, Writes;
+    /// What such a text of bytes spells in UTF-8.
+    DecodeBytes = "decode_bytes", 1 -> 1, None;
+    /// Ends the run with an exit status.
+    Quit = "quit", 1 -> 0, Writes;
     /// Starts a new text, to which all writing goes in place of the output.
     BeginText = "begin_text", 0 -> 0, Writes;
     /// Gives that text, and sends writing to the output again.
@@ -225,7 +286,8 @@ impl Prim {
     /// Whether its result is always 1 or 0.
     pub fn is_test(self) -> bool {
         use Prim::*;
-        matches!(self, Eq | Lt | Not | And | Or | Same | FloatEq | FloatLt) || self.tests_kind()
+        matches!(self, Eq | Lt | Not | And | Or | Same | SmallLt | FloatEq | FloatLt | FloatLe)
+            || self.tests_kind()
     }
 
     /// Whether it is a test that takes values of any kind.
@@ -262,9 +324,54 @@ impl Prim {
         matches!(self, Nop | Add | Sub | Monus | Mul | Quot | Rem | Eq | Lt | Not | And | Or)
     }
 
+    /// Whether it takes two small integers and gives one.
+    pub fn wraps(self) -> bool {
+        use Prim::*;
+        matches!(
+            self,
+            WrapAdd
+                | WrapSub
+                | WrapMul
+                | WrapQuot
+                | WrapRem
+                | BitAnd
+                | BitOr
+                | BitXor
+                | WrapShiftLeft
+                | WrapShiftRight
+                | WrapShiftLogical
+        )
+    }
+
+    /// Whether its result may be [unboxed](crate::Fact::Unboxed).
+    pub fn gives_unboxed(self) -> bool {
+        use Prim::*;
+        matches!(self, FloatAdd | FloatSub | FloatMul | FloatDiv | FloatNeg | Sqrt | SmallToFloat)
+    }
+
+    /// Whether its operands may be.
+    pub fn takes_unboxed(self) -> bool {
+        use Prim::*;
+        self.gives_unboxed()
+            || matches!(self, FloatEq | FloatLt | FloatLe | FloatToSmall | BoxFloat)
+    }
+
     /// Whether its two operands may change places.
     pub fn commutes(self) -> bool {
         use Prim::*;
-        matches!(self, Add | Mul | Eq | And | Or | BitAnd | Same | BothSmall | AddFits | MulFits)
+        matches!(
+            self,
+            Add | Mul
+                | Eq
+                | And
+                | Or
+                | BitAnd
+                | Same
+                | BothSmall
+                | AddFits
+                | MulFits
+                | WrapAdd
+                | WrapMul
+        )
     }
 }

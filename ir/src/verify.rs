@@ -127,7 +127,7 @@ impl Checker<'_> {
     fn exit(&self, exit: &Exit) -> Result<(), String> {
         let passed = match exit {
             Exit::Jump(_, args) => args.len(),
-            Exit::Call { next: Next::Cont(_), .. } => 1,
+            Exit::Call { next: Next::Cont(_) | Next::Try(_), .. } => 1,
             _ => 0,
         };
         for &target in exit.targets() {

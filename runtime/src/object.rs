@@ -68,11 +68,13 @@ impl Header {
         self.0 as usize >> Header::LENGTH_SHIFT
     }
 
-    pub(crate) const fn tag(self) -> u16 {
+    /// A block's tag, or a closure's arity.
+    pub const fn tag(self) -> u16 {
         (self.0 >> 16) as u16
     }
 
-    pub(crate) const fn holds_values(self) -> bool {
+    /// Whether it is a block or a closure.
+    pub const fn holds_values(self) -> bool {
         (self.0 >> 8) as u8 >= Kind::Block as u8
     }
 
@@ -87,18 +89,25 @@ impl Header {
 #[derive(Clone, Copy)]
 pub enum Leaf<'a> {
     /// An integer that is too large to be small.
-    Big(&'a IBig),
+    Limbs(Sign, &'a [u64]),
     /// A text.
     Text(&'a [char]),
     /// A double.
     Float(f64),
 }
 
+impl<'a> From<&'a IBig> for Leaf<'a> {
+    fn from(n: &'a IBig) -> Leaf<'a> {
+        let (sign, limbs) = n.as_sign_words();
+        Leaf::Limbs(sign, limbs)
+    }
+}
+
 impl Leaf<'_> {
     /// The number of limbs or characters.
     pub(crate) fn length(self) -> usize {
         match self {
-            Leaf::Big(n) => n.as_sign_words().1.len(),
+            Leaf::Limbs(_, limbs) => limbs.len(),
             Leaf::Text(characters) => characters.len(),
             Leaf::Float(_) => 1,
         }
@@ -107,8 +116,8 @@ impl Leaf<'_> {
     /// Its header.
     pub fn header(self) -> Header {
         let kind = match self {
-            Leaf::Big(n) if n.sign() == Sign::Negative => Kind::Negative,
-            Leaf::Big(_) => Kind::Positive,
+            Leaf::Limbs(Sign::Negative, _) => Kind::Negative,
+            Leaf::Limbs(..) => Kind::Positive,
             Leaf::Text(_) => Kind::Text,
             Leaf::Float(_) => Kind::Float,
         };
@@ -120,8 +129,8 @@ impl Leaf<'_> {
         words[0] = self.header().0;
         let payload = words[1..].iter_mut();
         match self {
-            Leaf::Big(n) => {
-                payload.zip(n.as_sign_words().1).for_each(|(word, &limb)| *word = limb as i64)
+            Leaf::Limbs(_, limbs) => {
+                payload.zip(limbs).for_each(|(word, &limb)| *word = limb as i64)
             }
             Leaf::Text(characters) => {
                 for (word, two) in payload.zip(characters.chunks(2)) {

@@ -47,7 +47,7 @@ pub fn exit(outcome: Result<(), Stop>) -> ! {
 }
 
 fn report(stop: &Stop) -> u8 {
-    if *stop != Stop::OutputClosed {
+    if !matches!(stop, Stop::OutputClosed | Stop::Quit(_)) {
         // With standard error gone too, the status is all that is left to tell.
         let _ = writeln!(io::stderr(), "{stop}");
     }

@@ -35,6 +35,8 @@ pub enum Stop {
     OutputClosed,
     /// The output could not be written.
     OutputFailed(String),
+    /// The program asked to end with this exit status, which is no error.
+    Quit(u8),
 }
 
 impl Stop {
@@ -63,6 +65,7 @@ impl Stop {
     /// The exit status of a process that ends this way.
     pub fn status(&self) -> u8 {
         match self {
+            Stop::Quit(status) => *status,
             Stop::OutputClosed => 0,
             Stop::Fault { .. } => 1,
             Stop::Usage(_) | Stop::OutputFailed(_) => 2,
@@ -93,6 +96,7 @@ impl fmt::Display for Stop {
             ),
             Stop::OutOfTime => f.write_str("time limit reached (--timeout sets it)"),
             Stop::OutOfSteps => f.write_str("step limit reached (--max-steps sets it)"),
+            Stop::Quit(status) => write!(f, "the program quit with status {status}"),
             Stop::OutputClosed => f.write_str("the output was closed"),
             Stop::OutputFailed(cause) => write!(f, "cannot write the output: {cause}"),
         }

@@ -24,7 +24,9 @@ impl Translator<'_> {
                 let condition = self.condition(inst.args[0], condition);
                 self.builder.ins().select(condition, a, b)
             }
-            (Prim::BitAnd, &[a, b]) => self.builder.ins().band(a, b),
+            (Prim::FloatToSmall, &[a]) => self.float_to_small(a),
+            _ if prim.gives_unboxed() => self.float_result(prim, args),
+            _ if let Some(value) = self.wrapping(prim, args) => value,
             (Prim::ShiftRight, &[a, _]) => {
                 let shifted = self.builder.ins().sshr_imm_s(a, bits(inst));
                 self.builder.ins().band_imm_s(shifted, !1)
@@ -32,8 +34,8 @@ impl Translator<'_> {
             (Prim::Add | Prim::Sub | Prim::Monus | Prim::Mul | Prim::Quot | Prim::Rem, &[a, b]) => {
                 self.arithmetic(prim, inst, a, b)
             }
-            (Prim::SetField | Prim::SetCaptured, &[object, index, value]) => {
-                self.set_value(prim == Prim::SetCaptured, object, index, value);
+            (Prim::SetField | Prim::SetCaptured | Prim::SetCar | Prim::SetCdr, _) => {
+                self.set_value(prim, args);
                 return None;
             }
             _ if let Some(value) = self.read(prim, args) => value,

@@ -4,7 +4,10 @@ use std::mem::offset_of;
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
-use cranelift_codegen::ir::{FuncRef, InstBuilder, MemFlagsData, SigRef, Value};
+use cranelift_codegen::ir::{
+    Block, BlockArg, BlockCall, ExceptionTableData, ExceptionTableItem, FuncRef, InstBuilder,
+    MemFlagsData, SigRef, Value,
+};
 use cranelift_codegen::isa::CallConv;
 use cranelift_entity::EntityRef;
 use cranelift_frontend::FunctionBuilder;
@@ -23,12 +26,41 @@ enum Code {
 impl Translator<'_> {
     pub(super) fn call(&mut self, callee: Callee, args: &[Value]) -> Value {
         let code = self.code(callee, args);
-        self.roots.across(&mut self.builder, |builder| match code {
+        let call = self.roots.across(&mut self.builder, |builder| match code {
             Code::Direct(function) => builder.ins().call(function, args),
             Code::Indirect(signature, address) => {
                 builder.ins().call_indirect(signature, address, args)
             }
-        })
+        });
+        self.builder.inst_results(call)[0]
+    }
+
+    /// Ends the block with a call that goes to `after` with its result, or `handler` with an exception.
+    pub(super) fn try_call(
+        &mut self,
+        callee: Callee,
+        args: &[Value],
+        [after, handler]: [Block; 2],
+    ) {
+        let (code, signature) =
+            (self.code(callee, args), self.signature(args.len(), CallConv::Tail));
+        let dfg = &mut self.builder.func.dfg;
+        let after = BlockCall::new(after, [BlockArg::TryCallRet(0)], &mut dfg.value_lists);
+        let handler = BlockCall::new(handler, [BlockArg::TryCallExn(0)], &mut dfg.value_lists);
+        let signature = if let Code::Direct(function) = code {
+            dfg.ext_funcs[function].signature
+        } else {
+            signature
+        };
+        let table = dfg.exception_tables.push(ExceptionTableData::new(
+            signature,
+            after,
+            [ExceptionTableItem::Default(handler)],
+        ));
+        self.roots.across(&mut self.builder, |builder| match code {
+            Code::Direct(function) => builder.ins().try_call(function, args, table),
+            Code::Indirect(_, address) => builder.ins().try_call_indirect(address, args, table),
+        });
     }
 
     pub(super) fn tail_call(&mut self, callee: Callee, args: &[Value]) {
@@ -92,10 +124,11 @@ impl Translator<'_> {
         let (signature, callee) = self.runtime_function(offset_of!(Context, serve), all.len());
         let call =
             |builder: &mut FunctionBuilder| builder.ins().call_indirect(signature, callee, &all);
-        if may_collect {
-            return self.roots.across(&mut self.builder, call);
-        }
-        let call = call(&mut self.builder);
+        let call = if may_collect {
+            self.roots.across(&mut self.builder, call)
+        } else {
+            call(&mut self.builder)
+        };
         self.builder.inst_results(call)[0]
     }
 

@@ -1,6 +1,6 @@
 //! Translates one function's control flow to Cranelift's IR.
 
-use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{
     self as clif, Block, BlockArg, InstBuilder, MemFlagsData, SigRef, StackSlot, StackSlotData,
     StackSlotKind, TrapCode, Value,
@@ -10,7 +10,7 @@ use cranelift_entity::{EntitySet, SecondaryMap};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use cranelift_module::Module;
 use kleene_ir::analysis::{Definitions, Graph, Liveness, Loops};
-use kleene_ir::{Atom, Exit, Fact, FuncId, Function, Inst, Label, Next, Op, Var};
+use kleene_ir::{Atom, Exit, Fact, FuncId, Function, Inst, Label, Next, Op, Place, Var};
 use kleene_runtime::Service;
 use rustc_hash::FxHashMap;
 
@@ -110,8 +110,9 @@ impl Translator<'_> {
         let mut deaths = liveness.deaths(self.function, label).into_iter();
         let mut next_deaths = || deaths.next().expect("each step has its deaths");
         self.roots.forget(&next_deaths());
-        let calls =
-            |cont: &kleene_ir::Cont| matches!(cont.exit, Exit::Call { next: Next::Cont(_), .. });
+        let calls = |cont: &kleene_ir::Cont| {
+            matches!(cont.exit, Exit::Call { next: Next::Cont(_) | Next::Try(_), .. })
+        };
         if label == Function::ENTRY && self.function.conts.values().any(calls) {
             self.check_stack();
         }
@@ -177,12 +178,23 @@ impl Translator<'_> {
                 self.arrivals[next] = Some(self.roots.spills());
                 self.jump(next, &[result]);
             }
-            Exit::Return(_) => drop(self.builder.ins().return_(args)),
-            Exit::Fail(_, place) => {
-                self.serve(Service::Fail, args, place, false);
-                self.builder.ins().trap(TrapCode::unwrap_user(1));
+            Exit::Call { callee, next: Next::Try(targets), .. } => {
+                let blocks = targets.map(|target| self.block(target));
+                self.try_call(callee, args, blocks);
+                targets
+                    .iter()
+                    .for_each(|&target| self.arrivals[target] = Some(self.roots.spills()));
             }
+            Exit::Raise(_) => self.leave(Service::Raise, args, Place::NONE),
+            Exit::Return(_) => drop(self.builder.ins().return_(args)),
+            Exit::Fail(_, place) => self.leave(Service::Fail, args, place),
         }
+    }
+
+    /// Calls a service that does not return.
+    fn leave(&mut self, service: Service, args: &[Value], place: Place) {
+        self.serve(service, args, place, false);
+        self.builder.ins().trap(TrapCode::unwrap_user(1));
     }
 
     /// Cranelift computes a value where it is first needed, even if that is inside a loop. A store
@@ -228,16 +240,22 @@ impl Translator<'_> {
     fn block(&mut self, label: Label) -> Block {
         *self.blocks[label].get_or_insert_with(|| {
             let block = self.builder.create_block();
-            for _ in &self.function.conts[label].params {
-                self.builder.append_block_param(block, I64);
+            for &param in &self.function.conts[label].params {
+                let is_unboxed = self.function.vars[param] == Fact::Unboxed;
+                self.builder.append_block_param(block, if is_unboxed { F64 } else { I64 });
             }
             block
         })
     }
 
     fn jump(&mut self, target: Label, args: &[Value]) {
-        let block = self.block(target);
-        self.jump_to_block(block, args);
+        let (block, function) = (self.block(target), self.function);
+        let passed = |(&arg, &param): (&Value, &Var)| {
+            if function.vars[param] == Fact::Unboxed { self.unbox(arg) } else { arg }
+        };
+        let args: Vec<Value> =
+            args.iter().zip(&function.conts[target].params).map(passed).collect();
+        self.jump_to_block(block, &args);
     }
 
     pub(super) fn jump_to_block(&mut self, block: Block, args: &[Value]) {

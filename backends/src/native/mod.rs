@@ -16,6 +16,7 @@ mod object;
 mod objects;
 mod roots;
 mod target;
+mod words;
 
 #[cfg(native_host)]
 pub(crate) use jit::Jit;

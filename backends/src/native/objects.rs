@@ -2,10 +2,10 @@
 
 use std::mem::offset_of;
 
-use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
-use cranelift_codegen::ir::types::{F64, I32, I64};
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value};
-use kleene_ir::{Atom, Inst, Op, Place, Prim};
+use kleene_ir::{Atom, Fact, Inst, Op, Place, Prim};
 use kleene_runtime::native::Context;
 use kleene_runtime::object::{Header, Kind};
 use kleene_runtime::{Service, Value as Word};
@@ -75,6 +75,11 @@ impl Translator<'_> {
                 let length = self.builder.ins().uload32(TRUSTED, object, offset);
                 self.builder.ins().iadd(length, length)
             }
+            (Prim::BlockTag, &[block]) => {
+                let tag =
+                    self.builder.ins().uload16(I64, TRUSTED, block, 2 - Word::OBJECT_TAG as i32);
+                self.builder.ins().iadd(tag, tag)
+            }
             (Prim::TextChar, &[text, index]) => {
                 let offset = self.builder.ins().iadd(index, index);
                 let address = self.builder.ins().iadd(text, offset);
@@ -87,14 +92,13 @@ impl Translator<'_> {
     }
 
     /// Stores a value, with the write barrier of `Runtime::store`.
-    pub(super) fn set_value(
-        &mut self,
-        in_closure: bool,
-        object: Value,
-        index: Value,
-        value: Value,
-    ) {
-        let place = self.place(in_closure, object, index);
+    pub(super) fn set_value(&mut self, prim: Prim, args: &[Value]) {
+        let (object, value) = (args[0], args[args.len() - 1]);
+        let place = match prim {
+            Prim::SetCar => self.builder.ins().iadd_imm_s(object, -Word::PAIR_TAG),
+            Prim::SetCdr => self.builder.ins().iadd_imm_s(object, 8 - Word::PAIR_TAG),
+            _ => self.place(prim == Prim::SetCaptured, object, args[1]),
+        };
         let before = self.builder.ins().load(I64, TRUSTED, place, 0);
         self.builder.ins().store(TRUSTED, value, place, 0);
         let done = self.new_block();
@@ -122,13 +126,9 @@ impl Translator<'_> {
     pub(super) fn test_object(&mut self, prim: Prim, inst: &Inst, args: &[Value]) -> Value {
         match (prim, args) {
             (Prim::Same, &[a, b]) => self.builder.ins().icmp(IntCC::Equal, a, b),
-            (Prim::FloatEq | Prim::FloatLt, &[a, b]) => {
-                let (a, b) = (self.unbox(a), self.unbox(b));
-                self.builder.ins().fcmp(
-                    if prim == Prim::FloatEq { FloatCC::Equal } else { FloatCC::LessThan },
-                    a,
-                    b,
-                )
+            (Prim::SmallLt, &[a, b]) => self.builder.ins().icmp(IntCC::SignedLessThan, a, b),
+            (Prim::FloatEq | Prim::FloatLt | Prim::FloatLe, &[a, b]) => {
+                self.compare_floats(prim, a, b)
             }
             (Prim::IsPair, &[value]) => self.has_tag(value, Word::PAIR_TAG),
             (Prim::IsInteger, &[value]) => {
@@ -160,32 +160,18 @@ impl Translator<'_> {
     }
 
     fn header(&self, inst: &Inst) -> Option<Header> {
-        use Prim::{FloatAdd, FloatDiv, FloatMul, FloatSub, Sqrt};
+        let is_object =
+            inst.result.is_some_and(|result| self.function.vars[result] != Fact::Unboxed);
         Some(match inst.op {
             Op::Make(tag) => Header::new(Kind::Block, tag, inst.args.len()),
             Op::Closure(function) => {
                 Header::new(Kind::Closure, self.unit.arity(function) as u16, inst.args.len())
             }
-            Op::Prim(FloatAdd | FloatSub | FloatMul | FloatDiv | Sqrt) => {
+            Op::Prim(prim) if prim == Prim::BoxFloat || prim.gives_unboxed() && is_object => {
                 Header::new(Kind::Float, 0, 1)
             }
             _ => return None,
         })
-    }
-
-    fn float_result(&mut self, prim: Prim, args: &[Value]) -> Value {
-        let operands: Vec<Value> = args.iter().map(|&arg| self.unbox(arg)).collect();
-        match (prim, &operands[..]) {
-            (Prim::FloatAdd, &[a, b]) => self.builder.ins().fadd(a, b),
-            (Prim::FloatSub, &[a, b]) => self.builder.ins().fsub(a, b),
-            (Prim::FloatMul, &[a, b]) => self.builder.ins().fmul(a, b),
-            (Prim::FloatDiv, &[a, b]) => self.builder.ins().fdiv(a, b),
-            _ => self.builder.ins().sqrt(operands[0]),
-        }
-    }
-
-    fn unbox(&mut self, float: Value) -> Value {
-        self.builder.ins().load(F64, TRUSTED, float, 8 - Word::OBJECT_TAG as i32)
     }
 
     /// An index is tagged, so four times it is a distance in bytes.

@@ -99,19 +99,19 @@ impl Roots {
         }
     }
 
-    /// Makes a call during which the collector may run, and gives its result.
+    /// Makes a call during which the collector may run.
     pub(super) fn across(
         &mut self,
         builder: &mut FunctionBuilder,
         call: impl FnOnce(&mut FunctionBuilder) -> Inst,
-    ) -> Value {
+    ) -> Inst {
         self.spill_all(builder);
         let call = call(builder);
         for var in self.live_vars() {
             let entry = UserStackMapEntry { ty: I64, slot: self.slot(builder, var), offset: 0 };
             builder.func.dfg.append_user_stack_map_entry(call, entry);
         }
-        builder.inst_results(call)[0]
+        call
     }
 
     /// Spills ahead of a slow path, if that path would otherwise have much to spill.

@@ -50,7 +50,9 @@ pub fn assemble(file: &str, text: &str) -> Result<Assembly, AssemblyError> {
     for (position, (label, place)) in jumps {
         let unknown = || AssemblyError { message: format!("unknown label `{label}`"), place };
         let target = *labels.get(&label.to_ascii_lowercase()).ok_or_else(unknown)?;
-        if let Instr::Jmp(offset) | Instr::Jmpz(offset) = &mut instrs[position] {
+        if let Instr::Jmp(offset) | Instr::Jmpz(offset) | Instr::Catch(offset) =
+            &mut instrs[position]
+        {
             *offset = jump_offset(position, target);
         }
     }
@@ -108,6 +110,7 @@ impl<'a> Line<'a> {
             "SET" => Instr::Set(self.operand("an address", number)?),
             "JMP" => Instr::Jmp(self.offset()?),
             "JMPZ" => Instr::Jmpz(self.offset()?),
+            "CATCH" => Instr::Catch(self.offset()?),
             "INPUT" => Instr::Input(self.operand("a text in quotes", unquote)?),
             "TEXT" => Instr::Text(self.operand("a text in quotes", unquote)?),
             "PRIM" => Instr::Prim(self.operand("the name of a primitive", Prim::named)?),

@@ -115,12 +115,18 @@ fn generate(program: &Program, id: FuncId, names: &Names, assembly: &mut Assembl
     let mut positions = SecondaryMap::new();
     for (index, (&label, tasks)) in layout.iter().zip(schedules).enumerate() {
         positions[label] = generator.assembly.instrs.len();
+        let is_handler = |&from: &Label| matches!(function.conts[from].exit, Exit::Call { next: Next::Try([_, to]), .. } if to == label);
+        if graph.predecessors(label).iter().any(is_handler) {
+            generator.task(Task::Store(function.conts[label].params[0]));
+        }
         tasks.into_iter().for_each(|task| generator.task(task));
         generator.exit(&function.conts[label].exit, layout.get(index + 1).copied());
     }
     let end = generator.assembly.instrs.len();
     for (position, target) in generator.jumps {
-        if let Instr::Jmp(offset) | Instr::Jmpz(offset) = &mut assembly.instrs[position] {
+        if let Instr::Jmp(offset) | Instr::Jmpz(offset) | Instr::Catch(offset) =
+            &mut assembly.instrs[position]
+        {
             *offset = jump_offset(position, target.map_or(end, |label| positions[label]));
         }
     }
@@ -172,8 +178,11 @@ impl Generator<'_> {
                 self.jump(Instr::Jmpz(0.into()), Some(otherwise));
                 self.go_to(Some(then), following);
             }
-            Exit::Call { callee, next: Next::Cont(next), .. } => {
+            Exit::Call { callee, next: Next::Cont(next) | Next::Try([next, _]), .. } => {
                 self.call(callee, exit.atoms(), false);
+                if let &[_, handler] = exit.targets() {
+                    self.jump(Instr::Catch(0.into()), Some(handler));
+                }
                 self.store(self.var_cell(self.function.conts[next].params[0]));
                 self.go_to(Some(next), following);
             }
@@ -185,6 +194,7 @@ impl Generator<'_> {
             Exit::Call { callee, .. } => self.call(callee, exit.atoms(), true),
             Exit::Return(_) if self.is_main => self.go_to(None, following),
             Exit::Return(_) => self.emit(Instr::Ret),
+            Exit::Raise(_) => self.emit(Instr::Raise),
             Exit::Fail(_, place) => self.emit_at(Instr::Fail, place),
         }
     }

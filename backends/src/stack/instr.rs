@@ -63,6 +63,9 @@ pub(super) enum Instr {
     /// The count includes the closure.
     Apply(u16),
     TailApply(u16),
+    Raise,
+    /// Jumps if the call just before it raised an exception.
+    Catch(#[serde(with = "integer")] IBig),
 }
 
 /// Bytecode stores the index of each variant here too.
@@ -89,7 +92,7 @@ impl fmt::Display for Literal {
 }
 
 /// The instructions that take no operand, with the primitive that each performs.
-pub(super) static PLAIN: [(&str, Instr, Option<Prim>); 14] = [
+pub(super) static PLAIN: [(&str, Instr, Option<Prim>); 15] = [
     ("NOOP", Instr::Noop, Some(Prim::Nop)),
     ("ADD", Instr::Add, Some(Prim::Add)),
     ("SUB", Instr::Sub, Some(Prim::Sub)),
@@ -104,6 +107,7 @@ pub(super) static PLAIN: [(&str, Instr, Option<Prim>); 14] = [
     ("PRINT", Instr::Print, Some(Prim::Print)),
     ("FAIL", Instr::Fail, None),
     ("RET", Instr::Ret, None),
+    ("RAISE", Instr::Raise, None),
 ];
 
 impl Instr {
@@ -125,7 +129,12 @@ impl Instr {
     pub(super) fn falls_through(&self) -> bool {
         !matches!(
             self,
-            Instr::Jmp(_) | Instr::Ret | Instr::TailCall(_) | Instr::TailApply(_) | Instr::Fail
+            Instr::Jmp(_)
+                | Instr::Ret
+                | Instr::TailCall(_)
+                | Instr::TailApply(_)
+                | Instr::Fail
+                | Instr::Raise
         )
     }
 
@@ -155,6 +164,7 @@ impl fmt::Display for Instr {
             Instr::Set(address) => write!(f, "SET {address}"),
             Instr::Jmp(offset) => write!(f, "JMP {offset}"),
             Instr::Jmpz(offset) => write!(f, "JMPZ {offset}"),
+            Instr::Catch(offset) => write!(f, "CATCH {offset}"),
             Instr::Input(signature) => write!(f, "INPUT {}", quote(signature)),
             Instr::Text(text) => write!(f, "TEXT {}", quote(text)),
             Instr::Prim(prim) => write!(f, "PRIM {}", prim.name()),

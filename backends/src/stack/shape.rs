@@ -63,7 +63,9 @@ impl<'a> Shape<'a> {
         end: usize,
     ) -> impl Iterator<Item = usize> {
         let jumps = match instr {
-            Instr::Jmp(offset) | Instr::Jmpz(offset) => jump_target(position, offset),
+            Instr::Jmp(offset) | Instr::Jmpz(offset) | Instr::Catch(offset) => {
+                jump_target(position, offset)
+            }
             _ => None,
         };
         instr
@@ -107,7 +109,7 @@ impl<'a> Shape<'a> {
             {
                 return Err(format!("`{instr}` is allowed only in a function"));
             }
-            Instr::Jmp(offset) | Instr::Jmpz(offset)
+            Instr::Jmp(offset) | Instr::Jmpz(offset) | Instr::Catch(offset)
                 if jump_target(position, offset)
                     .is_none_or(|to| to < start + usize::from(in_function)) =>
             {
@@ -172,9 +174,12 @@ impl<'a> Shape<'a> {
     fn stack_effect(&self, instr: &Instr) -> Result<(usize, bool), String> {
         Ok(match instr {
             Instr::Push(_) | Instr::Text(_) | Instr::Get(_) | Instr::Load(_) => (0, true),
-            Instr::Set(_) | Instr::Store(_) | Instr::Jmpz(_) | Instr::Fail | Instr::Ret => {
-                (1, false)
-            }
+            Instr::Set(_)
+            | Instr::Store(_)
+            | Instr::Jmpz(_)
+            | Instr::Fail
+            | Instr::Ret
+            | Instr::Raise => (1, false),
             Instr::Const(literal) => self.resolve(literal).map(|()| (0, true))?,
             Instr::Call(name) | Instr::TailCall(name) => (self.arity(name)?, true),
             Instr::Closure { name, count } => {

@@ -2,6 +2,7 @@
 
 mod comm;
 mod counting;
+mod lambda;
 mod prf;
 mod s;
 mod scheme;
@@ -15,6 +16,8 @@ pub static GENERATORS: &[Generator] = &[
     Generator { name: "counting", language: "imp", scale: 1, generate: counting::counting },
     Generator { name: "prf", language: "prf", scale: 1, generate: prf::prf },
     Generator { name: "s", language: "s", scale: 1, generate: s::s },
+    Generator { name: "plam", language: "plam", scale: 4, generate: lambda::plam },
+    Generator { name: "lambda", language: "lambda", scale: 4, generate: lambda::lambda },
     Generator { name: "scheme", language: "scheme", scale: 16, generate: scheme::scheme },
     Generator { name: "l4", language: "l4", scale: 16, generate: scheme::l4 },
 ];

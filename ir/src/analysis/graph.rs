@@ -114,7 +114,7 @@ impl Graph {
             let cont = &function.conts[label];
             let is_under_cold =
                 self.dominator(label).is_some_and(|dominator| cold.contains(dominator));
-            if cont.cold || is_under_cold || matches!(cont.exit, Exit::Fail(..)) {
+            if cont.cold || is_under_cold || matches!(cont.exit, Exit::Fail(..) | Exit::Raise(_)) {
                 cold.insert(label);
             }
         }

@@ -59,6 +59,7 @@ impl Interval {
             Fact::NonNegative => Interval::new(0, UNBOUNDED),
             Fact::Small => Interval::new(MIN, MAX),
             Fact::Natural => Interval::new(0, MAX),
+            Fact::Unboxed => Interval::ANY,
             Fact::Positive => Interval::new(1, MAX),
         }
     }
@@ -146,7 +147,10 @@ impl Interval {
                 | Prim::Arity,
                 _,
             ) => Interval::new(0, u32::MAX.into()),
-            (Prim::ShiftRight | Prim::BitAnd, _) => Interval::of_bits(Atom::SMALL_BITS),
+            (Prim::BlockTag, _) => Interval::new(0, u16::MAX.into()),
+            _ if prim.wraps() || matches!(prim, Prim::ShiftRight | Prim::FloatToSmall) => {
+                Interval::of_bits(Atom::SMALL_BITS)
+            }
             _ if prim.is_test() => match Interval::decide(prim, args) {
                 Some(holds) => Interval::exactly(holds.into()),
                 None => Interval::new(0, 1),

@@ -46,10 +46,14 @@ impl Summary {
         Summary {
             is_known: true,
             is_arithmetic: insts().all(is_arithmetic)
+                && function.conts.values().all(|cont| !matches!(cont.exit, Exit::Raise(_)))
                 && callees().all(|callee| callee.is_arithmetic),
             always_ends: callees().all(|callee| callee.always_ends) && loops_end(function, &graph),
             never_fails: insts().all(|inst| function.effect(inst) != Effect::Fails)
-                && function.conts.values().all(|cont| !matches!(cont.exit, Exit::Fail(..)))
+                && function
+                    .conts
+                    .values()
+                    .all(|cont| !matches!(cont.exit, Exit::Fail(..) | Exit::Raise(_)))
                 && callees().all(|callee| callee.never_fails),
             has_loops: graph.order().iter().any(|&label| graph.heads_cycle(label)),
             is_recursive: function.callees().any(|callee| callee == id),

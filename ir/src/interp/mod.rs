@@ -3,6 +3,7 @@
 //! It is written to be checked by eye. It has values and a heap of its own, and shares no code with
 //! the passes or the collector, so that a mistake in one of them shows as a disagreement.
 
+mod outside;
 mod prims;
 mod store;
 
@@ -43,6 +44,8 @@ pub enum Halt {
     Output(io::Error),
     /// A file could not be written, for this reason.
     Unwritable(String),
+    /// The program asked to end with this exit status.
+    Quit(u8),
 }
 
 /// Runs a verified program. Each argument is a name and a value.
@@ -95,7 +98,7 @@ struct Machine<'a> {
     /// The continuation to run next.
     function: FuncId,
     label: Label,
-    /// The continuation of each call in progress. The values that those need are in `saved`.
+    /// The continuation that made each call in progress. The values that those still need are in `saved`.
     callers: Vec<(FuncId, Label)>,
     saved: Vec<Value>,
     needed: FxHashMap<(FuncId, Label), Rc<[usize]>>,
@@ -104,7 +107,7 @@ struct Machine<'a> {
     blamed: Place,
 }
 
-impl Machine<'_> {
+impl<'a> Machine<'a> {
     /// Runs one continuation, and tells whether there is another.
     fn step(&mut self) -> Result<bool, Halt> {
         let cont = &self.program.functions[self.function].conts[self.label];
@@ -121,30 +124,40 @@ impl Machine<'_> {
                     Callee::Known(function) => function,
                     Callee::Closure => self.function_of(&values)?,
                 };
-                if let Next::Cont(next) = next {
-                    let needed = self.needed_by(self.function, next);
+                if next != Next::Return {
+                    let needed = self.needed_by(self.function, self.label);
                     self.saved.extend(needed.iter().map(|&cell| self.cells[self.function][cell]));
-                    self.callers.push((self.function, next));
+                    self.callers.push((self.function, self.label));
                 }
                 self.enter(callee, &values);
             }
             Exit::Return(_) => {
-                let Some((function, next)) = self.callers.pop() else { return Ok(false) };
-                let needed = self.needed_by(function, next);
-                let saved = self.saved.drain(self.saved.len() - needed.len()..);
-                needed
-                    .iter()
-                    .zip(saved)
-                    .for_each(|(&cell, value)| self.cells[function][cell] = value);
-                self.function = function;
-                self.pass(&values, next);
+                let Some(targets) = self.leave() else { return Ok(false) };
+                self.pass(&values, targets[0]);
             }
+            Exit::Raise(_) => loop {
+                match self.leave() {
+                    Some(&[_, handler]) => break self.pass(&values, handler),
+                    Some(_) => {}
+                    None => return Err(Halt::Fault("uncaught exception".to_owned(), self.blamed)),
+                }
+            },
             Exit::Fail(_, place) => {
                 let place = if place == Place::NONE { self.blamed } else { place };
                 return Err(Halt::Fault(self.spell(values[0]).unwrap_or_default(), place));
             }
         }
         Ok(true)
+    }
+
+    /// Goes back to the caller, and gives the continuations of its call.
+    fn leave(&mut self) -> Option<&'a [Label]> {
+        let (function, call) = self.callers.pop()?;
+        let needed = self.needed_by(function, call);
+        let saved = self.saved.drain(self.saved.len() - needed.len()..);
+        needed.iter().zip(saved).for_each(|(&cell, value)| self.cells[function][cell] = value);
+        self.function = function;
+        Some(self.program.functions[function].conts[call].exit.targets())
     }
 
     fn inst(&mut self, inst: &Inst) -> Result<(), Halt> {
@@ -195,14 +208,15 @@ impl Machine<'_> {
         self.label = target;
     }
 
-    /// The cells that a call must keep for its continuation: the slots, and the variables that the
+    /// The cells that a call must keep for its continuations: the slots, and the variables that the
     /// code from there on uses. No call overwrites those of the main function.
-    fn needed_by(&mut self, id: FuncId, next: Label) -> Rc<[usize]> {
+    fn needed_by(&mut self, id: FuncId, call: Label) -> Rc<[usize]> {
         let function = &self.program.functions[id];
         let find = || {
             let mut cells: BTreeSet<usize> =
                 (0..function.slots as usize).map(|slot| function.vars.len() + slot).collect();
-            let (mut seen, mut pending) = (BTreeSet::new(), vec![next]);
+            let (mut seen, mut pending) =
+                (BTreeSet::new(), function.conts[call].exit.targets().to_vec());
             while let Some(label) = pending.pop() {
                 if seen.insert(label) {
                     cells.extend(function.conts[label].uses().map(|var| var.index()));
@@ -213,7 +227,7 @@ impl Machine<'_> {
         };
         Rc::clone(
             self.needed
-                .entry((id, next))
+                .entry((id, call))
                 .or_insert_with(|| if id == Program::MAIN { Rc::from([]) } else { find() }),
         )
     }

@@ -1,8 +1,5 @@
 //! The meaning of each primitive. Each group gives `None` for what is not its own, or not fit for it.
 
-use std::fs::{self, File};
-use std::io::{ErrorKind, Write};
-
 use dashu_int::IBig;
 use dashu_int::ops::{BitTest, UnsignedAbs};
 
@@ -28,11 +25,6 @@ impl Machine<'_> {
             {
                 return Err(Halt::OutOfMemory);
             }
-            (Prim::CreateFile, &[a, b])
-                if let (Some(path), Some(text)) = (self.text(a), self.text(b)) =>
-            {
-                return create_file(&String::from_iter(path), &String::from_iter(text));
-            }
             _ => {}
         }
         if let Some(text) = self.written(prim, args) {
@@ -42,11 +34,13 @@ impl Machine<'_> {
             }
             return Ok(Value::ZERO);
         }
-        (self.on_any(prim, args))
+        let value = (self.on_any(prim, args))
+            .or_else(|| on_small(prim, args))
             .or_else(|| self.on_integers(prim, args))
             .or_else(|| self.on_objects(prim, args))
             .or_else(|| self.on_floats(prim, args))
-            .or_else(|| self.on_texts(prim, args))
+            .or_else(|| self.on_texts(prim, args));
+        (if value.is_some() { value } else { self.outside(prim, args)? })
             .ok_or_else(|| Halt::Fault(format!("wrong operand for {}", prim.name()), place))
     }
 
@@ -59,7 +53,7 @@ impl Machine<'_> {
             0
         };
         Some(Value::from(match (prim, args) {
-            (Prim::Copy, &[a]) => return Some(a),
+            (Prim::Copy | Prim::BoxFloat, &[a]) => return Some(a),
             (Prim::Select, &[a, b, c]) => return Some(if a.is_true() { b } else { c }),
             (Prim::Arity, _) => return Some(Small(arity as i64)),
             (Prim::Nop, _) => false,
@@ -97,9 +91,8 @@ impl Machine<'_> {
             Prim::Quot => a()? / b()?,
             Prim::Rem => a()? % b()?,
             Prim::Eq => (a()? == b()?).into(),
-            Prim::Lt => (a()? < b()?).into(),
+            Prim::Lt | Prim::SmallLt => (a()? < b()?).into(),
             Prim::ShiftRight => a()? >> index(args[1])?,
-            Prim::BitAnd => a()? & b()?,
             Prim::BitLength => a()?.unsigned_abs().bit_len().into(),
             Prim::ArgumentCount => self.arguments.len().into(),
             Prim::Argument => self.argument(args[0]).1,
@@ -113,6 +106,9 @@ impl Machine<'_> {
             (Prim::Cons, _, &[car, cdr]) => self.store.add(Pair([car, cdr])),
             (Prim::Car, Some(Pair([car, _])), _) => *car,
             (Prim::Cdr, Some(Pair([_, cdr])), _) => *cdr,
+            (Prim::SetCar, Some(Pair([half, _])), &[_, value])
+            | (Prim::SetCdr, Some(Pair([_, half])), &[_, value]) => std::mem::replace(half, value),
+            (Prim::BlockTag, Some(Block(tag, _)), _) => Small((*tag).into()),
             (Prim::Repeat, _, &[length, value]) => {
                 self.store.add(Block(0, vec![value; index(length)?]))
             }
@@ -137,6 +133,21 @@ impl Machine<'_> {
             (Prim::FloatDiv, [Float(a), Float(b)]) => a / b,
             (Prim::FloatEq, [Float(a), Float(b)]) => return Some((a == b).into()),
             (Prim::FloatLt, [Float(a), Float(b)]) => return Some((a < b).into()),
+            (Prim::FloatLe, [Float(a), Float(b)]) => return Some((a <= b).into()),
+            (Prim::FloatNeg, [Float(a)]) => -a,
+            (Prim::FloatRem, [Float(a), Float(b)]) => a % b,
+            (Prim::Asin, [Float(a)]) => a.asin(),
+            (Prim::Acos, [Float(a)]) => a.acos(),
+            (Prim::Log10, [Float(a)]) => a.log10(),
+            (Prim::FloatToSmall, [Float(a)]) => {
+                return Some(Small((*a as i64).clamp(i64::MIN >> 1, i64::MAX >> 1)));
+            }
+            (Prim::FloatFixed, &[Float(a), places]) => {
+                return Some(self.store.text(&format!("{a:.*}", digits(places)?)));
+            }
+            (Prim::FloatExponent, &[Float(a), places]) => {
+                return Some(self.store.text(&format!("{a:.*e}", digits(places)?)));
+            }
             (Prim::Sqrt, [Float(a)]) => a.sqrt(),
             (Prim::Exp, [Float(a)]) => a.exp(),
             (Prim::Log, [Float(a)]) => a.ln(),
@@ -146,7 +157,7 @@ impl Machine<'_> {
             (Prim::Atan2, [Float(a), Float(b)]) => a.atan2(*b),
             (Prim::Pow, [Float(a), Float(b)]) => a.powf(*b),
             (Prim::Floor, [Float(a)]) => a.floor(),
-            (Prim::ToFloat, &[n]) => self.integer(n)?.to_f64().value(),
+            (Prim::ToFloat | Prim::SmallToFloat, &[n]) => self.integer(n)?.to_f64().value(),
             (Prim::ToInteger, [Float(a)]) => {
                 return Some(self.store.integer(IBig::try_from(a.trunc()).unwrap_or_default()));
             }
@@ -190,6 +201,7 @@ impl Machine<'_> {
         match (prim, args) {
             (Prim::Print, &[n]) => Some(format!("{}\n", self.integer(n)?)),
             (Prim::Write, &[value]) => self.spell(value),
+            (Prim::WriteBytes, &[text]) if self.captured.is_some() => self.spell(text),
             (Prim::WriteChar, &[code]) => character(code).map(String::from),
             _ => None,
         }
@@ -208,7 +220,7 @@ impl Machine<'_> {
         }
     }
 
-    fn text(&self, value: Value) -> Option<&[char]> {
+    pub(super) fn text(&self, value: Value) -> Option<&[char]> {
         if let Some(Text(characters)) = self.store.get(value) { Some(characters) } else { None }
     }
 
@@ -217,20 +229,34 @@ impl Machine<'_> {
     }
 }
 
+fn on_small(prim: Prim, args: &[Value]) -> Option<Value> {
+    let &[Small(a), Small(b)] = args else { return None };
+    let (a, b, modulus) = (i128::from(a), i128::from(b), 1i128 << 63);
+    let exact = match prim {
+        Prim::WrapAdd => a + b,
+        Prim::WrapSub => a - b,
+        Prim::WrapMul => a * b,
+        Prim::WrapQuot => a.checked_div(b)?,
+        Prim::WrapRem => a.checked_rem(b)?,
+        Prim::BitAnd => a & b,
+        Prim::BitOr => a | b,
+        Prim::BitXor => a ^ b,
+        Prim::WrapShiftLeft => a << b.rem_euclid(64),
+        Prim::WrapShiftRight => a >> b.rem_euclid(64),
+        Prim::WrapShiftLogical => a.rem_euclid(modulus) >> b.rem_euclid(64),
+        _ => return None,
+    };
+    Some(Small(((exact + modulus / 2).rem_euclid(modulus) - modulus / 2) as i64))
+}
+
+fn digits(value: Value) -> Option<usize> {
+    Some(index(value)?.min(2000))
+}
+
 fn index(value: Value) -> Option<usize> {
     if let Small(n) = value { n.try_into().ok() } else { None }
 }
 
 fn character(code: Value) -> Option<char> {
     char::from_u32(index(code)?.try_into().ok()?)
-}
-
-fn create_file(path: &str, text: &str) -> Result<Value, Halt> {
-    let fill =
-        |mut file: File| file.write_all(text.as_bytes()).inspect_err(|_| _ = fs::remove_file(path));
-    match File::create_new(path).and_then(fill) {
-        Ok(()) => Ok(true.into()),
-        Err(error) if error.kind() == ErrorKind::AlreadyExists => Ok(false.into()),
-        Err(error) => Err(Halt::Unwritable(format!("cannot write {path}: {}", error.kind()))),
-    }
 }

@@ -137,7 +137,16 @@ impl Folder<'_> {
             Prim::Quot if !b.is_zero() => a / b,
             Prim::Rem if !b.is_zero() => a % b,
             Prim::Eq => IBig::from(a == b),
-            Prim::Lt => IBig::from(a < b),
+            Prim::Lt | Prim::SmallLt => IBig::from(a < b),
+            Prim::WrapAdd | Prim::WrapSub | Prim::WrapMul => {
+                let (a, b) = (i64::try_from(a).ok()?, i64::try_from(b).ok()?);
+                let word = match prim {
+                    Prim::WrapAdd => a.wrapping_add(b),
+                    Prim::WrapSub => a.wrapping_sub(b),
+                    _ => a.wrapping_mul(b),
+                };
+                IBig::from(word << 1 >> 1)
+            }
             Prim::Fits => {
                 IBig::from(matches!(i8::try_from(a >> usize::try_from(b).ok()?), Ok(0 | -1)))
             }

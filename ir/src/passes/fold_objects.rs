@@ -71,8 +71,10 @@ impl Folder<'_> {
         }
         let (kind, held) = self.origin(first)?;
         Some(match (prim, kind, second) {
-            (Prim::Car, Kind::Pair, _) => held[0],
-            (Prim::Cdr, Kind::Pair, _) if held.len() == 2 => held[1],
+            (Prim::Car, Kind::Pair, _) if held[0] != Token::Unset.into() => held[0],
+            (Prim::Cdr, Kind::Pair, _) if held.len() == 2 && held[1] != Token::Unset.into() => {
+                held[1]
+            }
             (Prim::Captured, Kind::Closure(_), Some(Atom::Int(index))) => {
                 *held.get(index as usize).filter(|&&value| value != Token::Unset.into())?
             }
@@ -82,6 +84,7 @@ impl Folder<'_> {
             }
             (Prim::Fits, ..) if kind != Kind::Small => false.into(),
             (Prim::IsInteger, ..) => matches!(kind, Kind::Small | Kind::Big).into(),
+            (Prim::BlockTag, Kind::Block(tag), _) => Atom::Int(tag.into()),
             (Prim::IsFloat, ..) => (kind == Kind::Float).into(),
             (Prim::IsText, ..) => (kind == Kind::Text).into(),
             (Prim::IsPair, ..) => (kind == Kind::Pair).into(),

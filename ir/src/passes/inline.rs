@@ -64,7 +64,7 @@ fn inline_calls(function: &mut Function, context: &Context, with_loops: bool) {
     }
 }
 
-/// The callee's return continuation becomes that of the call.
+/// The callee's return and exception continuations become those of the call.
 fn expand(function: &mut Function, call: Label, callee: &Function) {
     let Exit::Call { args, next, .. } = std::mem::take(&mut function.conts[call].exit) else {
         return;
@@ -72,11 +72,21 @@ fn expand(function: &mut Function, call: Label, callee: &Function) {
     let conts = callee.conts.iter().map(|(label, cont)| (label, cont.clone())).collect();
     let copies = Copier::copy(function, conts, Some(callee)).labels;
     function.conts[call].exit = Exit::Jump(copies[&Function::ENTRY], args);
-    let Next::Cont(after) = next else { return };
+    let (after, handler) = match next {
+        Next::Return => return,
+        Next::Cont(after) => (after, None),
+        Next::Try([after, handler]) => (after, Some(handler)),
+    };
     for &copy in copies.values() {
-        match &mut function.conts[copy].exit {
-            exit @ Exit::Return(_) => *exit = Exit::Jump(after, exit.atoms().to_vec()),
-            Exit::Call { next: tail @ Next::Return, .. } => *tail = next,
+        match (&mut function.conts[copy].exit, handler) {
+            (exit @ Exit::Return(_), _) => *exit = Exit::Jump(after, exit.atoms().to_vec()),
+            (exit @ Exit::Raise(_), Some(handler)) => {
+                *exit = Exit::Jump(handler, exit.atoms().to_vec())
+            }
+            (Exit::Call { next: tail @ Next::Return, .. }, _) => *tail = next,
+            (Exit::Call { next: inner, .. }, Some(handler)) if let Next::Cont(own) = *inner => {
+                *inner = Next::Try([own, handler]);
+            }
             _ => {}
         }
     }

@@ -23,6 +23,7 @@ mod small_integers;
 mod split_conditions;
 mod split_main;
 mod thread_jumps;
+mod unbox_floats;
 mod version_loops;
 
 use manager::{Context, Rewrite};
@@ -83,6 +84,7 @@ passes! {
     SPLIT_CONDITIONS = Function(split_conditions::split_conditions);
     SPLIT_MAIN = Program(split_main::split_main);
     THREAD_JUMPS = Function(thread_jumps::thread_jumps);
+    UNBOX_FLOATS = Function(unbox_floats::unbox_floats);
     VERSION_LOOPS = Function(version_loops::version_loops);
 }
 
@@ -119,7 +121,7 @@ pub fn pipeline(level: Level, target: Target) -> Vec<Pass> {
         (all && registers, &[VERSION_LOOPS, FOLD_RANGES]),
         (some, CLEAN_UP),
         (some && registers, &[SMALL_INTEGERS, POWERS_OF_TWO]),
-        (all && registers, &[SELECT, DEAD_CODE]),
+        (all && registers, &[SELECT, DEAD_CODE, UNBOX_FLOATS]),
         (target == Target::BasicStack, &[EXPAND_MONUS]),
     ];
     stages

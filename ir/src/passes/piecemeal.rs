@@ -51,6 +51,8 @@ impl Piecemeal {
             }
             run(program, &order, group, &call_sites(program, &reached));
         }
+        // What has been through the last passes suits no earlier one, so no later part may copy it.
+        part.iter().for_each(|id| self.summaries[id].is_known = false);
     }
 }
 

@@ -49,6 +49,7 @@ fn cost(function: &Function, side: &Cont) -> usize {
             Op::Prim(
                 Prim::Add | Prim::Sub | Prim::Monus | Prim::Mul | Prim::ShiftRight | Prim::BitAnd,
             ) if atoms().all(|atom| function.fact(atom) >= Fact::Small) => 1,
+            Op::Prim(Prim::WrapAdd | Prim::WrapSub) => 1,
             _ => MOST_INSTRUCTIONS + 1,
         }
     };

@@ -5,6 +5,8 @@
 //! an instruction uses a `copy` that carries the better fact. Passes that move or share
 //! instructions must come before this one.
 
+use rustc_hash::FxHashSet;
+
 use super::Context;
 use crate::analysis::{Graph, Ranges};
 use crate::{Atom, Fact, Function, Inst, Op, Prim};
@@ -14,6 +16,7 @@ pub(super) fn small_integers(function: &mut Function, _: &mut Context) {
     for (var, fact) in function.vars.iter_mut() {
         *fact = ranges.defined(var.into()).fact();
     }
+    note_unchecked_operands(function);
     for label in function.conts.keys() {
         let mut intervals = ranges.used(label).iter();
         let mut body = Vec::new();
@@ -30,6 +33,18 @@ pub(super) fn small_integers(function: &mut Function, _: &mut Context) {
             body.push(inst);
         }
         function.conts[label].body = body;
+    }
+}
+
+/// What its own continuation gives to an operation that takes only small integers must be one.
+fn note_unchecked_operands(function: &mut Function) {
+    let is_unchecked = |op| matches!(op, Op::Prim(prim) if prim.wraps() || prim == Prim::SmallLt);
+    for cont in function.conts.values() {
+        let insts = cont.body.iter().filter(|inst| is_unchecked(inst.op));
+        let operands: FxHashSet<Atom> = insts.flat_map(|inst| inst.args.clone()).collect();
+        for var in cont.definitions().filter(|&var| operands.contains(&var.into())) {
+            function.vars[var] = function.vars[var].max(Fact::Small);
+        }
     }
 }
 

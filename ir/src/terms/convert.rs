@@ -5,7 +5,7 @@ use cranelift_entity::SecondaryMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::usage::{Usages, analyse};
-use super::{CELL_TAG, Lambda, Local, Locals, Statement, Term};
+use super::{CELL_TAG, Join, Lambda, Local, Locals, Statement, Term};
 use crate::{
     Atom, Builder, Callee, Exit, FuncId, Function, Global, Label, Next, Op, Prim, Program, Slot,
     Token,
@@ -31,6 +31,8 @@ pub fn convert(builder: Builder, names: &Locals, statements: &[Statement]) -> Op
         outermost: SecondaryMap::new(),
         functions: SecondaryMap::new(),
         pending: Vec::new(),
+        joins: FxHashMap::default(),
+        handler: None,
     };
     statements.iter().for_each(|statement| converter.statement(statement));
     while let Some((id, lambda)) = converter.pending.pop() {
@@ -69,6 +71,9 @@ struct Converter<'t> {
     outermost: SecondaryMap<Local, Option<Home>>,
     functions: SecondaryMap<Local, Option<FuncId>>,
     pending: Vec<(FuncId, &'t Lambda)>,
+    joins: FxHashMap<Local, Label>,
+    /// Where an exception goes, if it stays in the current function.
+    handler: Option<Label>,
 }
 
 impl<'t> Converter<'t> {
@@ -234,7 +239,9 @@ impl<'t> Converter<'t> {
                 self.ir.assume(value, *fact)
             }
             Term::Seldom(inner) => return self.term(inner, destination),
-            Term::If(parts) => return self.conditional(parts, destination),
+            Term::If(parts) => {
+                return self.joined(destination, |this, to| this.conditional(parts, to));
+            }
             Term::Block(statements, last) => {
                 statements.iter().for_each(|statement| self.statement(statement));
                 return self.term(last, destination);
@@ -253,6 +260,22 @@ impl<'t> Converter<'t> {
                 let args = self.values(parts);
                 return self.call(Callee::Closure, args, destination);
             }
+            Term::Raise(exception) => {
+                let exception = self.value(exception);
+                let jump = |handler| Exit::Jump(handler, vec![exception]);
+                self.ir.exit(self.handler.map_or(Exit::Raise(exception), jump));
+                return Atom::Int(0);
+            }
+            Term::Try(body, exception, handler) => {
+                return self
+                    .joined(destination, |this, to| this.guard(body, *exception, handler, to));
+            }
+            Term::Join(join) => return self.joined(destination, |this, to| this.join(join, to)),
+            Term::Jump(label, args) => {
+                let args = self.values(args);
+                self.ir.jump(self.joins[label], &args);
+                return Atom::Int(0);
+            }
             Term::Fail(message, place) => {
                 let message = self.value(message);
                 self.ir.exit(Exit::Fail(message, *place));
@@ -262,17 +285,51 @@ impl<'t> Converter<'t> {
         self.deliver(value, destination)
     }
 
-    fn conditional(&mut self, [test, branches @ ..]: &[Term; 3], destination: Destination) -> Atom {
+    /// Converts something that has several ends, which must meet if the destination is here.
+    fn joined(
+        &mut self,
+        destination: Destination,
+        convert: impl FnOnce(&mut Self, Destination),
+    ) -> Atom {
         let join = matches!(destination, Destination::Here).then(|| self.ir.new_cont(1));
+        convert(self, join.map_or(destination, Destination::Jump));
+        join.map_or(Atom::Int(0), |join| self.ir.resume(join)[0])
+    }
+
+    fn conditional(&mut self, [test, branches @ ..]: &[Term; 3], destination: Destination) {
         let starts = [self.ir.new_cont(0), self.ir.new_cont(0)];
         self.term(test, Destination::Test(starts));
         for (branch, start) in branches.iter().zip(starts) {
             self.ir.function().conts[start].cold =
                 matches!(branch, Term::Seldom(_) | Term::Fail(..));
             self.ir.resume(start);
-            self.term(branch, join.map_or(destination, Destination::Jump));
+            self.term(branch, destination);
         }
-        join.map_or(Atom::Int(0), |join| self.ir.resume(join)[0])
+    }
+
+    fn guard(&mut self, body: &Term, exception: Local, handler: &Term, destination: Destination) {
+        let start = self.ir.new_cont(1);
+        let outer = self.handler.replace(start);
+        let value = self.value(body);
+        self.handler = outer;
+        self.deliver(value, destination);
+        self.enter(start, &[exception], handler, destination);
+    }
+
+    fn join(&mut self, Join { label, params, entry, body }: &Join, destination: Destination) {
+        let start = self.ir.new_cont(params.len());
+        self.joins.insert(*label, start);
+        self.term(entry, destination);
+        self.enter(start, params, body, destination);
+    }
+
+    fn enter(&mut self, start: Label, params: &[Local], body: &Term, destination: Destination) {
+        self.ir.function().conts[start].cold = matches!(body, Term::Seldom(_));
+        params
+            .iter()
+            .zip(self.ir.resume(start))
+            .for_each(|(&local, value)| self.bind(local, value));
+        self.term(body, destination);
     }
 
     fn call(&mut self, callee: Callee, args: Vec<Atom>, destination: Destination) -> Atom {
@@ -280,7 +337,7 @@ impl<'t> Converter<'t> {
             self.ir.exit(Exit::Call { callee, args, next: Next::Return });
             return Atom::Int(0);
         }
-        let result = self.ir.call_any(callee, &args);
+        let result = self.ir.call_any(callee, &args, self.handler);
         self.deliver(result, destination)
     }
 

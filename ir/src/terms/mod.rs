@@ -57,6 +57,27 @@ pub enum Term {
     Apply(Vec<Term>),
     /// Ends the run with a text as its error.
     Fail(Box<Term>, Place),
+    /// Passes a value to the handler of the innermost `Try` that is in progress.
+    Raise(Box<Term>),
+    /// The first term; or if that raises, the second, with the exception in the variable.
+    Try(Box<Term>, Local, Box<Term>),
+    /// Code that several places share, or a loop.
+    Join(Box<Join>),
+    /// Abandons its context, and goes to the body of an enclosing join of the same function.
+    Jump(Local, Vec<Term>),
+}
+
+/// Gives the value of `entry`, or that of `body` once either has jumped to it.
+#[derive(Clone)]
+pub struct Join {
+    /// What jumps call it.
+    pub label: Local,
+    /// The variables for what they pass.
+    pub params: Vec<Local>,
+    /// What is evaluated first.
+    pub entry: Term,
+    /// Where they go.
+    pub body: Term,
 }
 
 /// A part of a block.

@@ -105,11 +105,22 @@ impl<'t> Walker<'t> {
                 self.uses.push((self.owner, *local, true));
                 args.iter().for_each(|arg| self.term(arg));
             }
-            Term::Op(_, parts) | Term::Apply(parts) => {
+            Term::Op(_, parts) | Term::Apply(parts) | Term::Jump(_, parts) => {
                 parts.iter().for_each(|part| self.term(part))
             }
             Term::If(parts) => parts.iter().for_each(|part| self.term(part)),
-            Term::Seldom(inner) | Term::Known(_, inner) | Term::Fail(inner, _) => self.term(inner),
+            Term::Seldom(inner)
+            | Term::Known(_, inner)
+            | Term::Fail(inner, _)
+            | Term::Raise(inner) => self.term(inner),
+            Term::Try(body, exception, handler) => {
+                self.bind(*exception, false);
+                [body, handler].into_iter().for_each(|part| self.term(part));
+            }
+            Term::Join(join) => {
+                join.params.iter().for_each(|&param| self.bind(param, false));
+                [&join.entry, &join.body].into_iter().for_each(|part| self.term(part));
+            }
             Term::Block(statements, last) => {
                 statements.iter().for_each(|statement| self.statement(statement, false));
                 self.term(last);

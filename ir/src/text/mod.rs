@@ -26,9 +26,10 @@ pub use quote::{quote, unquote};
 
 use crate::Fact;
 
-const FACTS: [(Fact, &str); 4] = [
+const FACTS: [(Fact, &str); 5] = [
     (Fact::NonNegative, "nonnegative"),
     (Fact::Small, "small"),
     (Fact::Natural, "natural"),
     (Fact::Positive, "positive"),
+    (Fact::Unboxed, "unboxed"),
 ];

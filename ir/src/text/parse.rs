@@ -236,7 +236,13 @@ impl<'a> Parser<'a> {
             self.expect("->")?;
             let next =
                 if self.eat("return") { Next::Return } else { Next::Cont(self.label(scope)?) };
+            let next = match next {
+                Next::Cont(label) if self.eat(",") => Next::Try([label, self.label(scope)?]),
+                other => other,
+            };
             Exit::Call { callee, args, next }
+        } else if self.eat("raise") {
+            Exit::Raise(self.atom(scope)?)
         } else if self.eat("return") {
             Exit::Return(self.atom(scope)?)
         } else if self.eat("fail") {

@@ -141,6 +141,7 @@ impl Printer<'_> {
             Exit::Call { callee, next, .. } => {
                 let next = match next {
                     Next::Cont(label) => label.to_string(),
+                    Next::Try([label, handler]) => format!("{label}, {handler}"),
                     Next::Return => "return".to_owned(),
                 };
                 let call = match callee {
@@ -152,6 +153,7 @@ impl Printer<'_> {
                 format!("{call}({}) -> {next}", atoms.join(", "))
             }
             Exit::Return(_) => format!("return {}", atoms[0]),
+            Exit::Raise(_) => format!("raise {}", atoms[0]),
             Exit::Fail(_, at) => format!("fail {}{}", atoms[0], place(*at)),
         }
     }

@@ -124,6 +124,11 @@ pub(super) unsafe extern "C" fn serve(
         let [frame, return_address] = caller.read();
         let frame = frame as *const usize;
         let mut roots = Suspended { context, table: &mut host.frames, frame, return_address };
+        if service == Service::Raise
+            && let Some(handler) = roots.handler()
+        {
+            machine::resume(a, handler.code, handler.frame, handler.stack, context);
+        }
         host.runtime.window().next = (*context).window.next;
         match host.runtime.serve(service, a, b, &mut roots) {
             Ok(value) => {

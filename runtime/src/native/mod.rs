@@ -59,8 +59,14 @@ pub struct FunctionFrames {
     /// leaves this null, and the runtime points it at code that asks for [`Context::wanted`].
     pub code: *const u8,
     /// For each call: the offset of its return address in the code, the number of roots, and the
-    /// distance in bytes of each below the frame pointer.
+    /// distance in bytes of each below the frame pointer. For each call with a handler, also: that
+    /// offset, [`FunctionFrames::HANDLER`], the handler's offset, and the size of the frame.
     pub calls: *const u32,
     /// How many numbers `calls` holds.
     pub length: usize,
+}
+
+impl FunctionFrames {
+    /// Marks the description of a handler in [`FunctionFrames::calls`].
+    pub const HANDLER: u32 = u32::MAX;
 }

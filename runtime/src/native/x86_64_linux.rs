@@ -51,6 +51,21 @@ pub(super) unsafe extern "C" fn leave(exit: usize) -> ! {
     )
 }
 
+/// Goes on at a handler, which expects its exception in `rax` and no other register kept.
+///
+/// # Safety
+/// The pointers must be those of a call in progress, and no frame since may need dropping.
+#[unsafe(naked)]
+pub(super) unsafe extern "C" fn resume(
+    exception: crate::Value,
+    code: usize,
+    frame: usize,
+    stack: usize,
+    context: *mut Context,
+) -> ! {
+    naked_asm!("mov rax, rdi", "mov rbp, rdx", "mov rsp, rcx", "mov r15, r8", "jmp rsi")
+}
+
 /// What [`Context::serve`] points at. It passes on the context, and the address of its caller's
 /// frame pointer and return address.
 #[unsafe(naked)]

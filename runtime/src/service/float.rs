@@ -14,6 +14,25 @@ pub(super) fn answer(_: &mut Runtime, service: Service, a: View, b: View) -> Res
         Service::FloatDiv => read(a)? / read(b)?,
         Service::FloatEq => return Ok((read(a)? == read(b)?).into()),
         Service::FloatLt => return Ok((read(a)? < read(b)?).into()),
+        Service::FloatLe => return Ok((read(a)? <= read(b)?).into()),
+        Service::FloatRem => read(a)? % read(b)?,
+        Service::FloatNeg => -read(a)?,
+        Service::Log10 => read(a)?.log10(),
+        Service::Asin => read(a)?.asin(),
+        Service::Acos => read(a)?.acos(),
+        Service::SmallToFloat => integer::small(a)? as f64,
+        Service::FloatToSmall => {
+            return Ok(Answer::Small((read(a)? as i64).clamp(i64::MIN >> 1, i64::MAX >> 1)));
+        }
+        Service::FloatFixed | Service::FloatExponent => {
+            let (x, places) = (read(a)?, integer::small(b)?.clamp(0, 2000) as usize);
+            let text = if service == Service::FloatFixed {
+                format!("{x:.places$}")
+            } else {
+                format!("{x:.places$e}")
+            };
+            return Ok(Answer::Text(text.chars().collect()));
+        }
         Service::Sqrt => read(a)?.sqrt(),
         Service::Exp => read(a)?.exp(),
         Service::Log => read(a)?.ln(),

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use dashu_int::IBig;
+use dashu_int::Sign::Positive;
 use dashu_int::ops::{BitTest, UnsignedAbs};
 
 use super::{Answer, Runtime, Service};
@@ -18,6 +19,9 @@ pub(super) fn answer(
     a: View,
     b: View,
 ) -> Result<Answer, Stop> {
+    if service == Service::Add && add_naturals(a, b, &mut runtime.limbs) {
+        return Ok(Answer::Sum);
+    }
     Ok(Answer::Integer(match service {
         Service::Add => read(a)? + read(b)?,
         Service::Sub => read(a)? - read(b)?,
@@ -32,7 +36,6 @@ pub(super) fn answer(
                 matches!(a, View::Small(n) if matches!(n >> small(b)?.clamp(0, 63), 0 | -1)).into(),
             );
         }
-        Service::BitAnd => return Ok(Answer::Small(small(a)? & small(b)?)),
         Service::BitLength => read(a)?.unsigned_abs().bit_len().into(),
         Service::ArgumentCount => runtime.arguments.len().into(),
         _ => {
@@ -51,6 +54,37 @@ pub(super) fn read(view: View) -> Result<IBig, Stop> {
         View::Big(sign, limbs) => Ok(IBig::from_sign_words(sign, limbs)),
         _ => Err(Stop::wrong_operand("an integer")),
     }
+}
+
+/// Adds a natural number to a big one, which is most of all big arithmetic, with no copy of either.
+/// Tells whether the operands were such.
+fn add_naturals(a: View, b: View, sum: &mut Vec<u64>) -> bool {
+    let (long, short) = match (a, b) {
+        (View::Big(Positive, a), View::Big(Positive, b)) => {
+            if a.len() < b.len() {
+                (b, a)
+            } else {
+                (a, b)
+            }
+        }
+        (View::Big(Positive, big), View::Small(n @ 0..))
+        | (View::Small(n @ 0..), View::Big(Positive, big)) => (big, &[n as u64][..]),
+        _ => return false,
+    };
+    sum.clear();
+    sum.extend_from_slice(long);
+    let ((low, high), mut carry) = (sum.split_at_mut(short.len()), false);
+    for (limb, &other) in low.iter_mut().zip(short) {
+        (*limb, carry) = limb.carrying_add(other, carry);
+    }
+    let overflows = |limb: &mut u64| {
+        *limb = limb.wrapping_add(1);
+        *limb == 0
+    };
+    if carry && high.iter_mut().all(overflows) {
+        sum.push(1);
+    }
+    true
 }
 
 /// Refuses, before any work is done, a product that `budget` bytes could not hold.

@@ -4,11 +4,13 @@ mod files;
 mod float;
 mod integer;
 mod objects;
+mod streams;
 mod text;
+mod wrapping;
 
 use std::io::Write;
 
-use dashu_int::IBig;
+use dashu_int::{IBig, Sign};
 
 use crate::arguments::Argument;
 use crate::heap::{Heap, Memory, Window};
@@ -26,6 +28,8 @@ macro_rules! services {
             $($($service,)*)*
             /// Ends the run, with a text as its fault.
             Fail,
+            /// Ends the run, unless the caller has found a handler for the exception.
+            Raise,
             /// Collects, to make room for a number of bytes in the [`Window`].
             Reserve,
             /// Notes the address of a place in an old object that now holds a young value.
@@ -38,6 +42,7 @@ macro_rules! services {
                 match service {
                     $($(Service::$service)|* => $group::answer(self, service, a, b),)*
                     Service::Fail => Err(Stop::fault(String::from_iter(text::read(a)?))),
+                    Service::Raise => Err(Stop::fault("uncaught exception")),
                     Service::Reserve | Service::Remember => unreachable!("these are served first"),
                 }
             }
@@ -46,12 +51,16 @@ macro_rules! services {
 }
 
 services! {
-    integer: Add Sub Monus Mul Quot Rem Eq Lt Fits BitAnd BitLength Argument ArgumentCount;
+    integer: Add Sub Monus Mul Quot Rem Eq Lt Fits BitLength Argument ArgumentCount;
     float: FloatAdd FloatSub FloatMul FloatDiv FloatEq FloatLt Sqrt Exp Log Sin Cos Tan Atan2 Pow
-        Floor ToFloat ToInteger FloatText ParseFloat;
+        Floor ToFloat ToInteger FloatText ParseFloat FloatLe FloatRem FloatNeg Log10 Asin Acos
+        SmallToFloat FloatToSmall FloatFixed FloatExponent;
     text: CompareText TextLength TextChar ArgumentName Print Write WriteChar BeginText EndText Blame
         IsAlphabetic IsNumeric IsWhitespace ToUpper ToLower;
-    objects: IsInteger IsFloat IsText IsBlock IsClosure Arity Length Repeat;
+    objects: IsInteger IsFloat IsText IsBlock IsClosure Arity Length Repeat BlockTag;
+    wrapping: BitAnd BitOr BitXor WrapAdd WrapSub WrapMul WrapQuot WrapRem WrapShiftLeft
+        WrapShiftRight WrapShiftLogical;
+    streams: WriteBytes WriteError ReadLine DecodeBytes Quit;
     files: CreateFile;
 }
 
@@ -74,6 +83,8 @@ impl Service {
                 | Blame
                 | Arity
                 | Fail
+                | Raise
+                | WriteBytes
                 | Remember
         )
     }
@@ -83,6 +94,8 @@ impl Service {
 enum Answer {
     Small(i64),
     Integer(IBig),
+    /// The big natural number that is in the runtime's `limbs`.
+    Sum,
     Float(f64),
     Text(Vec<char>),
     /// A block of this length, filled with the second operand.
@@ -104,6 +117,8 @@ pub struct Runtime<'a> {
     captured: Option<Vec<char>>,
     /// The line, in the upper half, and the column for a fault that has no place of its own.
     blamed: u64,
+    /// Room to add in.
+    limbs: Vec<u64>,
 }
 
 impl<'a> Runtime<'a> {
@@ -113,7 +128,14 @@ impl<'a> Runtime<'a> {
         output: &'a mut dyn Write,
         memory: Memory,
     ) -> Result<Runtime<'a>, Stop> {
-        Ok(Runtime { heap: Heap::new(memory)?, arguments, output, captured: None, blamed: 0 })
+        Ok(Runtime {
+            heap: Heap::new(memory)?,
+            arguments,
+            output,
+            captured: None,
+            blamed: 0,
+            limbs: Vec::new(),
+        })
     }
 
     /// The memory limit.
@@ -158,6 +180,13 @@ impl<'a> Runtime<'a> {
                 self.heap.remember(a.0 as *mut Value);
                 return Ok(Value::ZERO);
             }
+            Service::Add if a == Value::ZERO || b == Value::ZERO => {
+                let sum = Value(a.0 | b.0);
+                // SAFETY: it is one of the operands.
+                if let View::Big(..) = unsafe { View::of(sum) } {
+                    return Ok(sum);
+                }
+            }
             _ => {}
         }
         // SAFETY: the operands are valid, and their views end before anything is allocated.
@@ -165,8 +194,9 @@ impl<'a> Runtime<'a> {
             Answer::Small(n) => Ok(Value::small(n)),
             Answer::Integer(n) => match i64::try_from(&n).ok().and_then(Value::try_small) {
                 Some(small) => Ok(small),
-                None => self.heap.allocate_leaf(Leaf::Big(&n), roots),
+                None => self.heap.allocate_leaf(Leaf::from(&n), roots),
             },
+            Answer::Sum => self.heap.allocate_leaf(Leaf::Limbs(Sign::Positive, &self.limbs), roots),
             Answer::Float(x) => self.heap.allocate_leaf(Leaf::Float(x), roots),
             Answer::Text(characters) => self.heap.allocate_leaf(Leaf::Text(&characters), roots),
             // SAFETY: `b` is valid.

@@ -23,6 +23,8 @@ pub(super) fn answer(_: &mut Runtime, service: Service, a: View, b: View) -> Res
             Answer::Small(values.len() as i64)
         }
         (Service::Length, _) => return Err(Stop::wrong_operand("a block or a closure")),
+        (Service::BlockTag, View::Block(tag, _)) => Answer::Small(tag.into()),
+        (Service::BlockTag, _) => return Err(Stop::wrong_operand("a block")),
         (Service::Repeat, _) => Answer::Filled(integer::small(a)? as usize),
         _ => false.into(),
     })

@@ -12,7 +12,9 @@ use kleene_runtime::{Runtime, Service, Stop, Value};
 use super::Trace;
 use super::frames::{Memory, Suspended};
 use super::op::{Code, Op, Opcode};
-use super::operands::{both_small, code_of, fits, halves, monus, place, product, quotient, wide};
+use super::operands::{
+    both_small, code_of, fits, float, halves, monus, place, product, quotient, wide,
+};
 use crate::stack::Assembly;
 
 pub(super) fn execute(
@@ -111,6 +113,15 @@ impl Vm<'_, '_, '_> {
                     (self.runtime.window().next - bytes) as *mut Value
                 }};
             }
+            macro_rules! float {
+                ($operator:tt) => {{
+                    let result = expect!(float(register!(a)), "a float") $operator expect!(float(register!(b)), "a float");
+                    let object = allocate!(2);
+                    let header = Header::new(Kind::Float, 0, 1);
+                    object.cast::<[i64; 2]>().write([header.0, result.to_bits() as i64]);
+                    register!(c) = Value::pointer(object, Value::OBJECT_TAG);
+                }};
+            }
             macro_rules! place {
                 ($kind:ident, $index:expr) => {
                     expect!(
@@ -185,6 +196,16 @@ impl Vm<'_, '_, '_> {
                     Opcode::MulImm => arithmetic!(Mul, immediate!(), product),
                     Opcode::QuotImm => arithmetic!(Quot, immediate!(), quotient),
                     Opcode::RemImm => arithmetic!(Rem, immediate!(), i64::checked_rem),
+                    Opcode::WrapAdd => arithmetic!(WrapAdd, register!(b), i64::checked_add),
+                    Opcode::WrapAddImm => arithmetic!(WrapAdd, immediate!(), i64::checked_add),
+                    Opcode::WrapSub => arithmetic!(WrapSub, register!(b), i64::checked_sub),
+                    Opcode::WrapMul => arithmetic!(WrapMul, register!(b), product),
+                    Opcode::WrapQuot => arithmetic!(WrapQuot, register!(b), quotient),
+                    Opcode::WrapRem => arithmetic!(WrapRem, register!(b), i64::checked_rem),
+                    Opcode::FloatAdd => float!(+),
+                    Opcode::FloatSub => float!(-),
+                    Opcode::FloatMul => float!(*),
+                    Opcode::FloatDiv => float!(/),
                     Opcode::And => {
                         register!(c) = Value::truth(register!(a).0 != 0 && register!(b).0 != 0)
                     }
@@ -209,6 +230,20 @@ impl Vm<'_, '_, '_> {
                     Opcode::CapturedImm => register!(c) = *place!(Closure, immediate!()),
                     Opcode::SetField => store!(Block),
                     Opcode::SetCaptured => store!(Closure),
+                    Opcode::SetHalf => {
+                        let half = expect!(halves(register!(a)), "a pair").add((*pc).b as usize);
+                        let stored = self.runtime.store(register!(a), half, register!(c));
+                        stored.map_err(|stop| self.fault(stop, pc))?
+                    }
+                    Opcode::BlockTag => {
+                        let block = Header::of(register!(a)).filter(|it| it.is(Kind::Block));
+                        register!(c) = Value::small(expect!(block, "a block").tag().into());
+                    }
+                    Opcode::Length => {
+                        let object = Header::of(register!(a)).filter(|it| it.holds_values());
+                        register!(c) =
+                            Value::small(expect!(object, "a block or a closure").length() as i64);
+                    }
                     Opcode::Make => {
                         let header = Header::new(Kind::Block, (*pc).b as u16, (*pc).count.into());
                         let block = allocate!(1 + header.length());
@@ -261,6 +296,23 @@ impl Vm<'_, '_, '_> {
                         base = base.sub((*pc).a as usize);
                         register!(c) = result;
                     }
+                    Opcode::Raise => {
+                        let (exception, start) = (register!(a), pc);
+                        loop {
+                            if call == self.memory.first_call() {
+                                return Err(self.fault(Stop::fault("uncaught exception"), start));
+                            }
+                            call = call.sub(1);
+                            pc = *call;
+                            base = base.sub((*pc).a as usize);
+                            if (*pc.add(1)).opcode == Opcode::Catch {
+                                break;
+                            }
+                        }
+                        register!(c) = exception;
+                        pc = pc.offset((*pc.add(1)).c as i32 as isize);
+                    }
+                    Opcode::Catch => {}
                     Opcode::Halt | Opcode::Function => return Ok(()),
                     Opcode::Trace => self.show(pc, base)?,
                 }

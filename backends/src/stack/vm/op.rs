@@ -60,6 +60,16 @@ pub(super) enum Opcode {
     MulImm,
     QuotImm,
     RemImm,
+    WrapAdd,
+    WrapAddImm,
+    WrapSub,
+    WrapMul,
+    WrapQuot,
+    WrapRem,
+    FloatAdd,
+    FloatSub,
+    FloatMul,
+    FloatDiv,
     And,
     Or,
     /// Has the runtime perform the service of its [`Site`].
@@ -75,6 +85,10 @@ pub(super) enum Opcode {
     /// `c` is the register of the new value.
     SetField,
     SetCaptured,
+    /// `b` tells which half of the pair gets the value of `c`.
+    SetHalf,
+    BlockTag,
+    Length,
     /// `b` is the tag.
     Make,
     /// The code is at distance `b`.
@@ -89,6 +103,9 @@ pub(super) enum Opcode {
     Apply,
     TailApply,
     Return,
+    Raise,
+    /// Does nothing, but is where an exception of the call before it jumps from.
+    Catch,
     /// Comes just before a function's code, where `count` tells its arity. It halts like `Halt`,
     /// but nothing leads to it.
     Function,

@@ -37,6 +37,16 @@ pub(super) unsafe fn code_of(closure: Value, arity: u16) -> Option<*const Op> {
     }
 }
 
+/// # Safety
+/// `object` must be valid.
+#[inline]
+pub(super) unsafe fn float(object: Value) -> Option<f64> {
+    // SAFETY: the value is valid, and a float's double follows its header.
+    unsafe {
+        Header::of(object)?.is(Kind::Float).then(|| object.address().add(1).cast::<f64>().read())
+    }
+}
+
 pub(super) fn fits(a: Value, b: Value, operation: impl Fn(i64, i64) -> Option<i64>) -> bool {
     both_small(a, b) && operation(a.0, b.0).is_some()
 }

@@ -9,7 +9,7 @@ use crate::services::{service, shape};
 
 /// Whether the machine has a primitive. It lacks those that only machine code gains from.
 pub(in crate::stack) fn performs(prim: Prim) -> bool {
-    !matches!(prim, Prim::Copy | Prim::Select | Prim::ShiftRight)
+    !matches!(prim, Prim::Copy | Prim::Select | Prim::ShiftRight | Prim::BoxFloat)
 }
 
 impl Translator<'_> {
@@ -23,12 +23,27 @@ impl Translator<'_> {
             Prim::Mul => self.binary(prim, Mul, Some(MulImm)),
             Prim::Quot => self.binary(prim, Quot, Some(QuotImm)),
             Prim::Rem => self.binary(prim, Rem, Some(RemImm)),
+            Prim::WrapAdd => self.binary(prim, WrapAdd, Some(WrapAddImm)),
+            Prim::WrapSub => self.binary(prim, WrapSub, Some(WrapAddImm)),
+            Prim::WrapMul => self.binary(prim, WrapMul, None),
+            Prim::WrapQuot => self.binary(prim, WrapQuot, None),
+            Prim::WrapRem => self.binary(prim, WrapRem, None),
+            Prim::FloatAdd => self.binary(prim, FloatAdd, None),
+            Prim::FloatSub => self.binary(prim, FloatSub, None),
+            Prim::FloatMul => self.binary(prim, FloatMul, None),
+            Prim::FloatDiv => self.binary(prim, FloatDiv, None),
+            Prim::BlockTag => self.unary(BlockTag, 0),
+            Prim::Length => self.unary(Length, 0),
+            Prim::SetCar | Prim::SetCdr => {
+                let (c, a) = (self.pop_register(), self.pop_register());
+                self.emit(SetHalf, a, (prim == Prim::SetCdr).into(), c);
+            }
             Prim::And => self.binary(prim, And, None),
             Prim::Or => self.binary(prim, Or, None),
             Prim::Field => self.binary(prim, Field, Some(FieldImm)),
             Prim::Captured => self.binary(prim, Captured, Some(CapturedImm)),
             Prim::Eq => self.binary(prim, IfEq, Some(IfEqImm)),
-            Prim::Lt => self.binary(prim, IfLt, Some(IfLtImm)),
+            Prim::Lt | Prim::SmallLt => self.binary(Prim::Lt, IfLt, Some(IfLtImm)),
             Prim::Same => self.binary(prim, IfSame, Some(IfSameImm)),
             Prim::BothSmall => self.binary(prim, IfBothSmall, None),
             Prim::AddFits => self.binary(prim, IfAddFits, Some(IfAddFitsImm)),
@@ -93,7 +108,9 @@ impl Translator<'_> {
         let (a, b) = if prim.commutes() && immediate(a, prim).is_some() { (b, a) } else { (a, b) };
         let a = self.register(a);
         let op = match (with_immediate, immediate(b, prim)) {
-            (Some(opcode), Some(n)) if matches!(prim, Prim::Sub | Prim::SubFits) => {
+            (Some(opcode), Some(n))
+                if matches!(prim, Prim::Sub | Prim::SubFits | Prim::WrapSub) =>
+            {
                 Op::new(opcode, a, -n as u32, 0)
             }
             (Some(opcode), Some(n)) => Op::new(opcode, a, n as u32, 0),

@@ -170,7 +170,7 @@ impl<'a> Translator<'a> {
             section,
         };
         for position in translator.section.clone() {
-            if let Instr::Jmp(_) | Instr::Jmpz(_) = instrs[position] {
+            if let Instr::Jmp(_) | Instr::Jmpz(_) | Instr::Catch(_) = instrs[position] {
                 let target = translator.target(position) - translator.section.start;
                 translator.is_target[target] = true;
             }
@@ -232,7 +232,11 @@ impl<'a> Translator<'a> {
 
     fn instr(&mut self, instr: &Instr) {
         match instr {
-            Instr::Noop | Instr::Input(_) | Instr::Func { .. } | Instr::Data { .. } => {}
+            Instr::Noop
+            | Instr::Input(_)
+            | Instr::Func { .. }
+            | Instr::Data { .. }
+            | Instr::Catch(_) => {}
             Instr::Push(n) => self.constant(&Literal::Integer(n.clone())),
             Instr::Text(text) => self.constant(&Literal::Text(text.clone())),
             Instr::Const(literal) => self.constant(literal),
@@ -247,12 +251,12 @@ impl<'a> Translator<'a> {
                 self.branch(Op::new(Opcode::IfZero, tested, 0, 0), self.position);
             }
             Instr::Call(name) => {
-                self.gather(Opcode::Call, self.shape.functions[&**name].1, Some(name), 0)
+                self.call(Opcode::Call, self.shape.functions[&**name].1, Some(name))
             }
             Instr::TailCall(name) => {
                 self.gather(Opcode::TailCall, self.shape.functions[&**name].1, Some(name), 0)
             }
-            Instr::Apply(count) => self.gather(Opcode::Apply, (*count).into(), None, 0),
+            Instr::Apply(count) => self.call(Opcode::Apply, (*count).into(), None),
             Instr::TailApply(count) => self.gather(Opcode::TailApply, (*count).into(), None, 0),
             Instr::Closure { name, count } => {
                 self.gather(Opcode::Closure, (*count).into(), Some(name), 0)
@@ -260,9 +264,14 @@ impl<'a> Translator<'a> {
             Instr::Make { tag, count } => {
                 self.gather(Opcode::Make, (*count).into(), None, (*tag).into())
             }
-            Instr::Ret => {
+            Instr::Ret | Instr::Raise => {
                 let result = self.pop_register();
-                self.emit(Opcode::Return, result, 0, 0);
+                self.emit(
+                    if *instr == Instr::Ret { Opcode::Return } else { Opcode::Raise },
+                    result,
+                    0,
+                    0,
+                );
             }
             Instr::Fail => self.serve(Service::Fail, 1, false),
             _ => self.prim(instr.prim().expect("every other instruction performs a primitive")),
@@ -289,6 +298,20 @@ impl<'a> Translator<'a> {
             Laid::Offset(offset) => {
                 self.produce(Opcode::Static, offset as u32, (offset >> 32) as u32)
             }
+        }
+    }
+
+    /// The operation of a `CATCH` must directly follow that of its call, so it is made here.
+    fn call(&mut self, opcode: Opcode, count: usize, function: Option<&str>) {
+        let is_caught =
+            matches!(self.instrs[..self.section.end].get(self.next), Some(Instr::Catch(_)));
+        if is_caught {
+            self.settle();
+        }
+        self.gather(opcode, count, function, 0);
+        if is_caught {
+            self.jumps.push((self.code.ops.len(), self.target(self.next)));
+            self.emit(Opcode::Catch, 0, 0, 0);
         }
     }
 

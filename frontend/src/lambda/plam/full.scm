@@ -1,4 +1,4 @@
 ; Results without --brief.
 
-(define-inline (steps-charged) (let ((steps total)) (set! total 0) steps))
+(define-inline (steps-charged) (take-count))
 (define (show-result t steps) (show-in-full t steps))

@@ -1,15 +1,26 @@
 ; Thunks that count the steps of normal order. Each remembers how many steps its value took, and
 ; charges them again whenever it is used, as if it had been copied unevaluated.
+;
+; The total may have thousands of digits, so it is kept in parts that mostly stay small: each thunk
+; counts from 0, and steps that are really taken are counted apart from those charged again.
 
-(define total 0)
-(define-inline (charge steps) (set! total (%add total steps)))
+(define taken 0)
+(define repeated 0)
+(define-inline (charge steps) (set! taken (%wrap_add taken steps)))
+(define-inline (take-count)
+  (let ((steps (%add repeated taken))) (set! taken 0) (set! repeated 0) steps))
 (define-inline (suspend code) (%make 0 code 0))
 (define (force thunk)
-  (let ((state (%field thunk 0)) (before total))
+  (let ((state (%field thunk 0)))
     (if (%is_closure state 1)
-        (begin (%set_field thunk 0 0)
-               (let ((value (%apply state)))
-                 (%set_field thunk 0 value)
-                 (%set_field thunk 1 (%sub total before))
-                 value))
-        (begin (charge (%field thunk 1)) state))))
+        (let ((taken-before taken) (repeated-before repeated))
+          (%set_field thunk 0 0)
+          (set! taken 0)
+          (set! repeated 0)
+          (let* ((value (%apply state)) (steps (%add repeated taken)))
+            (%set_field thunk 0 value)
+            (%set_field thunk 1 steps)
+            (set! taken taken-before)
+            (set! repeated (%add repeated-before steps))
+            value))
+        (begin (set! repeated (%add repeated (%field thunk 1))) state))))

@@ -39,7 +39,7 @@ pub(super) fn read(
     let is_arithmetic = conts.all(|cont| {
         cont.body.iter().all(|inst| matches!(inst.op, Op::Prim(prim) if prim.is_arithmetic()))
             && match cont.exit {
-                Exit::Call { callee: Callee::Known(callee), .. } => {
+                Exit::Call { callee: Callee::Known(callee), next: Next::Cont(_), .. } => {
                     context.summaries[callee].is_arithmetic
                 }
                 ref other => !matches!(other, Exit::Call { .. }),
