@@ -4,6 +4,7 @@
 
 mod bench;
 mod build;
+mod files;
 mod input;
 mod marking;
 mod process;

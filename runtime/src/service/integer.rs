@@ -71,17 +71,19 @@ fn add_naturals(a: View, b: View, sum: &mut Vec<u64>) -> bool {
         | (View::Small(n @ 0..), View::Big(Positive, big)) => (big, &[n as u64][..]),
         _ => return false,
     };
+    let ((low, high), mut carry) = (long.split_at(short.len()), false);
     sum.clear();
-    sum.extend_from_slice(long);
-    let ((low, high), mut carry) = (sum.split_at_mut(short.len()), false);
-    for (limb, &other) in low.iter_mut().zip(short) {
-        (*limb, carry) = limb.carrying_add(other, carry);
-    }
+    sum.extend(low.iter().zip(short).map(|(&a, &b)| {
+        let limb;
+        (limb, carry) = a.carrying_add(b, carry);
+        limb
+    }));
+    sum.extend_from_slice(high);
     let overflows = |limb: &mut u64| {
         *limb = limb.wrapping_add(1);
         *limb == 0
     };
-    if carry && high.iter_mut().all(overflows) {
+    if carry && sum[short.len()..].iter_mut().all(overflows) {
         sum.push(1);
     }
     true
