@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use kleene_frontend::{Error, Severity, Source};
+use kleene_frontend::{Diagnostic, Error, Severity, Source};
 use kleene_runtime::{Stop, process};
 
 pub(crate) type Outcome<T = ()> = Result<T, Failure>;
@@ -33,11 +33,10 @@ impl Failure {
     pub(crate) fn of_frontend(error: Error, source: &Source) -> Failure {
         match error {
             Error::Rejected(diagnostics) => {
-                let colour = anstream::stderr().current_choice() != anstream::ColorChoice::Never;
                 let is_limit = diagnostics.iter().any(|each| each.severity() == Severity::Limit);
                 Failure::Reported {
                     status: if is_limit { Status::LimitReached } else { Status::ProgramAtFault },
-                    report: diagnostics.iter().map(|each| each.render(source, colour)).collect(),
+                    report: diagnostics.iter().map(|each| render(each, source)).collect(),
                 }
             }
             Error::Fault(message, at) => {
@@ -75,6 +74,14 @@ impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Failure {
         Stop::from(error).into()
     }
+}
+
+pub(crate) fn warn(warning: &Diagnostic, source: &Source) {
+    let _ = anstream::stderr().write_all(render(warning, source).as_bytes());
+}
+
+fn render(diagnostic: &Diagnostic, source: &Source) -> String {
+    diagnostic.render(source, anstream::stderr().current_choice() != anstream::ColorChoice::Never)
 }
 
 /// Tells the user something that is no result.

@@ -79,7 +79,7 @@ fn seconds(text: &str) -> Result<Duration, String> {
 
 /// The flags that the table of languages adds to a command.
 #[derive(Clone, Default)]
-pub(crate) struct LanguageFlags(pub(crate) Vec<Flag>);
+pub(crate) struct LanguageFlags(pub(crate) Vec<(Flag, String)>);
 
 impl LanguageFlags {
     fn all() -> Vec<Flag> {
@@ -93,14 +93,16 @@ impl LanguageFlags {
 
 impl Args for LanguageFlags {
     fn augment_args(command: Command) -> Command {
-        let switch = |Flag { name, help }| {
-            Arg::new(name)
-                .long(name)
-                .help(help)
-                .action(ArgAction::SetTrue)
-                .help_heading("For some languages")
+        let argument = |Flag { name, help, value }| {
+            let argument = Arg::new(name).long(name).help(help).help_heading("For some languages");
+            match value {
+                Some(value) => {
+                    argument.value_name(value).action(ArgAction::Append).allow_hyphen_values(true)
+                }
+                None => argument.action(ArgAction::SetTrue),
+            }
         };
-        command.args(LanguageFlags::all().into_iter().map(switch))
+        command.args(LanguageFlags::all().into_iter().map(argument))
     }
 
     fn augment_args_for_update(command: Command) -> Command {
@@ -110,9 +112,17 @@ impl Args for LanguageFlags {
 
 impl FromArgMatches for LanguageFlags {
     fn from_arg_matches(matches: &ArgMatches) -> Result<LanguageFlags, clap::Error> {
-        Ok(LanguageFlags(
-            LanguageFlags::all().into_iter().filter(|flag| matches.get_flag(flag.name)).collect(),
-        ))
+        let mut given = Vec::new();
+        for flag in LanguageFlags::all() {
+            match flag.value {
+                Some(_) => {
+                    let values = matches.get_many::<String>(flag.name).into_iter().flatten();
+                    given.extend(values.map(|value| (flag, value.clone())));
+                }
+                None => given.extend(matches.get_flag(flag.name).then_some((flag, String::new()))),
+            }
+        }
+        Ok(LanguageFlags(given))
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {

@@ -12,7 +12,7 @@ use kleene_frontend::{Diagnostic, MAX_SOURCE_BYTES, Request, View};
 use kleene_runtime::arguments::Argument;
 use kleene_runtime::process;
 
-use crate::failure::{Failure, Outcome, Status, note};
+use crate::failure::{Failure, Outcome, Status, note, warn};
 use crate::flags::LanguageFlags;
 
 /// The stack machine's name as a language. It needs no front end.
@@ -102,7 +102,10 @@ impl Dialect {
 
     /// The flags that ask another `kleene` process for the same.
     pub(crate) fn flags(&self) -> Vec<String> {
-        let switches = self.flags.0.iter().map(|flag| format!("--{}", flag.name));
+        let switches = self.flags.0.iter().map(|(flag, value)| match flag.value {
+            Some(_) => format!("--{}={value}", flag.name),
+            None => format!("--{}", flag.name),
+        });
         self.lang.iter().map(|name| format!("--lang={name}")).chain(switches).collect()
     }
 
@@ -114,7 +117,7 @@ impl Dialect {
         is_bytecode: bool,
     ) -> Outcome<Input> {
         let offered = language.map_or(&[][..], |language| language.flags);
-        if let Some(flag) = self.flags.0.iter().find(|flag| !offered.contains(flag)) {
+        if let Some((flag, _)) = self.flags.0.iter().find(|(flag, _)| !offered.contains(flag)) {
             let language = language.map_or(MACHINE, |language| language.name);
             return Err(Failure::usage(format!(
                 "--{} is not for {language} ({})",
@@ -123,6 +126,7 @@ impl Dialect {
         }
         let mut options = Options::default();
         options.flags.clone_from(&self.flags.0);
+        options.on_warning = Some(warn);
         options.read_file = Some(|path| match read_bounded(File::open(path)?)? {
             bytes if bytes.len() > MAX_SOURCE_BYTES => Err(io::ErrorKind::FileTooLarge.into()),
             bytes => Ok(bytes),

@@ -119,7 +119,14 @@ impl Prepared {
 fn interpret(program: &Program, run: Run) -> Result<(), Stop> {
     let arguments = signature(&program.inputs).read(run.arguments)?;
     let limits = interp::Limits { memory: run.max_memory, steps: run.max_steps };
-    interp::run(program, &arguments, run.output, limits).map_err(|halt| match halt {
+    interp::run_with_advice(
+        program,
+        &arguments,
+        run.output,
+        limits,
+        kleene_runtime::process::advise,
+    )
+    .map_err(|halt| match halt {
         interp::Halt::Quit(status) => Stop::Quit(status),
         interp::Halt::Unwritable(message) => Stop::Usage(message),
         interp::Halt::Fault(message, at) => {

@@ -22,7 +22,7 @@ pub(crate) fn service(prim: Prim) -> Option<Service> {
         BeginText EndText Blame IsAlphabetic IsNumeric IsWhitespace ToUpper ToLower
         IsInteger IsFloat IsText IsBlock IsClosure Arity Length Repeat CreateFile BlockTag
         WrapAdd WrapSub WrapMul WrapQuot WrapRem BitOr BitXor WrapShiftLeft WrapShiftRight
-        WrapShiftLogical WriteBytes WriteError ReadLine DecodeBytes Quit FloatLe FloatRem FloatNeg
+        WrapShiftLogical WriteBytes WriteError ReadLine DecodeBytes Advise Quit FloatLe FloatRem FloatNeg
         Log10 Asin Acos SmallToFloat FloatToSmall FloatFixed FloatExponent
     }
 }

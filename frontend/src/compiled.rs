@@ -1,12 +1,21 @@
-//! Lets a view have a function's value from optimised code, so that a trace does not count by ones
-//! where a run would not.
+//! Lets a view run compiled code: for a function's value, so that a trace does not count by ones
+//! where a run would not, or to print the whole view.
 
 use dashu_int::IBig;
-use kleene_ir::interp::{self, Limits};
+use kleene_ir::interp::{self, Halt, Limits};
 use kleene_ir::passes::{self, Level, Target};
-use kleene_ir::{Atom, Builder, Fact, FuncId, Prim, Program};
+use kleene_ir::{Atom, Builder, Fact, FuncId, Place, Prim, Program};
 
 use crate::Error;
+
+/// Runs a program that prints a view. A failure with no place stands for the step limit.
+pub(crate) fn trace(program: &Program, output: &mut dyn std::io::Write) -> Result<(), Error> {
+    let limits = Limits { memory: usize::MAX, steps: u64::MAX };
+    interp::run(program, &[], output, limits).map_err(|halt| match halt {
+        Halt::Fault(text, Place::NONE) if text.is_empty() => Error::OutOfSteps,
+        other => other.into(),
+    })
+}
 
 /// Functions on natural numbers, numbered from 0.
 pub(crate) struct Compiled(Program);

@@ -64,6 +64,8 @@ pub enum Severity {
     Error,
     /// The program may be right, but it is more than the compiler takes.
     Limit,
+    /// The program runs, but may not be what was meant.
+    Warning,
 }
 
 /// A message about places in a source.
@@ -98,6 +100,12 @@ impl Diagnostic {
     pub fn limit(message: impl Into<String>) -> Diagnostic {
         let mut diagnostic = Diagnostic::error(message);
         diagnostic.0.severity = Severity::Limit;
+        diagnostic
+    }
+
+    pub(crate) fn warning(message: impl Into<String>) -> Diagnostic {
+        let mut diagnostic = Diagnostic::error(message);
+        diagnostic.0.severity = Severity::Warning;
         diagnostic
     }
 
@@ -147,7 +155,10 @@ impl Diagnostic {
     pub fn render(&self, source: &Source, colour: bool) -> String {
         let Parts { message, labels, hints, .. } = &*self.0;
         let source = self.0.source.as_ref().unwrap_or(source);
-        let mut report = report::Diagnostic::error().with_message(message);
+        let mut report = match self.severity() {
+            Severity::Warning => report::Diagnostic::warning().with_message(message),
+            _ => report::Diagnostic::error().with_message(message),
+        };
         for (index, (span, text)) in labels.iter().enumerate() {
             let Place { line, column } = source.place(*span);
             let style = if index == 0 { report::Label::primary } else { report::Label::secondary };

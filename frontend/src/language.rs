@@ -6,7 +6,7 @@ use std::path::Path;
 use dashu_int::IBig;
 use kleene_ir::Program;
 
-use crate::{Error, Source, comm, lambda, prf, s, scheme};
+use crate::{Diagnostic, Error, Source, comm, lambda, logic, prf, s, scheme};
 
 /// Every source language.
 pub static LANGUAGES: &[Language] = &[
@@ -24,6 +24,7 @@ pub static LANGUAGES: &[Language] = &[
     scheme::L6,
     scheme::L7,
     scheme::SCHEME,
+    logic::LOGIC,
 ];
 
 /// What the toolchain can do with one language.
@@ -75,13 +76,29 @@ pub struct Explanation {
     pub view: View,
 }
 
-/// A switch of one language, which shapes its programs.
+/// A flag of one language, which shapes its programs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Flag {
     /// Its name on the command line, without the dashes.
     pub name: &'static str,
     /// One line about it.
     pub help: &'static str,
+    /// What the help calls its value, if it takes one.
+    pub value: Option<&'static str>,
+}
+
+impl Flag {
+    pub(crate) const fn switch(name: &'static str, help: &'static str) -> Flag {
+        Flag { name, help, value: None }
+    }
+
+    pub(crate) const fn with_value(
+        name: &'static str,
+        value: &'static str,
+        help: &'static str,
+    ) -> Flag {
+        Flag { name, help, value: Some(value) }
+    }
 }
 
 /// Choices that shape the program.
@@ -95,8 +112,11 @@ pub struct Options {
     /// only other arguments would reach is then left out, and files that the program writes go
     /// beside its source.
     pub known_arguments: Option<Vec<String>>,
-    /// Those of the language's [flags](Language::flags) that are on.
-    pub flags: Vec<Flag>,
+    /// Those of the language's [flags](Language::flags) that are given, in order, each with its value. That of
+    /// a switch is empty.
+    pub flags: Vec<(Flag, String)>,
+    /// Takes each warning, with the source that it is about.
+    pub on_warning: Option<fn(&Diagnostic, &Source)>,
     /// Reads a file that the program names. Without it, no file may be read.
     pub read_file: Option<ReadFile>,
 }
@@ -106,7 +126,15 @@ pub type ReadFile = fn(&Path) -> std::io::Result<Vec<u8>>;
 
 impl Options {
     pub(crate) fn has(&self, flag: Flag) -> bool {
-        self.flags.contains(&flag)
+        self.values(flag).next().is_some()
+    }
+
+    pub(crate) fn values(&self, flag: Flag) -> impl Iterator<Item = &str> {
+        self.flags.iter().filter(move |given| given.0 == flag).map(|given| &*given.1)
+    }
+
+    pub(crate) fn warn(&self, warning: &Diagnostic, source: &Source) {
+        self.on_warning.into_iter().for_each(|take| take(warning, source));
     }
 }
 

@@ -11,6 +11,7 @@ mod compiled;
 mod diagnostic;
 mod lambda;
 mod language;
+mod logic;
 mod outline;
 mod prf;
 mod s;

@@ -266,6 +266,8 @@ primitives! {
     EndText = "end_text", 0 -> 1, Writes;
     /// Writes the text `b` to a new file at the path `a` and gives 1, or gives 0 if that exists.
     CreateFile = "create_file", 2 -> 1, Writes;
+    /// Gives a text to show with the message of a memory or time limit.
+    Advise = "advise", 1 -> 0, Writes;
     /// Sets the [place](crate::Place::packed) of any later failure that has none of its own.
     Blame = "blame", 1 -> 0, Writes;
 

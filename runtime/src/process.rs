@@ -4,7 +4,7 @@
 
 use std::io::{self, BufWriter, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{LazyLock, Mutex, MutexGuard, Once, PoisonError};
+use std::sync::{LazyLock, Mutex, MutexGuard, Once, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 use std::{env, fs, thread};
 
@@ -17,6 +17,7 @@ const FLUSH_EVERY: Duration = Duration::from_millis(30);
 
 static BUFFER: LazyLock<Mutex<BufWriter<io::Stdout>>> =
     LazyLock::new(|| Mutex::new(BufWriter::with_capacity(1 << 16, io::stdout())));
+static ADVICE: OnceLock<String> = OnceLock::new();
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 /// Buffered standard output that loses nothing.
@@ -51,7 +52,15 @@ fn report(stop: &Stop) -> u8 {
         // With standard error gone too, the status is all that is left to tell.
         let _ = writeln!(io::stderr(), "{stop}");
     }
+    if let (Stop::OutOfMemory | Stop::OutOfTime, Some(advice)) = (stop, ADVICE.get()) {
+        let _ = writeln!(io::stderr(), "hint: {advice}");
+    }
     stop.status()
+}
+
+/// Has [`exit`] show a hint if the memory or the time limit is reached. Only the first is kept.
+pub fn advise(advice: String) {
+    let _ = ADVICE.set(advice);
 }
 
 /// Calls `run`. If [`STATS_VARIABLE`] is set, writes to that file the nanoseconds of `compiling`

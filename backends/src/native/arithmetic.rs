@@ -35,7 +35,12 @@ impl Translator<'_> {
                 self.arithmetic(prim, inst, a, b)
             }
             (Prim::SetField | Prim::SetCaptured | Prim::SetCar | Prim::SetCdr, _) => {
-                self.set_value(prim, args);
+                let value = inst.args[args.len() - 1];
+                self.set_value(
+                    prim,
+                    args,
+                    value.as_var().is_some() && self.function.fact(value) < Fact::Small,
+                );
                 return None;
             }
             _ if let Some(value) = self.read(prim, args) => value,

@@ -92,7 +92,7 @@ impl Translator<'_> {
     }
 
     /// Stores a value, with the write barrier of `Runtime::store`.
-    pub(super) fn set_value(&mut self, prim: Prim, args: &[Value]) {
+    pub(super) fn set_value(&mut self, prim: Prim, args: &[Value], may_be_young: bool) {
         let (object, value) = (args[0], args[args.len() - 1]);
         let place = match prim {
             Prim::SetCar => self.builder.ins().iadd_imm_s(object, -Word::PAIR_TAG),
@@ -101,6 +101,9 @@ impl Translator<'_> {
         };
         let before = self.builder.ins().load(I64, TRUSTED, place, 0);
         self.builder.ins().store(TRUSTED, value, place, 0);
+        if !may_be_young {
+            return;
+        }
         let done = self.new_block();
         let steps = [
             (value, true, self.new_block()),

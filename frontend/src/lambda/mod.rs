@@ -10,10 +10,6 @@ mod quote;
 mod term;
 mod zoo;
 
-use kleene_ir::interp::{self, Halt, Limits};
-use kleene_ir::{Place, Program};
-
-use crate::Error;
 use crate::scheme::{Library, Style};
 pub(crate) use plam::PLAM;
 pub(crate) use zoo::LAMBDA;
@@ -23,12 +19,3 @@ static APPLY: Library = Library::new(Style::Function, include_str!("support/appl
 static SHARING: Library = Library::new(Style::Function, include_str!("support/sharing.scm"));
 static COUNTING: Library = Library::new(Style::Function, include_str!("support/counting.scm"));
 static TERMS: Library = Library::new(Style::Cold, include_str!("support/terms.scm"));
-
-/// Runs a program that was lowered to use a stepper.
-fn trace(program: &Program, output: &mut dyn std::io::Write) -> Result<(), Error> {
-    let limits = Limits { memory: usize::MAX, steps: u64::MAX };
-    interp::run(program, &[], output, limits).map_err(|halt| match halt {
-        Halt::Fault(_, Place::NONE) => Error::OutOfSteps,
-        other => other.into(),
-    })
-}

@@ -20,9 +20,8 @@ use ast::{Program, Rung};
 pub(crate) use library::{Library, Style};
 pub(crate) use lower::Support;
 
-const NORMAL_ORDER: Flag =
-    Flag { name: "normal-order", help: "L1 to L3: pass operands unevaluated" };
-const TYPED: Flag = Flag { name: "typed", help: "L5 to L7: check the types first" };
+const NORMAL_ORDER: Flag = Flag::switch("normal-order", "L1 to L3: pass operands unevaluated");
+const TYPED: Flag = Flag::switch("typed", "L5 to L7: check the types first");
 
 /// A language's functions are plain pointers, so each rung needs its own.
 macro_rules! rung {

@@ -55,11 +55,23 @@ pub fn run(
     output: &mut dyn Write,
     limits: Limits,
 ) -> Result<(), Halt> {
+    run_with_advice(program, arguments, output, limits, drop)
+}
+
+/// The same, with a function to take the text of [`Prim::Advise`](crate::Prim::Advise).
+pub fn run_with_advice(
+    program: &Program,
+    arguments: &[(String, IBig)],
+    output: &mut dyn Write,
+    limits: Limits,
+    advise: fn(String),
+) -> Result<(), Halt> {
     let mut machine = Machine {
         program,
         arguments,
         output,
         limits,
+        advise,
         store: Store::default(),
         constants: FxHashMap::default(),
         globals: vec![Value::ZERO; program.globals.len()],
@@ -89,6 +101,7 @@ struct Machine<'a> {
     arguments: &'a [(String, IBig)],
     output: &'a mut dyn Write,
     limits: Limits,
+    advise: fn(String),
     store: Store,
     /// The constants that have been used so far.
     constants: FxHashMap<ConstId, Value>,

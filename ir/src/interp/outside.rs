@@ -39,6 +39,10 @@ impl Machine<'_> {
                     _ => Value::ZERO,
                 }
             }
+            (Prim::Advise, _, Some(advice), _) => {
+                (self.advise)(String::from_iter(advice));
+                Value::ZERO
+            }
             (Prim::Quit, &[Value::Small(status)], ..) => return Err(Halt::Quit(status as u8)),
             _ => return Ok(None),
         }))

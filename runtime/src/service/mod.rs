@@ -60,7 +60,7 @@ services! {
     objects: IsInteger IsFloat IsText IsBlock IsClosure Arity Length Repeat BlockTag;
     wrapping: BitAnd BitOr BitXor WrapAdd WrapSub WrapMul WrapQuot WrapRem WrapShiftLeft
         WrapShiftRight WrapShiftLogical;
-    streams: WriteBytes WriteError ReadLine DecodeBytes Quit;
+    streams: WriteBytes WriteError ReadLine DecodeBytes Advise Quit;
     files: CreateFile;
 }
 

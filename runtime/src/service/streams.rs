@@ -30,6 +30,7 @@ pub(super) fn answer(
                 return Ok(Answer::Text(line.into_iter().map(char::from).collect()));
             }
         }
+        Service::Advise => crate::process::advise(String::from_iter(text::read(a)?)),
         Service::DecodeBytes => {
             return Ok(Answer::Text(String::from_utf8_lossy(&bytes()?).chars().collect()));
         }

@@ -13,8 +13,7 @@ use super::term::{Definition, Term};
 use crate::outline::Outline;
 use crate::{Error, Explanation, Flag, Language, Request, Span, tokens};
 
-const BRIEF: Flag =
-    Flag { name: "brief", help: "plam: print only the named form, and do not count" };
+const BRIEF: Flag = Flag::switch("brief", "plam: print only the named form, and do not count");
 
 pub(crate) const PLAM: Language = Language {
     name: "plam",
@@ -29,7 +28,7 @@ pub(crate) const PLAM: Language = Language {
         let mut options = options.clone();
         options.known_arguments = Some(Vec::new());
         let lines = load::load(source, &options)?;
-        super::trace(&lower::lower(&lines, source, &options, Some(max_steps))?, output)
+        crate::compiled::trace(&lower::lower(&lines, source, &options, Some(max_steps))?, output)
     },
     explanations: &[Explanation {
         name: "free",

@@ -20,7 +20,10 @@ pub(crate) const LAMBDA: Language = Language {
     tokens: tokens::show::<lex::Token>,
     ast: tree,
     trace: |Request { source, max_steps, output, .. }| {
-        super::trace(&lower::lower(&parse::parse(source)?, source, Some(max_steps))?, output)
+        crate::compiled::trace(
+            &lower::lower(&parse::parse(source)?, source, Some(max_steps))?,
+            output,
+        )
     },
     explanations: &[],
 };

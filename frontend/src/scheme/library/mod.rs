@@ -8,7 +8,7 @@
 //! | `(%car x)`, … | the IR's primitive of that name, with no checks; a test gives a boolean |
 //! | `(%make tag x …)` | a new block; `%vector`, `%symbol` and so on are the [tags](Tag) |
 //! | `(%apply f x …)`, `(%spread f list)` | calls a closure that is known to take that many |
-//! | `(%fail text)` | ends the run |
+//! | `(%fail text)`, `(%raise x)` | ends the run; raises an exception |
 //! | `(%seldom e)`, `(%small e)` | `e`, which seldom runs; `e`, which gives a small integer |
 //! | `%site` | the program's own call that led here: a block of its place and the name called |
 //! | `%symbols` | a box that starts with the list of the program's symbols |

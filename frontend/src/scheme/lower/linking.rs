@@ -163,6 +163,7 @@ impl<'a> Lowering<'a> {
         need.of_value(match (name, &args[..]) {
             ("small", _) => Term::Known(Fact::Small, Box::new(args.remove(0))),
             ("fail", _) => Term::Fail(Box::new(args.remove(0)), kleene_ir::Place::NONE),
+            ("raise", _) => Term::Raise(Box::new(args.remove(0))),
             ("apply", _) => Term::Apply(args),
             ("spread", _) => Term::Call(self.item(Item::Spread, "spread"), args),
             ("make", &[Term::Constant(Atom::Int(tag)), ..]) => {

@@ -40,6 +40,11 @@ impl<'a> Support<'a> {
         self.0.call_at(name, Atom::Int(0).into(), args.into_iter().collect(), Need::Value)
     }
 
+    /// The same as a condition: 0 if the call gives `#f`, and else 1.
+    pub(crate) fn test(&mut self, name: &str, args: impl IntoIterator<Item = Term>) -> Term {
+        self.0.call_at(name, Atom::Int(0).into(), args.into_iter().collect(), Need::Test)
+    }
+
     /// The program that runs `main`, with the definitions that it reaches.
     pub(crate) fn finish(self, main: Vec<Statement>) -> Result<Program, Error> {
         self.0.finish(main)

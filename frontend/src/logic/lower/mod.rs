@@ -1,0 +1,230 @@
+//! Compiles predicates to functions, which take their arguments and a success continuation.
+//!
+//! Only those that a query reaches are compiled. No atom is made at run time, so `call/N` can reach
+//! just the predicates whose names occur as data.
+
+mod arithmetic;
+mod builtins;
+mod clause;
+mod constants;
+mod goals;
+mod queries;
+mod select;
+mod unify;
+
+use std::collections::BTreeSet;
+
+use kleene_ir::terms::{Lambda, Local, Statement, Term as Code};
+use kleene_ir::{Atom, Prim};
+use rustc_hash::FxHashMap;
+
+use super::program::{BUILTINS, LIBRARY, Program};
+use super::term::Sentence;
+use super::{DECIDE, MAX_ANSWERS, count};
+use crate::scheme::{Library, Style, Support};
+use crate::{Error, Options, Source};
+use constants::Constants;
+
+static TERMS: Library = Library::new(Style::Inline, include_str!("../support/terms.scm"));
+static MACHINE: Library = Library::new(Style::Function, include_str!("../support/machine.scm"));
+static INSPECT: Library = Library::new(Style::Function, include_str!("../support/inspect.scm"));
+static ARITHMETIC: Library =
+    Library::new(Style::Function, include_str!("../support/arithmetic.scm"));
+static TABLES: Library = Library::new(Style::Function, include_str!("../support/tables.scm"));
+static WRITE: Library = Library::new(Style::Cold, include_str!("../support/write.scm"));
+static QUERIES: Library = Library::new(Style::Cold, include_str!("../support/queries.scm"));
+static VIEWS: Library = Library::new(Style::Cold, include_str!("../support/views.scm"));
+
+const ADVICE: &str = "if a predicate is left-recursive, `--decide` ends on any relational program";
+
+pub(super) fn lower(
+    program: &Program,
+    source: &Source,
+    options: &Options,
+) -> Result<kleene_ir::Program, Error> {
+    let most = count(options, MAX_ANSWERS, 1)?.map_or(-1, i64::from);
+    let is_tabled = options.has(DECIDE);
+    let mut lowering = Lowering::new(program, None, source, is_tabled.then_some(&TABLES));
+    lowering.is_tabled = is_tabled;
+    let advice = lowering.support.ir().text(ADVICE);
+    let mut main = Vec::from_iter((!is_tabled).then(|| Code::op(Prim::Advise, [advice.into()])));
+    main.extend(program.queries.iter().map(|query| lowering.query(query, Scope::Program, most)));
+    lowering.finish(main)
+}
+
+/// The program that runs the queries of `views`.
+pub(super) fn lower_views(
+    program: &Program,
+    views: &Program,
+    source: &Source,
+) -> Result<kleene_ir::Program, Error> {
+    let mut lowering = Lowering::new(program, Some(views), source, Some(&VIEWS));
+    let mut main = vec![lowering.support.call("begin-views", [])];
+    main.extend(views.queries.iter().map(|query| lowering.query(query, Scope::Prelude, -1)));
+    lowering.finish(main)
+}
+
+/// Whose predicates a goal sees.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Scope {
+    Program,
+    Prelude,
+}
+
+#[derive(Clone)]
+struct Predicate<'p> {
+    name: &'p str,
+    arity: usize,
+    scope: Scope,
+    clauses: Vec<&'p Sentence>,
+}
+
+struct Lowering<'p> {
+    support: Support<'p>,
+    source: &'p Source,
+    program: &'p Program,
+    prelude: Vec<&'p Program>,
+    is_tabled: bool,
+    constants: Constants<'p>,
+    entries: FxHashMap<(&'p str, usize, Scope), Local>,
+    pending: Vec<(Predicate<'p>, Local)>,
+    /// The function behind `call/N`, if there is such a goal.
+    dispatcher: Option<Local>,
+    functions: Vec<Lambda>,
+}
+
+impl<'p> Lowering<'p> {
+    /// The definitions of `mode` come before the usual ones.
+    fn new(
+        program: &'p Program,
+        views: Option<&'p Program>,
+        source: &'p Source,
+        mode: Option<&'static Library>,
+    ) -> Self {
+        let usual = [&TERMS, &MACHINE, &INSPECT, &ARITHMETIC, &WRITE, &QUERIES];
+        Lowering {
+            support: Support::new(source, &Vec::from_iter(mode.into_iter().chain(usual))),
+            source,
+            program,
+            prelude: [&*BUILTINS, &*LIBRARY].into_iter().chain(views).collect(),
+            is_tabled: false,
+            constants: Constants::default(),
+            entries: FxHashMap::default(),
+            pending: Vec::new(),
+            dispatcher: None,
+            functions: Vec::new(),
+        }
+    }
+
+    fn finish(mut self, main: Vec<Code>) -> Result<kleene_ir::Program, Error> {
+        let list_name = self.atom("[|]");
+        let start = self.support.call("name-lists", [list_name.into()]);
+        let mut callable = Vec::new();
+        loop {
+            if let Some((predicate, entry)) = self.pending.pop() {
+                self.predicate(&predicate, entry);
+            } else if self.dispatcher.is_some()
+                && let Some((name, key)) = self.constants.new_atoms.pop()
+            {
+                let programs = self.prelude.iter().chain([&self.program]);
+                let arities: BTreeSet<usize> = programs.flat_map(|it| it.arities(name)).collect();
+                let entry = |arity| Some((arity, self.entry(name, arity, Scope::Program)?));
+                let entries: Vec<_> = arities.into_iter().filter_map(entry).collect();
+                callable.extend((!entries.is_empty()).then_some((key, entries)));
+            } else {
+                break;
+            }
+        }
+        self.dispatcher.into_iter().for_each(|local| self.dispatch(local, &callable));
+        let mut statements = vec![Statement::Functions(self.functions)];
+        statements.extend([start].into_iter().chain(main).map(Statement::Do));
+        self.support.finish(statements)
+    }
+
+    /// The definition that a goal in `scope` calls, and whose it is.
+    fn find(&self, name: &str, arity: usize, scope: Scope) -> Option<(&'p Program, Scope)> {
+        if scope == Scope::Program && self.program.predicate(name, arity).is_some() {
+            return Some((self.program, scope));
+        }
+        let has = |prelude: &&Program| match scope {
+            Scope::Program => prelude.offers(name, arity),
+            Scope::Prelude => prelude.predicate(name, arity).is_some(),
+        };
+        Some((self.prelude.iter().copied().find(has)?, Scope::Prelude))
+    }
+
+    fn entry(&mut self, name: &'p str, arity: usize, from: Scope) -> Option<Local> {
+        let (program, scope) = self.find(name, arity, from)?;
+        Some(*self.entries.entry((name, arity, scope)).or_insert_with(|| {
+            let indices = program.predicate(name, arity).unwrap_or_default();
+            let clauses = indices.iter().map(|&index| &program.clauses[index]).collect();
+            let entry = self.support.local(&format!("{name}/{arity}"));
+            self.pending.push((Predicate { name, arity, scope, clauses }, entry));
+            entry
+        }))
+    }
+
+    /// A function of an atom, a list of arguments and a continuation. `callable` has the entry for
+    /// each arity of each atom's key.
+    fn dispatch(&mut self, local: Local, callable: &[(i64, Vec<(usize, Local)>)]) {
+        let [name, arguments, succeed, count, key, unknown] =
+            ["name", "arguments", "succeed", "count", "key", "unknown"]
+                .map(|it| self.support.local(it));
+        let mut cases = Vec::new();
+        for (key, entries) in callable {
+            let choose = |otherwise, &(arity, entry): &(usize, Local)| {
+                let call = self.spread(entry, arity, arguments, succeed).seldom();
+                Code::op(Prim::Same, [Code::Local(count), int(arity as i64)])
+                    .choose(call, otherwise)
+            };
+            cases.push((*key, entries.iter().fold(Code::Jump(unknown, Vec::new()), choose)));
+        }
+        let entry = switch(key, cases, &Code::Jump(unknown, Vec::new()));
+        let error = self.support.call("unknown-predicate", [name, count].map(Code::Local));
+        let body = clause::join(unknown, entry, error.seldom()).after(vec![
+            Statement::Let(
+                count,
+                self.support.call("count-items", [Code::Local(arguments), int(0)]),
+            ),
+            Statement::Let(key, Code::op(Prim::Field, [Code::Local(name), int(1)])),
+        ]);
+        self.define(local, vec![name, arguments, succeed], body);
+    }
+
+    /// Calls `entry` on the items of `list`.
+    fn spread(&mut self, entry: Local, arity: usize, list: Local, succeed: Local) -> Code {
+        let (mut rest, mut statements, mut arguments) = (Code::Local(list), Vec::new(), Vec::new());
+        for _ in 0..arity {
+            arguments.push(Code::op(Prim::Car, [rest.clone()]));
+            rest = self.support.once(Code::op(Prim::Cdr, [rest]), &mut statements);
+        }
+        arguments.push(Code::Local(succeed));
+        Code::Call(entry, arguments).after(statements)
+    }
+
+    fn define(&mut self, local: Local, params: Vec<Local>, body: Code) {
+        self.functions.push(function(local, params, body));
+    }
+}
+
+fn function(local: Local, params: Vec<Local>, body: Code) -> Lambda {
+    Lambda { local, params, body, label: None, cold: false }
+}
+
+fn int(n: i64) -> Code {
+    Atom::Int(n).into()
+}
+
+/// The code for the value of `key`, found by binary search.
+fn switch(key: Local, mut cases: Vec<(i64, Code)>, otherwise: &Code) -> Code {
+    cases.sort_by_key(|case| case.0);
+    if cases.len() <= 3 {
+        let test = |others, (value, code)| {
+            Code::op(Prim::Same, [Code::Local(key), int(value)]).choose(code, others)
+        };
+        return cases.into_iter().fold(otherwise.clone(), test);
+    }
+    let upper = cases.split_off(cases.len() / 2);
+    Code::op(Prim::SmallLt, [Code::Local(key), int(upper[0].0)])
+        .choose(switch(key, cases, otherwise), switch(key, upper, otherwise))
+}

@@ -1,0 +1,102 @@
+; Choice points, the trail, and unification.
+;
+; Every call is a tail call. Success calls a continuation, and failure calls the closure of the newest
+; choice point, which is a block of that closure and the three variables below as they were before it.
+
+(define choice #f)
+; The variables that were bound since the newest choice point, and are older than it.
+(define trail '())
+; The least age of a variable that is newer.
+(define stamp 0)
+(define clock 0)
+
+(define-inline (push-choice retry)
+  (set! choice (%make 4 retry choice trail stamp))
+  (set! trail '())
+  (set! stamp (%wrap_add clock 2)))
+(define-inline (pop-choice)
+  (let ((newest choice))
+    (let undo ((bound trail))
+      (when (%is_pair bound) (%set_field (%car bound) 0 #f) (undo (%cdr bound))))
+    (set! choice (%field newest 1))
+    (set! trail (%field newest 2))
+    (set! stamp (%field newest 3))
+    (%field newest 0)))
+(define (fail) (%apply (pop-choice)))
+
+; What lies between these two is undone.
+(define (begin-trial) (push-choice #f))
+(define (end-trial) (pop-choice))
+
+; Keeps only those entries of the trail that an older choice point needs.
+(define-inline (cut barrier) (unless (%same choice barrier) (drop-choices barrier)))
+(define (drop-choices barrier)
+  (let ((newest choice))
+    (set! choice (%field newest 1))
+    (set! stamp (%field newest 3))
+    (let keep ((bound trail) (kept (%field newest 2)))
+      (cond ((null? bound) (set! trail kept))
+            ((%small_lt (age (%car bound)) stamp) (keep (%cdr bound) (cons (%car bound) kept)))
+            (else (keep (%cdr bound) kept))))
+    (cut barrier)))
+
+(define (follow v) (let ((value (%field v 0))) (cond ((cell? value) (follow value)) (value) (else v))))
+(define (hold v) (let ((t (follow v))) (when (cell? t) (%set_field t 1 (%bit_or (age t) 1))) t))
+
+(define (unify a b)
+  (let ((a (deref a)) (b (deref b)))
+    (cond ((%same a b) #t)
+          ((and (cell? b) (not (and (cell? a) (%small_lt (age b) (age a))))) (assign b a))
+          ((cell? a) (assign a b))
+          ((%is_pair a) (and (%is_pair b) (unify (%car a) (%car b)) (unify (%cdr a) (%cdr b))))
+          ((compound? a) (and (has-functor? b (%field a 0) (%length a)) (unify-from 1 a b)))
+          (else (and (not (small? a)) (%is_integer a) (%is_integer b) (%eq a b))))))
+(define (unify-from at a b)
+  (if (%same (%wrap_add at 1) (%length a))
+      (unify (%field a at) (%field b at))
+      (and (unify (%field a at) (%field b at)) (unify-from (%wrap_add at 1) a b))))
+(define (assign v t)
+  (and (or (not (held? v)) (if (structure? t) (not (occurs? v t)) (held t)))
+       (begin (bind v t) #t)))
+(define (occurs? v t)
+  (cond ((cell? t) (or (%same v t) (and (%field t 0) (occurs? v (%field t 0)))))
+        ((%is_pair t) (or (and (not (small? (%car t))) (occurs? v (%car t))) (occurs? v (%cdr t))))
+        ((compound? t)
+         (let next ((at 1))
+           (if (%same (%wrap_add at 1) (%length t))
+               (occurs? v (%field t at))
+               (or (occurs? v (%field t at)) (next (%wrap_add at 1))))))
+        (else #f)))
+(define (cannot-unify? a b) (begin-trial) (let ((can (unify a b))) (end-trial) (not can)))
+
+;; Indexing. Terms with one principal functor have one key, as in `constants.rs`.
+
+(define (key-of t)
+  (cond ((small? t) (%wrap_add t t))
+        ((%is_pair t) -1)
+        ((compound? t) (%field (%field t 0) 1))
+        ((or (atom? t) (string-term? t)) (%field t 1))
+        (else -3)))
+
+; A run of ground facts is a list of rows, and a hash table of those for each first argument's key.
+(define (try-facts all index arguments succeed)
+  (let ((first (deref (%car arguments))))
+    (try-rows (next-row (if (cell? first) all (rows-for (key-of first) index)) arguments) arguments succeed)))
+(define (rows-for key index)
+  (let next ((bucket (%field index (%bit_and (%wrap_shift_right key 1) (%wrap_sub (%length index) 1)))))
+    (cond ((null? bucket) '())
+          ((%same (%car (%car bucket)) key) (%cdr (%car bucket)))
+          (else (next (%cdr bucket))))))
+(define (try-rows rows arguments succeed)
+  (if (null? rows)
+      (fail)
+      (let ((later (next-row (%cdr rows) arguments)))
+        (when (pair? later) (push-choice (lambda () (try-rows later arguments succeed))))
+        (if (unify (%car rows) arguments) (%apply succeed) (fail)))))
+(define (next-row rows arguments)
+  (if (and (pair? rows) (clashes? (%car rows) arguments)) (next-row (%cdr rows) arguments) rows))
+(define (clashes? row arguments)
+  (and (pair? row)
+       (let ((given (deref (%car arguments))))
+         (or (and (or (small? given) (atom? given)) (not (%same given (%car row))))
+             (clashes? (%cdr row) (%cdr arguments))))))
