@@ -93,7 +93,8 @@ impl<'p> Clause<'_, 'p> {
             (_, [given @ .., result], Some((function, Role::Function))) => {
                 let given = self.operands(given);
                 let value = self.call(function, given);
-                let value = self.once(value);
+                // What it gives may be a variable of the machine, which changes.
+                let value = self.lowering.support.once(value, &mut self.statements);
                 self.unify(value, result);
             }
             (_, _, Some((function, _))) => {
