@@ -62,6 +62,11 @@ fn scheme_backends_agree() {
 }
 
 #[test]
+fn ml_backends_agree() {
+    agree("ml");
+}
+
+#[test]
 fn l4_backends_agree() {
     agree("l4");
 }

@@ -6,7 +6,7 @@ use std::path::Path;
 use dashu_int::IBig;
 use kleene_ir::Program;
 
-use crate::{Diagnostic, Error, Source, comm, lambda, logic, prf, s, scheme};
+use crate::{Diagnostic, Error, Source, comm, lambda, logic, ml, prf, s, scheme};
 
 /// Every source language.
 pub static LANGUAGES: &[Language] = &[
@@ -24,6 +24,7 @@ pub static LANGUAGES: &[Language] = &[
     scheme::L6,
     scheme::L7,
     scheme::SCHEME,
+    ml::ML,
     logic::LOGIC,
 ];
 

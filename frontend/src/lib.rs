@@ -6,12 +6,14 @@
 //! Parsers and views recurse once for each level of nesting, up to [`MAX_NESTING`], so call them
 //! on a stack of [`STACK_BYTES`].
 
+mod code;
 mod comm;
 mod compiled;
 mod diagnostic;
 mod lambda;
 mod language;
 mod logic;
+mod ml;
 mod outline;
 mod prf;
 mod s;

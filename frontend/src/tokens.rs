@@ -39,9 +39,12 @@ pub(crate) struct Tokens<'s, K> {
 
 impl<'s, K: Kind> Tokens<'s, K> {
     pub(crate) fn new(source: &'s Source) -> Self {
-        let tokens =
-            K::lexer(source.text()).spanned().map(|(kind, range)| (kind.ok(), range.into()));
-        Tokens { text: source.text(), tokens: tokens.collect(), next: 0, nesting: 0 }
+        Tokens::of_text(source.text())
+    }
+
+    pub(crate) fn of_text(text: &'s str) -> Self {
+        let tokens = K::lexer(text).spanned().map(|(kind, range)| (kind.ok(), range.into()));
+        Tokens { text, tokens: tokens.collect(), next: 0, nesting: 0 }
     }
 
     pub(crate) fn peek(&self) -> Option<K> {
@@ -120,14 +123,24 @@ impl<'s, K: Kind> Tokens<'s, K> {
 
     /// Parses something one level deeper.
     pub(crate) fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        self.descend()?;
+        let parsed = parse(self);
+        self.ascend();
+        parsed
+    }
+
+    /// Goes one level deeper, until the matching [`Self::ascend`].
+    pub(crate) fn descend(&mut self) -> Parsed<()> {
         if self.nesting == MAX_NESTING {
             let message = format!("nesting limit reached: more than {MAX_NESTING} levels");
             return Err(Diagnostic::limit(message).at(self.span(), "this is nested too deeply"));
         }
         self.nesting += 1;
-        let parsed = parse(self);
+        Ok(())
+    }
+
+    pub(crate) fn ascend(&mut self) {
         self.nesting -= 1;
-        parsed
     }
 
     /// Parses one or more items with `separator` between them.

@@ -153,6 +153,41 @@ fn scheme_below_the_top_rung() {
 }
 
 #[test]
+fn ml() {
+    check(
+        "ml",
+        &[
+            "1 + 2.",
+            "let f x = x x",
+            "let y = lenght",
+            "let rec x = x + 1",
+            "type t = Two of int * int;; Two 1",
+            "type r = { x : int; y : int };; { x = 1 }",
+            "let f r = r.contents <- 1; r.x",
+            "if true then 1",
+            "let x = (1",
+            "module M = struct end",
+            "include List",
+            "List.(length [])",
+            "object end",
+            "class c = object end",
+            "let f ~x = x",
+            "let f ?x y = y",
+            "`A",
+            "type t = A : t",
+            "type t = A of { x : int }",
+            "let f : 'a. 'a -> 'a = fun x -> x",
+            "let x = 1 [@@inline]",
+            "external f : int = \"f\"",
+            "#use \"a.ml\"",
+            "Hashtbl.create 1",
+            "let open List in 1",
+            "let f = Printf.printf",
+        ],
+    );
+}
+
+#[test]
 fn plam() {
     check(
         "plam",

@@ -3,6 +3,7 @@
 mod comm;
 mod counting;
 mod lambda;
+mod ml;
 mod prf;
 mod s;
 mod scheme;
@@ -18,6 +19,7 @@ pub static GENERATORS: &[Generator] = &[
     Generator { name: "s", language: "s", scale: 1, generate: s::s },
     Generator { name: "plam", language: "plam", scale: 4, generate: lambda::plam },
     Generator { name: "lambda", language: "lambda", scale: 4, generate: lambda::lambda },
+    Generator { name: "ml", language: "ml", scale: 8, generate: ml::ml },
     Generator { name: "scheme", language: "scheme", scale: 16, generate: scheme::scheme },
     Generator { name: "l4", language: "l4", scale: 16, generate: scheme::l4 },
 ];

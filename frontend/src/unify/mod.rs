@@ -86,7 +86,7 @@ impl<C: PartialEq> Terms<C> {
         term
     }
 
-    fn shape(&self, term: Term) -> Shape<'_, C> {
+    pub(crate) fn shape(&self, term: Term) -> Shape<'_, C> {
         let root = self.root(term);
         match &self.nodes[root.0] {
             None => Shape::Unknown(root),

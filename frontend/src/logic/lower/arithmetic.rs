@@ -4,6 +4,7 @@ use kleene_ir::Prim;
 use kleene_ir::terms::Term as Code;
 
 use super::clause::{Clause, Value};
+use crate::code::not;
 use crate::logic::term::{Kind, Term};
 
 impl<'p> Clause<'_, 'p> {
@@ -76,8 +77,4 @@ pub(super) fn comparison(goal: &Term) -> Option<(Comparison, &[Term; 2])> {
         _ => return None,
     };
     Some((compare, sides.try_into().ok()?))
-}
-
-pub(super) fn not(test: Code) -> Code {
-    test.choose(false.into(), true.into())
 }

@@ -1,11 +1,12 @@
 //! The state of one clause or query while it is compiled, and the code that builds its terms.
 
-use kleene_ir::terms::{Join, Local, Statement, Term as Code};
+use kleene_ir::terms::{Local, Statement, Term as Code};
 use kleene_ir::{Op, Prim, Token};
 
 use super::constants::COMPOUND;
 use super::{Lowering, Scope, int};
 use crate::Span;
+use crate::code::join;
 use crate::logic::term::{Kind, Sentence, Term};
 
 pub(super) struct Clause<'l, 'p> {
@@ -185,9 +186,4 @@ impl<'l, 'p> Clause<'l, 'p> {
             .rev()
             .fold(tail, |tail, item| self.once(Code::op(Prim::Cons, [item, tail])))
     }
-}
-
-/// `entry`, which may jump to `body`.
-pub(super) fn join(label: Local, entry: Code, body: Code) -> Code {
-    Code::Join(Box::new(Join { label, params: Vec::new(), entry, body }))
 }

@@ -5,9 +5,9 @@
 
 use kleene_ir::terms::{Local, Statement, Term as Code};
 
-use super::arithmetic::not;
 use super::clause::Clause;
 use super::{Scope, function, int};
+use crate::code::not;
 use crate::logic::term::Term;
 
 /// Something that is left to do.

@@ -14,13 +14,14 @@ mod unify;
 
 use std::collections::BTreeSet;
 
+use kleene_ir::Prim;
 use kleene_ir::terms::{Lambda, Local, Statement, Term as Code};
-use kleene_ir::{Atom, Prim};
 use rustc_hash::FxHashMap;
 
 use super::program::{BUILTINS, LIBRARY, Program};
 use super::term::Sentence;
 use super::{DECIDE, MAX_ANSWERS, count};
+use crate::code::{int, join, switch};
 use crate::scheme::{Library, Style, Support};
 use crate::{Error, Options, Source};
 use constants::Constants;
@@ -181,7 +182,7 @@ impl<'p> Lowering<'p> {
         }
         let entry = switch(key, cases, &Code::Jump(unknown, Vec::new()));
         let error = self.support.call("unknown-predicate", [name, count].map(Code::Local));
-        let body = clause::join(unknown, entry, error.seldom()).after(vec![
+        let body = join(unknown, entry, error.seldom()).after(vec![
             Statement::Let(
                 count,
                 self.support.call("count-items", [Code::Local(arguments), int(0)]),
@@ -209,22 +210,4 @@ impl<'p> Lowering<'p> {
 
 fn function(local: Local, params: Vec<Local>, body: Code) -> Lambda {
     Lambda { local, params, body, label: None, cold: false }
-}
-
-fn int(n: i64) -> Code {
-    Atom::Int(n).into()
-}
-
-/// The code for the value of `key`, found by binary search.
-fn switch(key: Local, mut cases: Vec<(i64, Code)>, otherwise: &Code) -> Code {
-    cases.sort_by_key(|case| case.0);
-    if cases.len() <= 3 {
-        let test = |others, (value, code)| {
-            Code::op(Prim::Same, [Code::Local(key), int(value)]).choose(code, others)
-        };
-        return cases.into_iter().fold(otherwise.clone(), test);
-    }
-    let upper = cases.split_off(cases.len() / 2);
-    Code::op(Prim::SmallLt, [Code::Local(key), int(upper[0].0)])
-        .choose(switch(key, cases, otherwise), switch(key, upper, otherwise))
 }

@@ -1,0 +1,49 @@
+//! Generated ML programs print what OCaml prints, and have the types that it infers.
+
+use std::fs;
+use std::process::Command;
+
+use kleene_backends::{Backend, Run, prepare};
+use kleene_conformance::GENERATORS;
+use kleene_frontend::{Language, Options, Request, Source};
+use kleene_ir::passes::Level;
+
+#[test]
+fn outputs_and_types_are_ocamls() {
+    if Command::new("ocaml").arg("-version").output().is_err() {
+        assert!(std::env::var_os("CI").is_none(), "ocaml is not installed");
+        return eprintln!("skipped: ocaml is not installed");
+    }
+    let generator = GENERATORS.iter().find(|generator| generator.name == "ml").unwrap();
+    let (ml, folder) = (Language::named("ml").unwrap(), tempfile::tempdir().unwrap());
+    let path = folder.path().join("program.ml");
+    let oracle = |command: &str, flags: &[&str]| {
+        let output =
+            Command::new(command).args(["-w", "-a"]).args(flags).arg(&path).output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        String::from_utf8(output.stdout).unwrap()
+    };
+    let words = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
+    for text in (0..100).map(|seed| generator.sample(seed).text) {
+        fs::write(&path, &text).unwrap();
+        let (source, options) = (&Source::new("program.ml", &text), &Options::default());
+        let (mut types, mut printed) = (Vec::new(), Vec::new());
+        (ml.check)(Request {
+            source,
+            options,
+            arguments: &[],
+            max_steps: 0,
+            output: &mut types,
+            note: &|_| {},
+        })
+        .unwrap();
+        assert_eq!(
+            words(str::from_utf8(&types).unwrap()),
+            words(&oracle("ocamlc", &["-i"])),
+            "{text}"
+        );
+        let program = (ml.lower)(source, options).unwrap();
+        prepare(program, Backend::Jit, Level::O2).run(Run::new(&[], &mut printed)).unwrap();
+        assert_eq!(String::from_utf8(printed).unwrap(), oracle("ocaml", &[]), "{text}");
+    }
+}

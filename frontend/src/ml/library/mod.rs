@@ -1,0 +1,90 @@
+//! The library, which is written in ML. A definition starts at the left margin, binds one name, and
+//! sees the earlier ones of its module.
+
+use std::sync::OnceLock;
+
+pub(super) struct Module {
+    pub(super) name: &'static str,
+    /// Whether a program may name it.
+    pub(super) is_public: bool,
+    /// Whether its functions are not worth optimising.
+    pub(super) is_cold: bool,
+    text: &'static str,
+    /// The text of each phrase, with the name of its value if it is no declaration.
+    phrases: OnceLock<Vec<(Option<&'static str>, &'static str)>>,
+}
+
+macro_rules! modules {
+    ($($constant:ident = $name:literal, $file:literal, $is_public:literal, $is_cold:literal;)*) => {
+        $(pub(super) static $constant: Module = Module {
+            name: $name,
+            is_public: $is_public,
+            is_cold: $is_cold,
+            text: include_str!($file),
+            phrases: OnceLock::new(),
+        };)*
+        static ALL: &[&Module] = &[$(&$constant),*];
+    };
+}
+
+modules! {
+    PREDEFINED = "", "predefined.ml", false, false;
+    STDLIB = "Stdlib", "stdlib.ml", true, false;
+    LIST = "List", "list.ml", true, false;
+    ARRAY = "Array", "array.ml", true, false;
+    STRING = "String", "string.ml", true, false;
+    CHAR = "Char", "char.ml", true, false;
+    LAZY = "Lazy", "lazy.ml", true, false;
+    PRINTF = "Printf", "printf.ml", true, false;
+    MACHINE = "Machine", "machine.ml", false, false;
+    NUMERALS = "Numerals", "numerals.ml", false, true;
+    SHOW = "Show", "show.ml", false, true;
+}
+
+impl Module {
+    pub(super) fn named(name: &str) -> Option<&'static Module> {
+        ALL.iter().copied().find(|module| module.name == name)
+    }
+
+    pub(super) fn public() -> impl Iterator<Item = &'static Module> {
+        ALL.iter().copied().filter(|module| module.is_public)
+    }
+
+    pub(super) fn names(&self) -> impl Iterator<Item = &'static str> {
+        self.phrases().iter().filter_map(|phrase| phrase.0)
+    }
+
+    pub(super) fn position(&self, name: &str) -> Option<usize> {
+        self.phrases().iter().position(|phrase| phrase.0 == Some(name))
+    }
+
+    pub(super) fn definition(&self, position: usize) -> &'static str {
+        self.phrases()[position].1
+    }
+
+    pub(super) fn declarations(&self) -> impl Iterator<Item = &'static str> {
+        self.phrases().iter().filter(|phrase| phrase.0.is_none()).map(|phrase| phrase.1)
+    }
+
+    fn phrases(&self) -> &[(Option<&'static str>, &'static str)] {
+        self.phrases.get_or_init(|| {
+            let text = self.text;
+            let is_start = |&at: &usize| {
+                ["let ", "external ", "type ", "exception "]
+                    .iter()
+                    .any(|word| text[at..].starts_with(word))
+            };
+            let lines = text.match_indices('\n').map(|(at, _)| at + 1);
+            let starts: Vec<usize> = lines.filter(is_start).chain([text.len()]).collect();
+            let phrase = |ends: &[usize]| {
+                let mut words = text[ends[0]..].split_whitespace();
+                let is_value = matches!(words.next(), Some("let" | "external"));
+                (
+                    words.find(|word| !matches!(*word, "rec" | "(")).filter(|_| is_value),
+                    &text[ends[0]..ends[1]],
+                )
+            };
+            starts.windows(2).map(phrase).collect()
+        })
+    }
+}
