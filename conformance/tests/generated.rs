@@ -77,6 +77,11 @@ fn lambda_backends_agree() {
 }
 
 #[test]
+fn logic_backends_agree() {
+    agree("logic");
+}
+
+#[test]
 fn comm_needs_only_the_textbooks_instructions() {
     for seed in seeds() {
         let program = lower("comm", &generator("comm").sample(seed).text);
@@ -235,4 +240,21 @@ fn normal_forms_and_counts_are_those_of_the_stepper() {
         }
         assert!(compared > seeds().count() / 2, "{name}: {compared}");
     }
+}
+
+/// The trace resolves goals against the clauses as data, so this checks how they are compiled.
+#[test]
+fn the_answers_of_a_logic_program_are_the_successes_of_its_trace() {
+    let mut compared = 0;
+    for Sample { text, .. } in seeds().map(|seed| generator("logic").sample(seed)) {
+        let Some(run) = reference(lower("logic", &text), &[], 1_000_000) else { continue };
+        let Some(trace) = view(Language::named("logic").unwrap().trace, &text, &[], 2000) else {
+            continue;
+        };
+        let successes = trace.lines().filter_map(|line| Some(line.split_once("=> success: ")?.1));
+        let answers = run.lines().filter(|&line| line != "false");
+        assert_eq!(successes.collect::<Vec<_>>(), answers.collect::<Vec<_>>(), "{text}");
+        compared += 1;
+    }
+    assert!(compared > seeds().count() / 2, "{compared}");
 }

@@ -189,3 +189,27 @@ fn lambda() {
         ],
     );
 }
+
+#[test]
+fn logic() {
+    check(
+        "logic",
+        &[
+            "parent(a, b)\nparent(b, c).",
+            "p(a, b.",
+            "p([a, b|]).",
+            "p (a).",
+            "p(X) :- X = a = b.",
+            "p :- q, .",
+            "p('open).",
+            "p('\\q').",
+            "p. /* open",
+            "p(a)",
+            "p(1.5).",
+            "s --> [a].",
+            "atom(x).",
+            "X :- p.",
+            "p :- 3.",
+        ],
+    );
+}

@@ -3,6 +3,7 @@
 mod comm;
 mod counting;
 mod lambda;
+mod logic;
 mod prf;
 mod s;
 mod scheme;
@@ -20,6 +21,7 @@ pub static GENERATORS: &[Generator] = &[
     Generator { name: "lambda", language: "lambda", scale: 4, generate: lambda::lambda },
     Generator { name: "scheme", language: "scheme", scale: 16, generate: scheme::scheme },
     Generator { name: "l4", language: "l4", scale: 16, generate: scheme::l4 },
+    Generator { name: "logic", language: "logic", scale: 16, generate: logic::logic },
 ];
 
 /// A source of programs in one language.

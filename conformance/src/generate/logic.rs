@@ -1,0 +1,173 @@
+//! Logic programs that end: a predicate calls earlier ones, and recursion is on proper lists.
+//!
+//! The last argument of a predicate with rules is an integer, so arithmetic meets no error.
+
+use super::Sample;
+use crate::choices::Choices;
+
+const CONSTANTS: &[&str] = &["a", "b", "1", "[]", "2", "\"a\"", "100000000000000000000"];
+const VARIABLES: &[&str] = &["X", "Y", "Z", "W", "_"];
+const COMPARISONS: &[&str] = &["<", ">", "=<", ">=", "=:=", "=\\="];
+const TYPE_TESTS: &[&str] = &["var", "nonvar", "atom", "integer", "atomic", "compound"];
+
+pub(super) fn logic(choices: &mut Choices) -> Sample {
+    let mut writer = Writer { choices, defined: 0, numbers: Vec::new() };
+    let mut text = writer.facts();
+    for _ in 0..=writer.choices.below(3) {
+        text += &writer.predicate();
+    }
+    text += &writer.recursion();
+    for _ in 0..3 + writer.choices.below(3) {
+        text += &writer.query();
+    }
+    Sample { text, arguments: Vec::new() }
+}
+
+struct Writer<'a> {
+    choices: &'a mut Choices,
+    /// How many of `p0`, `p1`, … may be called.
+    defined: usize,
+    /// The variables that hold integers here.
+    numbers: Vec<&'static str>,
+}
+
+impl Writer<'_> {
+    fn facts(&mut self) -> String {
+        let count = self.choices.pick(&[1, 3, 6, 10, 13]);
+        (0..count)
+            .map(|_| {
+                let leaves = if self.choices.one_in(12) { VARIABLES } else { CONSTANTS };
+                format!("fact({}, {}).\n", self.shape(1, leaves), self.shape(1, leaves))
+            })
+            .collect()
+    }
+
+    fn predicate(&mut self) -> String {
+        let count = self.choices.pick(&[1, 2, 2, 3, 5, 7]);
+        let clauses = (0..count).map(|_| self.clause()).collect();
+        self.defined += 1;
+        clauses
+    }
+
+    fn clause(&mut self) -> String {
+        let head = format!("p{}({}, {}", self.defined, self.term(), self.term());
+        self.numbers.clear();
+        if self.choices.one_in(4) {
+            return format!("{head}, {}).\n", self.choices.pick(&["_", "0", "1"]));
+        }
+        self.numbers.push("N");
+        let mut goals = Vec::new();
+        if self.choices.one_in(2) {
+            goals.push(self.comparison());
+        }
+        if self.choices.one_in(4) {
+            goals.push("!".to_owned());
+        }
+        if self.choices.one_in(4) {
+            goals.push(format!("M is {}", self.expression()));
+            self.numbers.push("M");
+        }
+        goals.extend((0..=self.choices.below(2)).map(|_| self.goal(2)));
+        format!("{head}, N) :- {}.\n", goals.join(", "))
+    }
+
+    fn recursion(&mut self) -> String {
+        self.numbers.clear();
+        let (result, goal) = (self.term(), self.goal(1));
+        format!(
+            "walk([], []).\nwalk([X|T], [{result}|R]) :- ({goal}), !, walk(T, R).\n\
+             walk([_|T], R) :- walk(T, R).\n"
+        )
+    }
+
+    fn query(&mut self) -> String {
+        let goal = match self.choices.below(5) {
+            0 | 1 => format!("p{}(X, {}, {})", self.defined - 1, self.term(), self.number()),
+            2 => format!("walk({}, L)", self.list(CONSTANTS)),
+            3 => self.call(),
+            _ => format!("{}, {}", self.goal(2), self.goal(2)),
+        };
+        format!("?- {goal}.\n")
+    }
+
+    fn goal(&mut self, depth: usize) -> String {
+        let inner = depth.saturating_sub(1);
+        match self.choices.below(if depth == 0 { 9 } else { 16 }) {
+            0 | 1 => format!("{} = {}", self.choices.pick(VARIABLES), self.term()),
+            2..=4 => self.call(),
+            5 => "!".to_owned(),
+            6 => format!("member({}, {})", self.term(), self.list(VARIABLES)),
+            7 => {
+                let relation = self.choices.pick(&["\\=", "==", "\\==", "="]);
+                format!("{} {relation} {}", self.term(), self.term())
+            }
+            8 => match self.choices.below(3) {
+                0 => format!("{}({})", self.choices.pick(TYPE_TESTS), self.term()),
+                1 => format!("{} is {}", self.choices.pick(VARIABLES), self.expression()),
+                _ => self.comparison(),
+            },
+            9 => format!("({}, {})", self.goal(inner), self.goal(inner)),
+            10 => format!("({} ; {})", self.goal(inner), self.goal(inner)),
+            11 => format!("({} -> {} ; {})", self.goal(inner), self.goal(inner), self.goal(inner)),
+            12 => format!("({} -> {})", self.goal(inner), self.goal(inner)),
+            13 => format!("\\+ ({})", self.goal(inner)),
+            14 => {
+                let result = self.choices.pick(VARIABLES);
+                format!("findall({}, ({}), {result})", self.term(), self.goal(inner))
+            }
+            _ => format!("call(({}, {}))", self.goal(inner), self.goal(inner)),
+        }
+    }
+
+    fn call(&mut self) -> String {
+        let (first, second) = (self.term(), self.term());
+        let (name, rest) = match self.choices.below(self.defined + 1) {
+            0 => ("fact".to_owned(), second),
+            index => (format!("p{}", index - 1), format!("{second}, {}", self.number())),
+        };
+        match self.choices.below(6) {
+            4 => format!("call({name}({first}), {rest})"),
+            5 => format!("call({name}, {first}, {rest})"),
+            _ => format!("{name}({first}, {rest})"),
+        }
+    }
+
+    fn comparison(&mut self) -> String {
+        format!("{} {} {}", self.number(), self.choices.pick(COMPARISONS), self.number())
+    }
+
+    fn expression(&mut self) -> String {
+        let operation = self.choices.pick(&["+ 1", "- 2", "* 3", "// 2", "mod 2", "rem -2"]);
+        format!("{} {operation}", self.number())
+    }
+
+    fn number(&mut self) -> &'static str {
+        if self.numbers.is_empty() || self.choices.one_in(2) {
+            self.choices.pick(&["0", "1", "2", "-3"])
+        } else {
+            self.choices.pick(&self.numbers)
+        }
+    }
+
+    fn term(&mut self) -> String {
+        match self.choices.below(6) {
+            0..=2 => self.choices.pick(VARIABLES).to_owned(),
+            3 => self.shape(1, CONSTANTS),
+            _ => self.shape(2, &["X", "Y", "Z", "_", "a", "1"]),
+        }
+    }
+
+    fn shape(&mut self, depth: usize, leaves: &[&str]) -> String {
+        match if depth == 0 { 0 } else { self.choices.below(6) } {
+            0..=2 => self.choices.pick(leaves).to_owned(),
+            3 => format!("f({})", self.shape(depth - 1, leaves)),
+            4 => format!("f({}, {})", self.shape(depth - 1, leaves), self.shape(0, leaves)),
+            _ => format!("[{}|{}]", self.shape(0, leaves), self.shape(depth - 1, leaves)),
+        }
+    }
+
+    fn list(&mut self, leaves: &[&str]) -> String {
+        let items: Vec<_> = (0..self.choices.below(4)).map(|_| self.shape(1, leaves)).collect();
+        format!("[{}]", items.join(", "))
+    }
+}
