@@ -2,24 +2,15 @@
 //!
 //! `KLEENE_SEEDS=1000..50000` runs other programs than the usual few hundred.
 
-use std::ops::Range;
+mod common;
 
+use common::{generator, seeds};
 use kleene_backends::{Backend, Run, prepare, signature, stack};
-use kleene_conformance::{Campaign, GENERATORS, Generator, Sample};
+use kleene_conformance::{Campaign, Sample};
 use kleene_frontend::{Error, Language, Options, Request, Source, View};
 use kleene_ir::Program;
 use kleene_ir::passes::Level;
 use kleene_runtime::arguments::{Argument, Signature};
-
-fn seeds() -> Range<u64> {
-    let text = std::env::var("KLEENE_SEEDS").unwrap_or("0..300".to_owned());
-    let (first, end) = text.split_once("..").expect("KLEENE_SEEDS is a range");
-    first.parse().unwrap()..end.parse().unwrap()
-}
-
-fn generator(name: &str) -> &'static Generator {
-    GENERATORS.iter().find(|generator| generator.name == name).unwrap()
-}
 
 fn agree(name: &str) {
     let campaign = Campaign { generator: generator(name), seeds: seeds(), executable_every: 20 };

@@ -1,10 +1,12 @@
 //! Logic programs have the answers that SWI-Prolog gives, in its order.
 
+mod common;
+
 use std::io::ErrorKind;
 use std::process::{Command, Stdio};
 
+use common::{generator, seeds};
 use kleene_backends::{Backend, Run, prepare};
-use kleene_conformance::GENERATORS;
 use kleene_frontend::{Language, Options, Source};
 use kleene_ir::passes::Level;
 
@@ -50,8 +52,7 @@ fn compare(programs: &[String]) {
 
 #[test]
 fn generated_programs_have_the_same_answers() {
-    let generator = GENERATORS.iter().find(|generator| generator.name == "logic").unwrap();
-    compare(&(0..300).map(|seed| generator.sample(seed).text).collect::<Vec<_>>());
+    compare(&seeds().map(|seed| generator("logic").sample(seed).text).collect::<Vec<_>>());
 }
 
 #[test]

@@ -50,7 +50,8 @@ impl Writer<'_> {
     }
 
     fn clause(&mut self) -> String {
-        let head = format!("p{}({}, {}", self.defined, self.term(), self.term());
+        let (first, second) = (self.term(), self.term());
+        let head = format!("p{}({first}, {second}", self.defined);
         self.numbers.clear();
         if self.choices.one_in(4) {
             return format!("{head}, {}).\n", self.choices.pick(&["_", "0", "1"]));

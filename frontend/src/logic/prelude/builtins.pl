@@ -58,7 +58,8 @@ nl :- nl.
 '$solve'((A ; B), Barrier) :- !, ( '$solve'(A, Barrier) ; '$solve'(B, Barrier) ).
 '$solve'(G, _) :- G.
 
-compare(Order, A, B) :- '$order'(A, B, N), ( N < 0 -> Order = (<) ; N > 0 -> Order = (>) ; Order = (=) ).
+compare(Order, A, B) :-
+    '$order'(A, B, N), ( N < 0 -> Order = (<) ; N > 0 -> Order = (>) ; Order = (=) ).
 
 functor(T, Name, Arity) :- nonvar(T), !, '$name'(T, Name), '$arity'(T, Arity).
 functor(T, Name, Arity) :- '$natural'(Arity), length(Arguments, Arity), T =.. [Name|Arguments].
@@ -71,7 +72,10 @@ T =.. List :- nonvar(T), !, '$name'(T, Name), '$arguments'(T, Arguments), List =
 T =.. List :-
     '$list'(List),
     (   List = [Name|Arguments]
-    ->  ( ( atom(Name) ; Name == [] ; atomic(Name), Arguments == [] ) -> true ; '$expected'('an atom', Name) ),
+    ->  (   ( atom(Name) ; Name == [] ; atomic(Name), Arguments == [] )
+        ->  true
+        ;   '$expected'('an atom', Name)
+        ),
         '$build'(Name, Arguments, T)
     ;   '$expected'('a list that is not empty', List)
     ).

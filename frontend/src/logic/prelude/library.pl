@@ -13,7 +13,8 @@ between(Low, High, N) :- '$integer'(Low), ( High == inf ; High == infinite ), !,
 between(Low, High, N) :- '$integer'(High),
     ( var(N) -> Low =< High, '$range'(Low, High, N) ; '$integer'(N), N >= Low, N =< High ).
 '$from'(Low, N) :- ( N = Low ; Next is Low + 1, '$from'(Next, N) ).
-'$range'(Low, High, N) :- ( Low =:= High -> N = Low ; N = Low ; Next is Low + 1, '$range'(Next, High, N) ).
+'$range'(Low, High, N) :-
+    ( Low =:= High -> N = Low ; N = Low ; Next is Low + 1, '$range'(Next, High, N) ).
 
 succ(M, N) :- var(M), !, '$natural'(N), N > 0, M is N - 1.
 succ(M, N) :- '$natural'(M), ( var(N) -> true ; '$natural'(N) ), N is M + 1.
@@ -46,7 +47,8 @@ reverse(Xs, Ys) :- '$reverse'(Xs, [], Ys, Ys).
 nth0(I, L, X) :- '$nth'(I, L, X, 0).
 nth1(I, L, X) :- '$nth'(I, L, X, 1).
 '$nth'(I, [Y|Ys], X, First) :- var(I), !, '$positions'(Ys, Y, X, First, I).
-'$nth'(I, L, X, First) :- nonvar(I), '$natural'(I), I >= First, Skip is I - First, '$item'(Skip, L, X).
+'$nth'(I, L, X, First) :-
+    nonvar(I), '$natural'(I), I >= First, Skip is I - First, '$item'(Skip, L, X).
 '$positions'(_, X, X, I, I).
 '$positions'([Y|Ys], _, X, I0, I) :- I1 is I0 + 1, '$positions'(Ys, Y, X, I1, I).
 '$item'(N, [Y|Ys], X) :- ( N =:= 0 -> X = Y ; M is N - 1, '$item'(M, Ys, X) ).
@@ -110,7 +112,8 @@ keysort(L, Sorted) :- '$list'(L), '$pairs'(L), '$sort'(key, L, S), Sorted = S.
 '$distinct'([X|Xs], L) :- ( Xs = [Y|_], X == Y -> L = Ys ; L = [X|Ys] ), '$distinct'(Xs, Ys).
 
 % A stable merge sort of the first N items.
-'$sort'(By, L, Sorted) :- '$list'(L), length(L, N), ( N =:= 0 -> Sorted = [] ; '$sort'(N, By, L, _, Sorted) ).
+'$sort'(By, L, Sorted) :-
+    '$list'(L), length(L, N), ( N =:= 0 -> Sorted = [] ; '$sort'(N, By, L, _, Sorted) ).
 '$sort'(1, _, [X|Xs], Rest, Sorted) :- !, Rest = Xs, Sorted = [X].
 '$sort'(N, By, L, Rest, Sorted) :-
     Half is N // 2, Others is N - Half,
@@ -121,7 +124,10 @@ keysort(L, Sorted) :- '$list'(L), '$pairs'(L), '$sort'(key, L, S), Sorted = S.
 '$merge'(Left, Right, By, L) :-
     Left = [X|Xs], Right = [Y|Ys],
     ( By == key -> X = A-_, Y = B-_, '$order'(A, B, Order) ; '$order'(X, Y, Order) ),
-    ( Order > 0 -> L = [Y|Rest], '$merge'(Left, Ys, By, Rest) ; L = [X|Rest], '$merge'(Xs, Right, By, Rest) ).
+    (   Order > 0
+    ->  L = [Y|Rest], '$merge'(Left, Ys, By, Rest)
+    ;   L = [X|Rest], '$merge'(Xs, Right, By, Rest)
+    ).
 
 maplist(_, []).
 maplist(G, [A|As]) :- call(G, A), maplist(G, As).

@@ -19,21 +19,27 @@
 '$equate'([L|Ls], [R|Rs], Es, [L = R|Es1]) :- '$equate'(Ls, Rs, Es, Es1).
 
 '$mgu'([], S, S) :- !.
-'$mgu'(Es, S0, S) :- '$step'(Es, S0, Kind, Es1, S1), Kind \== clash, Kind \== occurs, '$mgu'(Es1, S1, S).
+'$mgu'(Es, S0, S) :-
+    '$step'(Es, S0, Kind, Es1, S1), Kind \== clash, Kind \== occurs, '$mgu'(Es1, S1, S).
 
 '$explain_unify'([Equation], Variables, _) :-
-    '$rename'(Variables, 0), '$put'('?- '), '$equation'(Equation), '$put'('\n'), '$steps'([Equation], [], 1).
+    '$rename'(Variables, 0), '$put'('?- '), '$equation'(Equation), '$put'('\n'),
+    '$steps'([Equation], [], 1).
 '$steps'([], S, _) :- !, '$put'('mgu: '), '$substitution'(S), '$put'('\n').
 '$steps'([E|Es], S0, N) :-
     '$put'(N), '$put'('. '), '$equation'(E), '$put'(': '),
     '$step'([E|Es], S0, Kind, Es1, S1), '$put'(Kind),
     ( Kind == bind -> '$put'(' '), '$substitution'(S1) ; true ), '$put'('\n'),
-    ( ( Kind == clash ; Kind == occurs ) -> '$put'('no unifier\n') ; M is N + 1, '$steps'(Es1, S1, M) ).
+    (   ( Kind == clash ; Kind == occurs )
+    ->  '$put'('no unifier\n')
+    ;   M is N + 1, '$steps'(Es1, S1, M)
+    ).
 
 '$equation'(L = R) :- '$show'(L, 699), '$put'(' = '), '$show'(R, 699).
 '$substitution'(S) :- '$put'('{'), '$bindings'(S), '$put'('}').
 '$bindings'([]).
-'$bindings'([B|Older]) :- ( Older == [] -> true ; '$bindings'(Older), '$put'(', ') ), '$equation'(B).
+'$bindings'([B|Older]) :-
+    ( Older == [] -> true ; '$bindings'(Older), '$put'(', ') ), '$equation'(B).
 
 % Resolution. Each goal is paired with the barrier of its cuts. The search fails out of every node.
 % Register 0 has the depth of the last node if it may yet prove a leaf, 1 the number of nodes, and 2
@@ -42,7 +48,8 @@
 '$explain_tree'(Goals, Variables, Listed) :-
     '$rename'(Variables, 0), '$set'(0, -1), '$set'(2, 0),
     ( '$setting'(dot, yes) -> '$put'('digraph proof {\n  node [shape=box];\n') ; true ),
-    (   '$barrier'(Root), '$pair'(Goals, Root, [], Paired), '$node'(root, Paired, 0, 0, [], query(Listed, Root))
+    (   '$barrier'(Root), '$pair'(Goals, Root, [], Paired),
+        '$node'(root, Paired, 0, 0, [], query(Listed, Root))
     ;   '$close'(0)
     ),
     ( '$setting'(dot, yes) -> '$put'('}\n') ; true ).
@@ -60,9 +67,11 @@
     (   Goals == [] -> '$success'(Query), fail
     ;   '$setting'(depth, Limit)
     ->  '$pattern'(Goals, Pattern),
-        (   member(Earlier, Ancestors), '$same_pattern'(Earlier, Pattern) -> '$leaf'(repeated, orange), fail
+        (   member(Earlier, Ancestors), '$same_pattern'(Earlier, Pattern)
+        ->  '$leaf'(repeated, orange), fail
         ;   Depth >= Limit
-        ->  '$select'(Paired, _, G-_, _), \+ \+ '$resolve'(G, local, 1, _, [], _), '$leaf'('depth limit', gray), fail
+        ->  '$select'(Paired, _, G-_, _), \+ \+ '$resolve'(G, local, 1, _, [], _),
+            '$leaf'('depth limit', gray), fail
         ;   '$children'(Paired, Depth, Id, [Pattern|Ancestors], Query)
         )
     ;   '$children'(Paired, Depth, Id, [], Query)
@@ -76,7 +85,8 @@
 '$select'(Goals, Before, G, []) :- '$setting'(goals, right), !, append(Before, [G], Goals), !.
 '$select'([G|After], [], G, After).
 
-'$resolve'(G, Barrier, _, cut, Rest, Rest) :- G == !, !, ( Barrier == local -> true ; '$cut'(Barrier) ).
+'$resolve'(G, Barrier, _, cut, Rest, Rest) :-
+    G == !, !, ( Barrier == local -> true ; '$cut'(Barrier) ).
 '$resolve'(G, _, Depth, clause(Number, S), After, Rest) :-
     callable(G), functor(G, Name, Arity), '$defines'(Name, Arity), !,
     '$barrier'(Barrier), '$clause'(Name, Arity, Number, Head, Body, Variables),
@@ -93,10 +103,16 @@
 
 '$close'(Depth) :-
     '$get'(0, Last),
-    ( Last >= Depth -> '$leaf'(failure, red) ; ( Last < 0 ; '$setting'(dot, yes) ) -> true ; '$put'('\n') ).
+    (   Last >= Depth
+    ->  '$leaf'(failure, red)
+    ;   ( Last < 0 ; '$setting'(dot, yes) )
+    ->  true
+    ;   '$put'('\n')
+    ).
 '$leaf'(Kind, Colour) :- '$begin_leaf'(Kind, Colour), '$end_leaf'.
 '$begin_leaf'(Kind, Colour) :- '$setting'(dot, yes), !,
-    '$get'(1, Id), '$put'('  n'), '$put'(Id), '$put'(' [color='), '$put'(Colour), '$put'(', xlabel="'),
+    '$get'(1, Id), '$put'('  n'), '$put'(Id), '$put'(' [color='), '$put'(Colour),
+    '$put'(', xlabel="'),
     '$escape'(1), '$put'(Kind).
 '$begin_leaf'(Kind, _) :- '$put'(' => '), '$put'(Kind).
 '$end_leaf' :- '$set'(0, -1), ( '$setting'(dot, yes) -> '$end_label' ; '$put'('\n') ).

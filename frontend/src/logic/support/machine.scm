@@ -1,7 +1,8 @@
 ; Choice points, the trail, and unification.
 ;
-; Every call is a tail call. Success calls a continuation, and failure calls the closure of the newest
-; choice point, which is a block of that closure and the three variables below as they were before it.
+; Every call is a tail call. Success calls a continuation, and failure calls the closure of the
+; newest choice point, which is a block of that closure and the three variables below as they were
+; before it.
 
 (define choice #f)
 ; The variables that were bound since the newest choice point, and are older than it.
@@ -40,7 +41,8 @@
             (else (keep (%cdr bound) kept))))
     (cut barrier)))
 
-(define (follow v) (let ((value (%field v 0))) (cond ((cell? value) (follow value)) (value) (else v))))
+(define (follow v)
+  (let ((value (%field v 0))) (cond ((cell? value) (follow value)) (value) (else v))))
 (define (hold v) (let ((t (follow v))) (when (cell? t) (%set_field t 1 (%bit_or (age t) 1))) t))
 
 (define (unify a b)
@@ -81,9 +83,12 @@
 ; A run of ground facts is a list of rows, and a hash table of those for each first argument's key.
 (define (try-facts all index arguments succeed)
   (let ((first (deref (%car arguments))))
-    (try-rows (next-row (if (cell? first) all (rows-for (key-of first) index)) arguments) arguments succeed)))
+    (try-rows (next-row (if (cell? first) all (rows-for (key-of first) index)) arguments)
+              arguments
+              succeed)))
 (define (rows-for key index)
-  (let next ((bucket (%field index (%bit_and (%wrap_shift_right key 1) (%wrap_sub (%length index) 1)))))
+  (let next ((bucket (%field index
+                             (%bit_and (%wrap_shift_right key 1) (%wrap_sub (%length index) 1)))))
     (cond ((null? bucket) '())
           ((%same (%car (%car bucket)) key) (%cdr (%car bucket)))
           (else (next (%cdr bucket))))))

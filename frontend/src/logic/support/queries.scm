@@ -24,13 +24,18 @@
   (let ((line (%end_text)))
     (%begin_text)
     (let next ((at 0))
-      (when (%lt at (%text_length line)) (write-utf-8 (%text_char line at) 128 0) (next (%add at 1))))
+      (when (%lt at (%text_length line))
+        (write-utf-8 (%text_char line at) 128 0)
+        (next (%add at 1))))
     (%write_error (%end_text))))
 ; The first byte has room for less than `limit`, and the bits of `mark`.
 (define (write-utf-8 code limit mark)
   (if (%lt code limit)
       (%write_char (%add mark code))
-      (begin (write-utf-8 (%quot code 64) (if (%same mark 0) 32 (%quot limit 2)) (if (%same mark 0) 192 (%add mark limit)))
+      (begin
+        (write-utf-8 (%quot code 64)
+                     (if (%same mark 0) 32 (%quot limit 2))
+                     (if (%same mark 0) 192 (%add mark limit)))
              (%write_char (%add 128 (%rem code 64))))))
 
 (define (unbound-error) (%raise (cons here "arguments are not sufficiently instantiated")))

@@ -1,13 +1,13 @@
 ; Tabling, for --decide.
 ;
 ; Each call of a predicate that has rules is solved once, up to renaming, and its answers go to a
-; table. A caller leaves its continuation there and fails. A job then resumes it with each answer, so
-; the run ends once no new answer comes. A table is #(number answers callers).
+; table. A caller leaves its continuation there and fails. A job then resumes it with each answer,
+; so the run ends once no new answer comes. A table is #(number answers callers).
 
 (define jobs '())
 (define-inline (schedule job) (set! jobs (cons job jobs)))
-; A job makes all the variables that it binds, or has them from a job that has failed. So undoing all
-; bindings restores one state, and the trails hold everything that a continuation has bound.
+; A job makes all the variables that it binds, or has them from a job that has failed. So undoing
+; all bindings restores one state, and the trails hold everything that a continuation has bound.
 (define (run-jobs)
   (when (pair? jobs)
     (let ((job (%car jobs)))
@@ -17,7 +17,9 @@
 (define-inline (bind v t) (%set_field v 0 t) (set! trail (cons v trail)))
 (define (bindings-made bound newest found)
   (cond ((pair? bound)
-         (bindings-made (%cdr bound) newest (cons (cons (%car bound) (%field (%car bound) 0)) found)))
+         (bindings-made (%cdr bound)
+                        newest
+                        (cons (cons (%car bound) (%field (%car bound) 0)) found)))
         (newest (bindings-made (%field newest 2) (%field newest 1) found))
         (else found)))
 
@@ -27,7 +29,9 @@
          (bindings (bindings-made trail choice '()))
          (caller (lambda (row)
                    (let again ((bindings bindings))
-                     (when (pair? bindings) (bind (%car (%car bindings)) (%cdr (%car bindings))) (again (%cdr bindings))))
+                     (when (pair? bindings)
+                       (bind (%car (%car bindings)) (%cdr (%car bindings)))
+                       (again (%cdr bindings))))
                    (if (unify (instance row) arguments) (%apply succeed) (fail)))))
     (%set_field table 2 (cons caller (%field table 2)))
     (let each ((rows (%field table 1)))
@@ -84,7 +88,8 @@
 (define (lookup key)
   (and buckets
        (let next ((bucket (%field buckets (bucket-of key))))
-         (and (pair? bucket) (if (unify key (%car (%car bucket))) (%cdr (%car bucket)) (next (%cdr bucket)))))))
+         (and (pair? bucket)
+              (if (unify key (%car (%car bucket))) (%cdr (%car bucket)) (next (%cdr bucket)))))))
 (define (insert key value)
   (cond ((not buckets) (set! buckets (%repeat 256 '())))
         ((%same entries (%length buckets))
@@ -111,18 +116,23 @@
   (let next ((rows (sorted (%field query 1) (count-items (%field query 1) 0))))
     (when (and (pair? rows) (not (%eq answers most)))
       (show-answer (let zip ((names names) (values (instance (%car rows))))
-                     (if (null? names) '() (cons (cons (%car names) (%car values)) (zip (%cdr names) (%cdr values))))))
+                     (if (null? names)
+                         '()
+                         (cons (cons (%car names) (%car values))
+                               (zip (%cdr names) (%cdr values))))))
       (next (%cdr rows)))))
 ; The first n rows in order, with variables before constants.
 (define (sorted rows n)
   (if (%lt n 2)
       (if (%same n 0) '() (list (%car rows)))
       (let* ((half (%quot n 2))
-             (rest (let skip ((rows rows) (n half)) (if (%same n 0) rows (skip (%cdr rows) (%sub n 1))))))
+             (rest (let skip ((rows rows) (n half))
+                     (if (%same n 0) rows (skip (%cdr rows) (%sub n 1))))))
         (let merge ((left (sorted rows half)) (right (sorted rest (%sub n half))) (merged '()))
           (cond ((null? left) (onto merged right))
                 ((null? right) (onto merged left))
-                ((row-before? (%car left) (%car right)) (merge (%cdr left) right (cons (%car left) merged)))
+                ((row-before? (%car left) (%car right))
+                 (merge (%cdr left) right (cons (%car left) merged)))
                 (else (merge left (%cdr right) (cons (%car right) merged))))))))
 (define (row-before? a b)
   (and (pair? a)

@@ -1,4 +1,5 @@
-; Terms at run time. An integer is itself, [] is nil, and a list cell is a pair. The others are blocks:
+; Terms at run time. An integer is itself, [] is nil, and a list cell is a pair. The others are
+; blocks:
 ;
 ;   0  compound  name argument …
 ;   1  variable  value-or-#f age [name, in a view]
@@ -16,7 +17,8 @@
 (define (atomic? t) (not (or (cell? t) (structure? t))))
 (define (callable? t) (or (atom? t) (structure? t)))
 (define (bound? t) (not (cell? t)))
-(define (has-functor? t name size) (and (compound? t) (%same (%field t 0) name) (%same (%length t) size)))
+(define (has-functor? t name size)
+  (and (compound? t) (%same (%field t 0) name) (%same (%length t) size)))
 (define (named? atom text) (%same (%compare_text (%field atom 0) text) 0))
 
 (define (deref t) (if (cell? t) (follow t) t))
