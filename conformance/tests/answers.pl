@@ -4,7 +4,9 @@
 
 main(Files) :-
     set_prolog_flag(occurs_check, true),
+    % Optimisations are off. That of last calls can let `p(Z, Z)` match the fact `p(a, b)`.
     set_prolog_flag(optimise_unify, false),
+    set_prolog_flag(last_call_optimisation, false),
     forall(member(File, Files), (run(File), writeln('% end'))).
 
 % A file's path is also the name of the module that holds its clauses.

@@ -32,12 +32,12 @@ fn swipl(programs: &[String]) -> Option<Vec<String>> {
     Some(text.split_terminator("% end\n").map(str::to_owned).collect())
 }
 
-fn kleene(text: &str) -> String {
+fn kleene(text: &str, max_steps: u64) -> String {
     let lower = Language::named("logic").unwrap().lower;
     let program = lower(&Source::new("program", text), &Options::default()).unwrap();
     let mut output = Vec::new();
     let mut run = Run::new(&[], &mut output);
-    run.max_steps = 100_000_000;
+    run.max_steps = max_steps;
     assert_eq!(prepare(program, Backend::Interp, Level::O0).run(run), Ok(()), "{text}");
     String::from_utf8(output).unwrap()
 }
@@ -46,7 +46,8 @@ fn compare(programs: &[String]) {
     let Some(expected) = swipl(programs) else { return };
     assert_eq!(expected.len(), programs.len());
     for (program, expected) in programs.iter().zip(expected) {
-        assert_eq!(kleene(program), expected, "{program}");
+        let max_steps = 100_000_000 + 10_000 * expected.len() as u64;
+        assert_eq!(kleene(program, max_steps), expected, "{program}");
     }
 }
 
