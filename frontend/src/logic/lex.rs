@@ -77,6 +77,7 @@ pub(super) fn quote(text: &str, quote: char) -> String {
 /// An atom as it must be written.
 pub(super) fn spell(atom: &str) -> String {
     let mut lexer = Token::lexer(atom);
-    let is_name = lexer.next() == Some(Ok(Token::Name)) && lexer.slice() == atom && atom != ".";
-    if is_name || atom == "{}" { atom.to_owned() } else { quote(atom, '\'') }
+    let is_name = lexer.next() == Some(Ok(Token::Name)) && lexer.slice() == atom;
+    let is_punctuation = atom == "." || atom.starts_with("/*");
+    if (is_name && !is_punctuation) || atom == "{}" { atom.to_owned() } else { quote(atom, '\'') }
 }

@@ -53,6 +53,7 @@ impl<'s> Parser<'s> {
         let start = tokens.span();
         let (mut left, mut priority) = self.operand(tokens, most, joins)?;
         loop {
+            reject_unclosed(tokens)?;
             let name = tokens.text();
             if name == "-->" {
                 return Err(not_supported("a grammar rule (`-->`)", tokens.span()));
@@ -76,6 +77,7 @@ impl<'s> Parser<'s> {
 
     /// What comes before any infix operator, and its priority.
     fn operand(&mut self, tokens: &mut Input<'s>, most: u16, joins: bool) -> Parsed<(Term, u16)> {
+        reject_unclosed(tokens)?;
         let (start, name) = (tokens.span(), tokens.text());
         if !tokens.at(Token::Name) || name == "." {
             return Ok((tokens.nested(|tokens| self.primary(tokens))?, 0));
@@ -163,6 +165,19 @@ impl<'s> Parser<'s> {
         self.variables[index].last = span;
         index
     }
+}
+
+/// A comment that has no end is lexed as a name, and a quote that has none as no token.
+fn reject_unclosed(tokens: &Input) -> Parsed<()> {
+    let text = tokens.text();
+    let problem = match tokens.peek() {
+        Some(Token::Name) if text.starts_with("/*") && !text.contains("*/") => {
+            "this comment has no `*/`"
+        }
+        None if text.starts_with(['\'', '"']) => "this quote is not closed on its line",
+        _ => return Ok(()),
+    };
+    Err(Diagnostic::error(format!("syntax error: {problem}")).at(tokens.span(), ""))
 }
 
 fn is_adjacent(tokens: &Input) -> bool {
