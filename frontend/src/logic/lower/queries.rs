@@ -12,11 +12,10 @@ impl<'p> Lowering<'p> {
     /// Runs a query until it has `most` answers. An error ends the run, unless it is in one of the
     /// program's directives.
     pub(super) fn query(&mut self, query: &'p Query, scope: Scope, most: i64) -> Code {
-        let place = query
-            .source
-            .is_none()
-            .then(|| self.source.place(query.goal.term.span))
-            .unwrap_or_default();
+        let place = match query.source {
+            None => self.source.place(query.goal.term.span),
+            Some(_) => Default::default(),
+        };
         let (start, body) = (self.support.local("query"), self.start(query, scope, most));
         let start = function(start, Vec::new(), body).into();
         let driver = if self.is_tabled { "decide" } else { "search" };

@@ -229,8 +229,8 @@ impl<'p> Lowering<'p> {
         }
         let cuts =
             goals.get(tests.len()).is_some_and(|goal| matches!(goal.functor(), Some(("!", []))));
-        if !may
-            && !(cuts
+        if !(may
+            || cuts
                 && is_shallow_and_linear(clause.head())
                 && !patterns.iter().any(|it| self.is_big(it)))
         {
