@@ -2,24 +2,15 @@
 //!
 //! `KLEENE_SEEDS=1000..50000` runs other programs than the usual few hundred.
 
-use std::ops::Range;
+mod common;
 
+use common::{generator, seeds};
 use kleene_backends::{Backend, Run, prepare, signature, stack};
-use kleene_conformance::{Campaign, GENERATORS, Generator, Sample};
+use kleene_conformance::{Campaign, Sample};
 use kleene_frontend::{Error, Language, Options, Request, Source, View};
 use kleene_ir::Program;
 use kleene_ir::passes::Level;
 use kleene_runtime::arguments::{Argument, Signature};
-
-fn seeds() -> Range<u64> {
-    let text = std::env::var("KLEENE_SEEDS").unwrap_or("0..300".to_owned());
-    let (first, end) = text.split_once("..").expect("KLEENE_SEEDS is a range");
-    first.parse().unwrap()..end.parse().unwrap()
-}
-
-fn generator(name: &str) -> &'static Generator {
-    GENERATORS.iter().find(|generator| generator.name == name).unwrap()
-}
 
 fn agree(name: &str) {
     let campaign = Campaign { generator: generator(name), seeds: seeds(), executable_every: 20 };
@@ -79,6 +70,11 @@ fn plam_backends_agree() {
 #[test]
 fn lambda_backends_agree() {
     agree("lambda");
+}
+
+#[test]
+fn logic_backends_agree() {
+    agree("logic");
 }
 
 #[test]
@@ -240,4 +236,21 @@ fn normal_forms_and_counts_are_those_of_the_stepper() {
         }
         assert!(compared > seeds().count() / 2, "{name}: {compared}");
     }
+}
+
+/// The trace resolves goals against the clauses as data, so this checks how they are compiled.
+#[test]
+fn the_answers_of_a_logic_program_are_the_successes_of_its_trace() {
+    let mut compared = 0;
+    for Sample { text, .. } in seeds().map(|seed| generator("logic").sample(seed)) {
+        let Some(run) = reference(lower("logic", &text), &[], 1_000_000) else { continue };
+        let Some(trace) = view(Language::named("logic").unwrap().trace, &text, &[], 2000) else {
+            continue;
+        };
+        let successes = trace.lines().filter_map(|line| Some(line.split_once("=> success: ")?.1));
+        let answers = run.lines().filter(|&line| line != "false");
+        assert_eq!(successes.collect::<Vec<_>>(), answers.collect::<Vec<_>>(), "{text}");
+        compared += 1;
+    }
+    assert!(compared > seeds().count() / 2, "{compared}");
 }

@@ -3,6 +3,7 @@
 mod comm;
 mod counting;
 mod lambda;
+mod logic;
 mod ml;
 mod prf;
 mod s;
@@ -22,6 +23,7 @@ pub static GENERATORS: &[Generator] = &[
     Generator { name: "ml", language: "ml", scale: 8, generate: ml::ml },
     Generator { name: "scheme", language: "scheme", scale: 16, generate: scheme::scheme },
     Generator { name: "l4", language: "l4", scale: 16, generate: scheme::l4 },
+    Generator { name: "logic", language: "logic", scale: 16, generate: logic::logic },
 ];
 
 /// A source of programs in one language.

@@ -179,8 +179,9 @@ impl Heap {
         let stack = self.collect_nursery(roots);
         let promoted = self.old.used() - before;
         self.collections += 1;
-        let is_stressed =
-            self.memory.stress && self.collections % 2 == 0 && self.collections < 2 * STRESS_MAJORS;
+        let is_stressed = self.memory.stress
+            && self.collections.is_multiple_of(2)
+            && self.collections < 2 * STRESS_MAJORS;
         if self.old.used() > self.major_at || is_stressed {
             self.collect_all(0, roots)?;
         }

@@ -19,13 +19,15 @@ external compare_text : string -> string -> int = "%compare_text"
 external text_char : string -> int -> char = "%text_char"
 external reraise : exn -> 'a = "%reraise"
 let is_small x = both_small x x
-let part x index = if is_pair x then (if index = 0 then fst (cast x) else snd (cast x)) else field x index
+let part x index =
+  if is_pair x then (if index = 0 then fst (cast x) else snd (cast x)) else field x index
 let of_char c = begin_text (); write_char c; end_text ()
 let same_string a b =
   let rec from at = at < 0 || (text_char a at = text_char b at && from (at - 1)) in
   a == b || (String.length a = String.length b && from (String.length a - 1))
 let order_of_floats (a : float) b =
-  if a < b then -1 else if a > b then 1 else if a = b then 0 else if a = a then 1 else if b = b then -1 else 0
+  if a < b then -1 else if a > b then 1 else if a = b then 0 else if a = a then 1
+    else if b = b then -1 else 0
 
 (* -1, 0 or 1. Unless the order is to be total, it is 2 where a nan is met. *)
 let rec structural total a b =
@@ -49,7 +51,8 @@ let rec structural total a b =
       else match structural total (field a at) (field b at) with 0 -> from (at + 1) | order -> order
     in
     if size a = 0 then 0 else from 0
-let order total a b = if both_small a b then compare (cast a : int) (cast b) else structural total a b
+let order total a b =
+  if both_small a b then compare (cast a : int) (cast b) else structural total a b
 
 (* A lazy value is a block of 0 and its value, or of 1 and a function that gives it. *)
 exception Undefined

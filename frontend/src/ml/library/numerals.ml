@@ -11,7 +11,8 @@ let pad on_right with_zeros width text =
   else String.make missing ' ' ^ text
 let signed plus text = if plus && text.[0] <> '-' then "+" ^ text else text
 let rec unsigned bits digits n =
-  (if n lsr bits = 0 then "" else unsigned bits digits (n lsr bits)) ^ Machine.of_char digits.[n land (1 lsl bits - 1)]
+  (if n lsr bits = 0 then "" else unsigned bits digits (n lsr bits))
+    ^ Machine.of_char digits.[n land (1 lsl bits - 1)]
 let integer letter plus least_digits n =
   let text =
     match letter with
@@ -27,7 +28,8 @@ let digits_and_power x places =
   let text = scientific x places in
   let at = String.index text 'e' in
   (String.sub text 0 at, truncate (read_float (after text (at + 1))))
-let exponent power = (if power < 0 then "e-" else "e+") ^ pad false true 2 (string_of_int (abs power))
+let exponent power =
+  (if power < 0 then "e-" else "e+") ^ pad false true 2 (string_of_int (abs power))
 let without_zeros text =
   let rec stop n = match text.[n - 1] with '0' -> stop (n - 1) | '.' -> n - 1 | _ -> n in
   if String.contains text '.' then String.sub text 0 (stop (String.length text)) else text
@@ -36,14 +38,16 @@ let float letter plus places x =
     (if x <> x then "nan"
      else if x -. x <> 0. then (if x > 0. then "inf" else "-inf")
      else if letter = 'f' then fixed x places
-     else if letter = 'e' then let digits, power = digits_and_power x places in digits ^ exponent power
+     else if letter = 'e' then let digits, power = digits_and_power x places in digits
+       ^ exponent power
      else
        let count = max places 1 in
        let digits, power = digits_and_power x (count - 1) in
        if power < -4 || power >= count then without_zeros digits ^ exponent power
        else without_zeros (fixed x (count - 1 - power)))
 let with_point text =
-  if String.contains text '.' || String.contains text 'e' || String.contains text 'n' then text else text ^ "."
+  if String.contains text '.' || String.contains text 'e' || String.contains text 'n'
+    then text else text ^ "."
 
 let escape quote keeps_high = function
   | '\n' -> "\\n"
@@ -54,12 +58,14 @@ let escape quote keeps_high = function
   | c when (c >= ' ' && c <= '~') || (keeps_high && c > '\127') -> Machine.of_char c
   | c -> "\\" ^ integer 'd' false 3 (Char.code c)
 let quoted keeps_high text =
-  "\"" ^ String.concat "" (List.init (String.length text) (fun i -> escape '"' keeps_high text.[i])) ^ "\""
+  "\"" ^ String.concat "" (List.init (String.length text)
+    (fun i -> escape '"' keeps_high text.[i])) ^ "\""
 
 (* Digits are gathered below zero, where there is room for min_int. Other bases may wrap around. *)
 let parse_int text =
   let start = if text <> "" && (text.[0] = '-' || text.[0] = '+') then 1 else 0 in
-  let prefix = if String.length text > start + 1 && text.[start] = '0' then Char.lowercase_ascii text.[start + 1] else ' ' in
+  let prefix = if String.length text > start + 1 && text.[start] = '0'
+    then Char.lowercase_ascii text.[start + 1] else ' ' in
   let bits = match prefix with 'x' -> 4 | 'o' -> 3 | 'b' -> 1 | _ -> 0 in
   let base, first = if bits = 0 then (10, start) else (1 lsl bits, start + 2) in
   let rec from at n =
@@ -67,7 +73,8 @@ let parse_int text =
     else if text.[at] = '_' && at > first then from (at + 1) n
     else
       match String.index_opt "0123456789abcdef" (Char.lowercase_ascii text.[at]) with
-      | Some digit when digit < base && (if bits = 0 then n >= (min_int + digit) / 10 else (-n) lsr (63 - bits) = 0) ->
+      | Some digit when digit < base && (if bits = 0 then n >= (min_int + digit) / 10
+        else (-n) lsr (63 - bits) = 0) ->
         from (at + 1) (n * base - digit)
       | _ -> None
   in

@@ -30,7 +30,8 @@ let float x =
   else if x -. x <> 0. then (if x > 0. then "infinity" else "neg_infinity")
   else
     Numerals.with_point
-      (with_digits (List.find (fun n -> n = 18 || Numerals.read_float (with_digits n) = x) [12; 15; 18]))
+      (with_digits (List.find
+        (fun n -> n = 18 || Numerals.read_float (with_digits n) = x) [12; 15; 18]))
 let is_cyclic list =
   let rec race slow = function
     | _ :: _ :: fast -> fast == slow || race (List.tl slow) fast
@@ -48,8 +49,10 @@ let rec value around is_argument shape (x : unit) =
   let inner = value (x :: around) in
   let bracketed needed write = if needed then put "("; write (); if needed then put ")" in
   let number text = bracketed (is_argument && text.[0] = '-') (fun () -> put text) in
-  let each separator write items = List.iteri (fun i item -> if i > 0 then put separator; write i item) items in
-  let tuple parts = bracketed true (fun () -> each ", " (fun i part -> inner false part (Machine.part x i)) parts) in
+  let each separator write items =
+    List.iteri (fun i item -> if i > 0 then put separator; write i item) items in
+  let tuple parts = bracketed true (fun () -> each ", "
+    (fun i part -> inner false part (Machine.part x i)) parts) in
   match shape with
   | Int -> number (string_of_int (Machine.cast x))
   | Float -> number (float (Machine.cast x))
@@ -60,7 +63,8 @@ let rec value around is_argument shape (x : unit) =
   | Abstract -> put "<abstr>"
   | _ when not (Machine.is_small x) && is_among x around -> put "<cycle>"
   | Tuple parts -> tuple parts
-  | Array item -> put "[|"; each "; " (fun _ -> inner false item) (Array.to_list (Machine.cast x)); put "|]"
+  | Array item -> put "[|"; each "; "
+    (fun _ -> inner false item) (Array.to_list (Machine.cast x)); put "|]"
   | Lazy _ when Machine.field x 0 <> 0 -> put "<lazy>"
   | Lazy held -> bracketed is_argument (fun () -> put "lazy "; inner true held (Machine.field x 1))
   | List item ->
@@ -94,7 +98,8 @@ let rec value around is_argument shape (x : unit) =
             match List.map (fill given) arguments with
             | [only] -> inner true only (Machine.field x 0)
             | several -> tuple several)
-let text shape x = pieces := []; value [] false shape (Machine.cast x); String.concat "" (List.rev !pieces)
+let text shape x =
+  pieces := []; value [] false shape (Machine.cast x); String.concat "" (List.rev !pieces)
 
 let respond heading shape x = print_endline (heading ^ " = " ^ text shape x)
 let uncaught shape e =

@@ -87,14 +87,17 @@ let string_of_int n = Machine.begin_text (); print_int n; Machine.end_text ()
 let string_of_float x = Numerals.with_point (Numerals.float 'g' false 12 x)
 let string_of_bool b = if b then "true" else "false"
 let int_of_string_opt text = Numerals.parse_int text
-let int_of_string text = match int_of_string_opt text with Some n -> n | None -> failwith "int_of_string"
+let int_of_string text =
+  match int_of_string_opt text with Some n -> n | None -> failwith "int_of_string"
 let float_of_string_opt text = Numerals.parse_float text
-let float_of_string text = match float_of_string_opt text with Some x -> x | None -> failwith "float_of_string"
+let float_of_string text =
+  match float_of_string_opt text with Some x -> x | None -> failwith "float_of_string"
 let bool_of_string = function "true" -> true | "false" -> false | _ -> invalid_arg "bool_of_string"
 let print_float x = print_string (string_of_float x)
 let print_char c = print_string (Machine.of_char c)
 let print_newline () = print_string "\n"
 let print_endline text = print_string text; print_string "\n"
 let prerr_endline text = Machine.write_error (text ^ "\n")
-let read_line () = let line = Machine.read_line () in if Machine.is_small line then raise End_of_file else line
+let read_line () =
+  let line = Machine.read_line () in if Machine.is_small line then raise End_of_file else line
 let read_int () = int_of_string (read_line ())

@@ -20,7 +20,8 @@ let iter (f : char -> unit) text = for i = 0 to length text - 1 do f text.[i] do
 let iteri (f : int -> char -> unit) text = for i = 0 to length text - 1 do f i text.[i] done
 let map f text = init (length text) (fun i -> f text.[i])
 let index_opt text c =
-  let rec from i = if i = length text then None else if text.[i] = c then Some i else from (i + 1) in
+  let rec from i =
+    if i = length text then None else if text.[i] = c then Some i else from (i + 1) in
   from 0
 let index text c = match index_opt text c with Some i -> i | None -> raise Not_found
 let contains text c = match index_opt text c with Some _ -> true | None -> false
@@ -39,6 +40,7 @@ let trim text =
   sub text start (stop (length text) - start)
 let uppercase_ascii text = map Char.uppercase_ascii text
 let lowercase_ascii text = map Char.lowercase_ascii text
-let capitalize_ascii text = init (length text) (fun i -> if i = 0 then Char.uppercase_ascii text.[0] else text.[i])
+let capitalize_ascii text =
+  init (length text) (fun i -> if i = 0 then Char.uppercase_ascii text.[0] else text.[i])
 let equal (a : string) b = a = b
 let compare a b = Machine.compare_text a b

@@ -23,6 +23,9 @@ struct Row<'p> {
     arm: Local,
 }
 
+/// A head, and the patterns of its parts.
+type Test<'p> = (&'p Head, &'p [Pattern]);
+
 /// What happens if no case matches: this exception is raised again, or else `Match_failure`.
 type Otherwise = Result<Local, Span>;
 
@@ -46,7 +49,7 @@ impl<'p> Row<'p> {
     }
 
     /// Takes out its test of `value`. Each alternative of a `|` gives a row.
-    fn split(mut self, value: Local, rows: &mut Vec<(Option<(&'p Head, &'p [Pattern])>, Row<'p>)>) {
+    fn split(mut self, value: Local, rows: &mut Vec<(Option<Test<'p>>, Row<'p>)>) {
         let position = self.tests.iter().position(|test| test.0 == value);
         match position.map(|position| &self.tests.remove(position).1.kind) {
             Some(PatternKind::Or(all)) => {
@@ -119,7 +122,7 @@ impl Lowering<'_> {
             return self.expr(body).after(statements);
         }
         let row = |case| {
-            let &Case { ref pattern, ref guard, .. } = case;
+            let Case { pattern, guard, .. }: &Case = case;
             Row::new(subject, pattern, guard.as_ref(), self.local("case"))
         };
         let rows: Vec<Row> = cases.iter().map(row).collect();
