@@ -1,6 +1,6 @@
 //! Generated programs give the same results on every executor, at every level.
 //!
-//! `KLEENE_SEEDS=1000..50000` runs other programs than the usual few hundred.
+//! `KLEENE_SEEDS=1000..50000` runs other programs than the usual 150.
 
 mod common;
 

@@ -96,7 +96,8 @@ impl Program<'_> {
                 let (subject, otherwise) = (self.expr(&Type::Tree, below), self.expr(ty, 0));
                 let ([n], body) = self.under([&Type::Int], ty, below);
                 format!(
-                    "match {subject} with Tip {n} | Node (Tip {n}, _, _) | Node (_, _, Tip {n}) -> {body} | _ -> {otherwise} | exception Stop _ -> {otherwise}"
+                    "match {subject} with Tip {n} | Node (Tip {n}, _, _) | Node (_, _, Tip {n}) \
+                     -> {body} | _ -> {otherwise} | exception Stop _ -> {otherwise}"
                 )
             }
             9 => {

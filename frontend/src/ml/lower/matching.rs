@@ -230,7 +230,13 @@ impl Lowering<'_> {
         {
             return branches.remove(0).1;
         }
-        let is_complete = matches!(branches[0].0, Head::Constructor(decl, _) if decl != Decl::EXN && branches.len() == self.checker.types[decl].constructors().len());
+        let is_complete = match branches[0].0 {
+            Head::Constructor(Decl::EXN, _) => false,
+            Head::Constructor(decl, _) => {
+                branches.len() == self.checker.types[decl].constructors().len()
+            }
+            _ => false,
+        };
         if is_complete {
             return self.choose(value, branches, None);
         }

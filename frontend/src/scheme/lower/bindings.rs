@@ -238,9 +238,8 @@ impl<'a> Lowering<'a> {
             None if let Some(local) = self.support_variable(name) => {
                 Term::Assign(local, Box::new(value))
             }
-            None if self.is_predefined(name) => {
-                self.fail(format!("set!: expected a variable, got the primitive {name}"), *span)
-            }
+            None if self.is_predefined(name) => self
+                .fail(format!("unbound variable: {name} (a primitive cannot be assigned)"), *span),
             None => self.fail(names::unbound(name), *span),
         };
         statements.push(Statement::Do(assignment));
