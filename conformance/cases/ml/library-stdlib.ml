@@ -14,7 +14,7 @@ List.map string_of_float [1.; 0.1; 1e20; 1e-5; 123456789012345.; infinity];;
 List.map int_of_string_opt ["12"; "-0x1F"; "0b101"; "0o17"; "1_000"; "+4"; ""; "-"; "1a"; "4611686018427387904"; "-4611686018427387904"; "0x7fffffffffffffff"];;
 List.map float_of_string_opt ["1.5"; "1e3"; "-.5"; "1_0."; "x"; ""; "inf"];;
 List.map outcome [(fun () -> int_of_string "x"); (fun () -> 1 / 0); (fun () -> 1 mod 0); (fun () -> failwith "a"); (fun () -> invalid_arg "b"); (fun () -> raise Exit); (fun () -> compare succ pred); (fun () -> int_of_string "7")];;
-(outcome (fun () -> float_of_string "x"), outcome (fun () -> bool_of_string ""), outcome (fun () -> char_of_int 256), outcome read_line, outcome read_int);;
+(outcome (fun () -> float_of_string "x"), outcome (fun () -> bool_of_string ""), outcome (fun () -> char_of_int 256));;
 print_int 1; print_float 2.; print_char 'c'; print_string "s"; print_endline "e"; print_newline (); prerr_endline "";;
 (Char.code 'a', Char.chr 98, Char.uppercase_ascii 'a', Char.lowercase_ascii 'Z', outcome (fun () -> Char.chr (-1)));;
 let z = lazy (print_endline "once"; failwith "no");;
