@@ -19,7 +19,8 @@ entity_impl!(Var, "v");
 pub struct Slot(u32);
 entity_impl!(Slot, "s");
 
-/// A function. Its return continuation is implicit: see [`Exit::Return`] and [`Next::Return`].
+/// A function. Its return and exception continuations are implicit: see [`Exit::Return`],
+/// [`Exit::Raise`] and [`Next`](crate::Next).
 #[derive(Clone, Debug)]
 pub struct Function {
     /// What the source calls it. Names are for people, and need not be distinct.
