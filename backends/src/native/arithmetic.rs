@@ -86,6 +86,11 @@ impl Translator<'_> {
                 let zero = self.builder.ins().iconst(I64, 0);
                 self.builder.ins().select(is_positive, difference, zero)
             }
+            // One address computation, which takes a third of the time of a product.
+            (Prim::Mul, Atom::Int(n @ (3 | 5 | 9))) if !may_grow => {
+                let shifted = self.builder.ins().ishl_imm_s(a, i64::from(n.ilog2()));
+                self.builder.ins().iadd(a, shifted)
+            }
             (Prim::Mul, Atom::Int(n)) => {
                 let untagged = self.builder.ins().iconst(I64, n);
                 self.checked(prim, a, untagged, may_grow, &mut slow)
@@ -196,27 +201,20 @@ impl Translator<'_> {
         )
     }
 
-    fn fits(&mut self, value: Value, known: Fact, bits: i64) -> Value {
-        let mut stray_bits = None;
+    /// Raising a number by 2^bits makes those that fit the ones below twice that, without a sign.
+    fn fits(&mut self, mut value: Value, known: Fact, bits: i64) -> Value {
+        let mut stray_bits = 1;
         if bits < Atom::SMALL_BITS {
-            // What is left of a number that fits is 0, or -1 if it is negative.
-            let mut high = self.builder.ins().sshr_imm_s(value, bits + 1);
-            if known < Fact::Natural {
-                high = self.builder.ins().iadd_imm_s(high, 1);
-                if known == Fact::Small {
-                    return self.builder.ins().icmp_imm_s(IntCC::UnsignedLessThan, high, 2);
-                }
-                high = self.builder.ins().band_imm_s(high, !1);
+            let mut limit = 2_i64 << bits;
+            if matches!(known, Fact::Any | Fact::Small) {
+                (value, limit) = (self.builder.ins().iadd_imm_s(value, limit), limit << 1);
             }
-            stray_bits = Some(high);
+            if known >= Fact::Small {
+                return self.builder.ins().icmp_imm_s(IntCC::UnsignedLessThan, value, limit);
+            }
+            stray_bits |= limit.wrapping_neg();
         }
-        let stray_bits = match stray_bits {
-            Some(high) if known >= Fact::Small => high,
-            high => {
-                let tag = self.builder.ins().band_imm_s(value, 1);
-                high.map_or(tag, |high| self.builder.ins().bor(high, tag))
-            }
-        };
+        let stray_bits = self.builder.ins().band_imm_s(value, stray_bits);
         self.builder.ins().icmp_imm_s(IntCC::Equal, stray_bits, 0)
     }
 

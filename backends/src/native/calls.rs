@@ -3,10 +3,10 @@
 use std::mem::offset_of;
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{
     Block, BlockArg, BlockCall, ExceptionTableData, ExceptionTableItem, FuncRef, InstBuilder,
-    MemFlagsData, SigRef, Value,
+    SigRef, Signature, Value,
 };
 use cranelift_codegen::isa::CallConv;
 use cranelift_entity::EntityRef;
@@ -43,7 +43,7 @@ impl Translator<'_> {
         [after, handler]: [Block; 2],
     ) {
         let (code, signature) =
-            (self.code(callee, args), self.signature(args.len(), CallConv::Tail));
+            (self.code(callee, args), self.signature(args.len()));
         let dfg = &mut self.builder.func.dfg;
         let after = BlockCall::new(after, [BlockArg::TryCallRet(0)], &mut dfg.value_lists);
         let handler = BlockCall::new(handler, [BlockArg::TryCallExn(0)], &mut dfg.value_lists);
@@ -81,30 +81,24 @@ impl Translator<'_> {
         let address = match callee {
             Callee::Closure => self.load(args[0], kleene_runtime::Value::OBJECT_TAG, 1),
             Callee::Known(function) if self.unit.may_defer(function, self.is_cold) => {
-                let (context, index) =
-                    (self.context(), self.builder.ins().iconst(I64, function.index() as i64));
-                self.builder.ins().store(
-                    MemFlagsData::trusted(),
-                    index,
-                    context,
-                    offset_of!(Context, wanted) as i32,
-                );
-                self.load_context(self.unit.entry_offset(function) as i32)
+                let index = self.builder.ins().iconst(I64, function.index() as i64);
+                self.store_context(index, offset_of!(Context, wanted));
+                self.load_context(self.unit.entry_offset(function))
             }
             Callee::Known(function) => return Code::Direct(self.reference(function)),
         };
-        Code::Indirect(self.signature(args.len(), CallConv::Tail), address)
+        Code::Indirect(self.signature(args.len()), address)
     }
 
     /// A function that calls nothing, or only in tail position, fits in the stack's slack.
     pub(super) fn check_stack(&mut self) {
         let (grow, enough) = (self.cold_block(), self.new_block());
-        let limit = self.load_context(offset_of!(Context, stack_limit) as i32);
+        let limit = self.load_context(offset_of!(Context, stack_limit));
         let pointer = self.builder.ins().get_stack_pointer(I64);
         let is_low = self.builder.ins().icmp(IntCC::UnsignedLessThan, pointer, limit);
         self.builder.ins().brif(is_low, grow, &[], enough, &[]);
         self.go_on(grow);
-        let (signature, callee) = self.runtime_function(offset_of!(Context, grow_stack), 0);
+        let (signature, callee) = self.runtime_entry(offset_of!(Context, grow_stack));
         self.builder.ins().call_indirect(signature, callee, &[]);
         self.builder.ins().jump(enough, &[]);
         self.go_on(enough);
@@ -118,29 +112,37 @@ impl Translator<'_> {
         place: Place,
         may_collect: bool,
     ) -> Value {
-        let mut all =
-            [0, 0, service as i64, place.packed()].map(|word| self.builder.ins().iconst(I64, word));
-        all[..args.len()].copy_from_slice(args);
-        let (signature, callee) = self.runtime_function(offset_of!(Context, serve), all.len());
+        const OPERANDS: usize = offset_of!(Context, request.operands);
+        const PLACE: usize = offset_of!(Context, request.place);
+        let first = args.first().copied().unwrap_or_else(|| self.builder.ins().iconst(I64, 0));
+        self.store_context(first, OPERANDS);
+        args.get(1).into_iter().for_each(|&second| self.store_context(second, OPERANDS + 8));
+        let mut numbers = vec![(service as u32, offset_of!(Context, request.service))];
+        if place != Place::NONE {
+            numbers.extend([(place.line, PLACE), (place.column, PLACE + 4)]);
+        }
+        for (number, offset) in numbers {
+            let number = self.builder.ins().iconst(I32, i64::from(number));
+            self.store_context(number, offset);
+        }
+        let (signature, callee) = self.runtime_entry(offset_of!(Context, serve));
         let call =
-            |builder: &mut FunctionBuilder| builder.ins().call_indirect(signature, callee, &all);
-        let call = if may_collect {
-            self.roots.across(&mut self.builder, call)
+            |builder: &mut FunctionBuilder| builder.ins().call_indirect(signature, callee, &[]);
+        if may_collect {
+            self.roots.across(&mut self.builder, call);
         } else {
-            call(&mut self.builder)
-        };
-        self.builder.inst_results(call)[0]
+            call(&mut self.builder);
+        }
+        self.load_context(OPERANDS)
     }
 
-    fn runtime_function(&mut self, field: usize, arity: usize) -> (SigRef, Value) {
-        (
-            self.signature(arity, self.module.isa().default_call_conv()),
-            self.load_context(field as i32),
-        )
+    fn runtime_entry(&mut self, field: usize) -> (SigRef, Value) {
+        let import = || self.builder.import_signature(Signature::new(CallConv::PreserveAll));
+        (*self.signatures.entry(None).or_insert_with(import), self.load_context(field))
     }
 
-    fn signature(&mut self, arity: usize, convention: CallConv) -> SigRef {
-        let import = || self.builder.import_signature(signature(arity, convention));
-        *self.signatures.entry((arity, convention)).or_insert_with(import)
+    fn signature(&mut self, arity: usize) -> SigRef {
+        let import = || self.builder.import_signature(signature(arity));
+        *self.signatures.entry(Some(arity)).or_insert_with(import)
     }
 }

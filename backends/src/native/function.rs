@@ -5,16 +5,17 @@ use cranelift_codegen::ir::{
     self as clif, Block, BlockArg, InstBuilder, MemFlagsData, SigRef, StackSlot, StackSlotData,
     StackSlotKind, TrapCode, Value,
 };
-use cranelift_codegen::isa::CallConv;
+use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_entity::{EntitySet, SecondaryMap};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use cranelift_module::Module;
-use kleene_ir::analysis::{Definitions, Graph, Liveness, Loops};
+use kleene_ir::analysis::{Definitions, Graph, Liveness, Loops, use_counts};
 use kleene_ir::{Atom, Exit, Fact, FuncId, Function, Inst, Label, Next, Op, Place, Var};
 use kleene_runtime::Service;
 use rustc_hash::FxHashMap;
 
 use super::module::Unit;
+use super::objects::{Claim, wanted_shape};
 use super::roots::{Roots, Spills};
 use crate::cells;
 use crate::image::Laid;
@@ -28,6 +29,7 @@ pub(super) fn translate(
     scratch: &mut FunctionBuilderContext,
 ) -> Vec<FuncId> {
     let graph = Graph::of(function);
+    let loops = Loops::of(&graph);
     let may_point = |var: Var| function.vars[var] < Fact::Small;
     let liveness = Liveness::of(function, &graph, may_point);
     let roots = Roots::new(cells::assign(function, &graph, &liveness, may_point));
@@ -41,7 +43,10 @@ pub(super) fn translate(
         blocks: SecondaryMap::new(),
         arrivals: SecondaryMap::new(),
         flags: FxHashMap::default(),
-        invariants: loop_invariants(function, &graph),
+        claim: Claim::default(),
+        loops: &loops,
+        uses: use_counts(function),
+        invariants: loop_invariants(function, &graph, &loops),
         anchor: None,
         signatures: FxHashMap::default(),
         is_cold: false,
@@ -58,8 +63,8 @@ pub(super) fn translate(
 }
 
 /// The results that a loop uses, and that are computed before it.
-fn loop_invariants(function: &Function, graph: &Graph) -> EntitySet<Var> {
-    let (loops, definitions) = (Loops::of(graph), Definitions::of(function));
+fn loop_invariants(function: &Function, graph: &Graph, loops: &Loops) -> EntitySet<Var> {
+    let definitions = Definitions::of(function);
     let mut invariants = EntitySet::new();
     for &label in graph.order() {
         let Some(header) = loops.header_of(label) else { continue };
@@ -85,8 +90,12 @@ pub(super) struct Translator<'a> {
     arrivals: SecondaryMap<Label, Option<Spills>>,
     /// The result of each test as a condition, which saves a branch from comparing it with 0.
     pub(super) flags: FxHashMap<Var, Value>,
-    /// The signature for each arity, of the runtime's functions and of the program's.
-    pub(super) signatures: FxHashMap<(usize, CallConv), SigRef>,
+    /// The signature of the program's functions of each arity, and that of the runtime's entries.
+    pub(super) signatures: FxHashMap<Option<usize>, SigRef>,
+    /// The heap that the current continuation has claimed and not yet filled.
+    pub(super) claim: Claim,
+    loops: &'a Loops,
+    uses: SecondaryMap<Var, u32>,
     invariants: EntitySet<Var>,
     anchor: Option<StackSlot>,
     pub(super) is_cold: bool,
@@ -117,9 +126,11 @@ impl Translator<'_> {
             self.check_stack();
         }
 
-        for inst in &cont.body {
+        let is_fused = self.final_shape_test(label).is_some();
+        let (body, fused) = cont.body.split_at(cont.body.len() - usize::from(is_fused));
+        for (index, inst) in body.iter().enumerate() {
             // The operands must still be roots while room is made for an object.
-            let object = self.allocate_for(inst);
+            let object = self.allocate_for(&body[index..]);
             let (args, dying) = (self.values(&inst.args), next_deaths());
             self.roots.forget(&dying);
             let value = match object {
@@ -134,9 +145,9 @@ impl Translator<'_> {
                 self.roots.forget(&dying);
             }
         }
-        let args = self.values(cont.exit.atoms());
-        self.roots.forget(&next_deaths());
-        self.exit(&cont.exit, &args);
+        let args = self.values(fused.first().map_or(cont.exit.atoms(), |test| &test.args[..1]));
+        deaths.for_each(|dying| self.roots.forget(&dying));
+        self.exit(label, &args);
     }
 
     fn inst(&mut self, inst: &Inst, args: &[Value]) -> Option<Value> {
@@ -144,8 +155,7 @@ impl Translator<'_> {
             Op::Prim(prim) => self.prim(prim, inst, args),
             Op::GetGlobal(global) => Some(self.load_context(self.unit.global_offset(global))),
             Op::SetGlobal(global) => {
-                let (context, offset) = (self.context(), self.unit.global_offset(global));
-                self.builder.ins().store(MemFlagsData::trusted(), args[0], context, offset);
+                self.store_context(args[0], self.unit.global_offset(global));
                 None
             }
             Op::Make(_) | Op::Closure(_) => {
@@ -155,8 +165,8 @@ impl Translator<'_> {
         }
     }
 
-    fn exit(&mut self, exit: &Exit, args: &[Value]) {
-        match *exit {
+    fn exit(&mut self, label: Label, args: &[Value]) {
+        match self.function.conts[label].exit {
             Exit::Jump(target, _) => {
                 // What a seldom-taken path has spilled should not bind the usual one.
                 let usual = || if self.is_cold { Spills::default() } else { self.roots.spills() };
@@ -165,12 +175,10 @@ impl Translator<'_> {
                 self.jump(target, args);
             }
             Exit::Branch(condition, targets) => {
-                let condition = self.condition(condition, args[0]);
                 targets
                     .iter()
                     .for_each(|&target| self.arrivals[target] = Some(self.roots.spills()));
-                let [then, otherwise] = targets.map(|target| self.block(target));
-                self.builder.ins().brif(condition, then, &[], otherwise, &[]);
+                self.branch(label, condition, args[0], targets);
             }
             Exit::Call { callee, next: Next::Return, .. } => self.tail_call(callee, args),
             Exit::Call { callee, next: Next::Cont(next), .. } => {
@@ -188,6 +196,32 @@ impl Translator<'_> {
             Exit::Raise(_) => self.leave(Service::Raise, args, Place::NONE),
             Exit::Return(_) => drop(self.builder.ins().return_(args)),
             Exit::Fail(_, place) => self.leave(Service::Fail, args, place),
+        }
+    }
+
+    /// The shape that `label` tests for last of all, if only its own branch wants to know.
+    fn final_shape_test(&self, label: Label) -> Option<u32> {
+        let cont = &self.function.conts[label];
+        let (Exit::Branch(Atom::Var(condition), _), test) = (&cont.exit, cont.body.last()?) else {
+            return None;
+        };
+        wanted_shape(test).filter(|_| test.result == Some(*condition) && self.uses[*condition] == 1)
+    }
+
+    /// After a [final shape test](Self::final_shape_test), `value` is what that tests.
+    fn branch(&mut self, from: Label, condition: Atom, value: Value, targets: [Label; 2]) {
+        let [then, otherwise] = targets.map(|target| self.block(target));
+        let flag = match self.final_shape_test(from) {
+            Some(shape) => self.has_shape_or_go(value, shape, otherwise),
+            None => self.condition(condition, value),
+        };
+        // Cranelift lays out a branch's second target first, and a loop should read straight through.
+        let stays = |target| self.loops.header_of(target) == self.loops.header_of(from);
+        if stays(targets[0]) && !stays(targets[1]) {
+            let fails = self.builder.ins().icmp_imm_s(IntCC::Equal, flag, 0);
+            self.builder.ins().brif(fails, otherwise, &[], then, &[]);
+        } else {
+            self.builder.ins().brif(flag, then, &[], otherwise, &[]);
         }
     }
 
@@ -209,9 +243,14 @@ impl Translator<'_> {
         self.builder.ins().get_pinned_reg(I64)
     }
 
-    pub(super) fn load_context(&mut self, offset: i32) -> Value {
+    pub(super) fn load_context(&mut self, offset: usize) -> Value {
         let context = self.context();
-        self.builder.ins().load(I64, MemFlagsData::trusted(), context, offset)
+        self.builder.ins().load(I64, MemFlagsData::trusted(), context, offset as i32)
+    }
+
+    pub(super) fn store_context(&mut self, value: Value, offset: usize) {
+        let context = self.context();
+        self.builder.ins().store(MemFlagsData::trusted(), value, context, offset as i32);
     }
 
     fn define(&mut self, var: Var, value: Value) {

@@ -63,7 +63,7 @@ impl Unit {
         let names = program.function_names();
         let declare = |(id, function): (FuncId, &kleene_ir::Function)| {
             let symbol = format!("kleene.{}", names[id].escape_debug());
-            let signature = signature(function.params().len(), CallConv::Tail);
+            let signature = signature(function.params().len());
             module
                 .declare_function(&symbol, Linkage::Local, &signature)
                 .expect("the names are distinct")
@@ -111,7 +111,7 @@ impl Unit {
             self.calls[id] = Some(Vec::new());
             self.optimise(id);
             let function = &self.program.functions[id];
-            context.func.signature = signature(function.params().len(), CallConv::Tail);
+            context.func.signature = signature(function.params().len());
             pending.extend(function::translate(
                 self,
                 module,
@@ -178,13 +178,13 @@ impl Unit {
     }
 
     /// Where a global is, from the context.
-    pub(super) fn global_offset(&self, global: Global) -> i32 {
-        (size_of::<Context>() + 8 * global.index()) as i32
+    pub(super) fn global_offset(&self, global: Global) -> usize {
+        size_of::<Context>() + 8 * global.index()
     }
 
     /// Where a function's entry in the table is, which starts with the address of its code.
     pub(super) fn entry_offset(&self, function: FuncId) -> usize {
-        self.global_offset(Global::new(self.program.globals.len())) as usize
+        self.global_offset(Global::new(self.program.globals.len()))
             + function.index() * size_of::<FunctionFrames>()
     }
 
@@ -273,9 +273,9 @@ fn define<'c>(
     code
 }
 
-pub(super) fn signature(arity: usize, call_conv: CallConv) -> Signature {
+pub(super) fn signature(arity: usize) -> Signature {
     let word = AbiParam::new(I64);
-    Signature { params: vec![word; arity], returns: vec![word], call_conv }
+    Signature { params: vec![word; arity], returns: vec![word], call_conv: CallConv::Tail }
 }
 
 fn stack_maps(code: &CompiledCode) -> Vec<u32> {

@@ -4,26 +4,68 @@ use std::mem::offset_of;
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I32, I64};
-use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value};
+use cranelift_codegen::ir::{Block, InstBuilder, MemFlagsData, Value};
 use kleene_ir::{Atom, Fact, Inst, Op, Place, Prim};
 use kleene_runtime::native::Context;
 use kleene_runtime::object::{Header, Kind};
 use kleene_runtime::{Service, Value as Word};
 
 use super::function::Translator;
-use crate::services::shape;
+use crate::services::{service, shape};
 
 const TRUSTED: MemFlagsData = MemFlagsData::trusted();
-const NEXT: i32 = offset_of!(Context, window.next) as i32;
+const NEXT: usize = offset_of!(Context, window.next);
+/// Objects share a check of the heap until they take this many bytes.
+const MOST_SHARING: i64 = 1024;
+
+/// A part of the heap that some instructions in a row will fill.
+#[derive(Default)]
+pub(super) struct Claim {
+    end: Option<Value>,
+    /// The bytes before its end that are not given out yet.
+    left: i64,
+}
 
 impl Translator<'_> {
-    /// Sets aside the words of the object that `inst` makes, if it makes one inline.
-    pub(super) fn allocate_for(&mut self, inst: &Inst) -> Option<Value> {
+    /// The address for the object that the first of `insts` makes, if it makes one inline. Those
+    /// that follow get their room from the same check, if no collection can come between.
+    pub(super) fn allocate_for(&mut self, insts: &[Inst]) -> Option<Value> {
+        let bytes = self.object_bytes(&insts[0])?;
+        if self.claim.left == 0 {
+            let mut total = 0;
+            for inst in insts {
+                match self.object_bytes(inst) {
+                    Some(bytes) if total < MOST_SHARING => total += bytes,
+                    None if self.never_collects(inst) => {}
+                    _ => break,
+                }
+            }
+            self.claim = Claim { end: Some(self.claim_heap(total)), left: total };
+        }
+        let address = self.builder.ins().iadd_imm_s(self.claim.end?, -self.claim.left);
+        self.claim.left -= bytes;
+        Some(address)
+    }
+
+    fn object_bytes(&self, inst: &Inst) -> Option<i64> {
         let words = if inst.op == Op::Prim(Prim::Cons) { 2 } else { self.header(inst)?.words() };
-        let bytes = 8 * words as i64;
+        Some(8 * words as i64)
+    }
+
+    fn never_collects(&self, inst: &Inst) -> bool {
+        let Op::Prim(prim) = inst.op else { return true };
+        let is_plain = |result| self.function.vars[result] >= Fact::Small;
+        service(prim).is_none()
+            || prim.wraps()
+            || prim.gives_unboxed()
+            || prim.is_arithmetic() && inst.result.is_some_and(is_plain)
+    }
+
+    /// Takes `bytes` from the nursery, and gives the address just past them.
+    fn claim_heap(&mut self, bytes: i64) -> Value {
         self.roots.relieve(&mut self.builder);
         let (next, limit) =
-            (self.load_context(NEXT), self.load_context(offset_of!(Context, window.limit) as i32));
+            (self.load_context(NEXT), self.load_context(offset_of!(Context, window.limit)));
         let end = self.builder.ins().iadd_imm_s(next, bytes);
         let is_full = self.builder.ins().icmp(IntCC::UnsignedGreaterThan, end, limit);
         let mut slow = None;
@@ -34,9 +76,8 @@ impl Translator<'_> {
             let next = this.load_context(NEXT);
             [this.builder.ins().iadd_imm_s(next, bytes)]
         });
-        let context = self.context();
-        self.builder.ins().store(TRUSTED, end, context, NEXT);
-        Some(self.builder.ins().iadd_imm_s(end, -bytes))
+        self.store_context(end, NEXT);
+        end
     }
 
     /// Writes the object at `address`, and gives the pointer to it.
@@ -99,30 +140,43 @@ impl Translator<'_> {
             Prim::SetCdr => self.builder.ins().iadd_imm_s(object, 8 - Word::PAIR_TAG),
             _ => self.place(prim == Prim::SetCaptured, object, args[1]),
         };
-        let before = self.builder.ins().load(I64, TRUSTED, place, 0);
+        if may_be_young {
+            let (is_old, remember, done) = (self.new_block(), self.cold_block(), self.new_block());
+            let is_young = self.is_young(object);
+            self.builder.ins().brif(is_young, done, &[], is_old, &[]);
+            self.go_on(is_old);
+            let is_young = self.is_young(value);
+            self.builder.ins().brif(is_young, remember, &[], done, &[]);
+            self.go_on(remember);
+            // If the place holds a young value, it is remembered already.
+            let (before, is_new) = (self.builder.ins().load(I64, TRUSTED, place, 0), self.cold_block());
+            let is_young = self.is_young(before);
+            self.builder.ins().brif(is_young, done, &[], is_new, &[]);
+            self.go_on(is_new);
+            self.serve(Service::Remember, &[place], Place::NONE, false);
+            self.jump_to_block(done, &[]);
+            self.go_on(done);
+        }
         self.builder.ins().store(TRUSTED, value, place, 0);
-        if !may_be_young {
-            return;
-        }
-        let done = self.new_block();
-        let steps = [
-            (value, true, self.new_block()),
-            (before, false, self.new_block()),
-            (object, false, self.cold_block()),
-        ];
-        for (tested, must_be_young, next) in steps {
-            let start = self.load_context(offset_of!(Context, window.young_start) as i32);
-            let half = self.load_context(offset_of!(Context, window.young_half) as i32);
-            let offset = self.builder.ins().isub(tested, start);
-            let rotated = self.builder.ins().rotr_imm_s(offset, 1);
-            let is_young = self.builder.ins().icmp(IntCC::UnsignedLessThan, rotated, half);
-            let (yes, no) = if must_be_young { (next, done) } else { (done, next) };
-            self.builder.ins().brif(is_young, yes, &[], no, &[]);
-            self.go_on(next);
-        }
-        self.serve(Service::Remember, &[place], Place::NONE, false);
-        self.jump_to_block(done, &[]);
-        self.go_on(done);
+    }
+
+    /// As `Window::is_young`.
+    fn is_young(&mut self, value: Value) -> Value {
+        let start = self.load_context(offset_of!(Context, window.young_start));
+        let offset = self.builder.ins().isub(value, start);
+        let rotated = self.builder.ins().rotr_imm_s(offset, 1);
+        let half = self.load_context(offset_of!(Context, window.young_half));
+        self.builder.ins().icmp(IntCC::UnsignedLessThan, rotated, half)
+    }
+
+    /// Goes to `otherwise` unless `value` is an object, and then gives whether it has `shape`.
+    pub(super) fn has_shape_or_go(&mut self, value: Value, shape: u32, otherwise: Block) -> Value {
+        let (is_object, next) = (self.has_tag(value, Word::OBJECT_TAG), self.new_block());
+        let is_other = self.builder.ins().icmp_imm_s(IntCC::Equal, is_object, 0);
+        self.builder.ins().brif(is_other, otherwise, &[], next, &[]);
+        self.go_on(next);
+        let found = self.builder.ins().load(I32, TRUSTED, value, -Word::OBJECT_TAG as i32);
+        self.builder.ins().icmp_imm_u(IntCC::Equal, found, i64::from(shape))
     }
 
     /// The outcome of a test that is not about integers, as a byte that is 1 or 0.
@@ -147,11 +201,8 @@ impl Translator<'_> {
                 })
             }
             _ => {
-                let operand = if let Some(&Atom::Int(n)) = inst.args.get(1) { n } else { 0 };
-                let (found, wanted) = (
-                    self.shape_of(args[0]),
-                    shape(prim, operand).expect("the other tests are of shapes"),
-                );
+                let wanted = wanted_shape(inst).expect("the other tests are of shapes");
+                let found = self.shape_of(args[0]);
                 self.builder.ins().icmp_imm_u(IntCC::Equal, found, i64::from(wanted))
             }
         }
@@ -201,4 +252,10 @@ impl Translator<'_> {
         let object = self.builder.ins().select(is_object, value, stand_in);
         self.builder.ins().load(I32, TRUSTED, object, -Word::OBJECT_TAG as i32)
     }
+}
+
+/// The low half of the header that `inst` looks for, if it is such a test.
+pub(super) fn wanted_shape(inst: &Inst) -> Option<u32> {
+    let Op::Prim(prim) = inst.op else { return None };
+    shape(prim, if let Some(&Atom::Int(n)) = inst.args.get(1) { n } else { 0 })
 }

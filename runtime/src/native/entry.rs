@@ -5,7 +5,7 @@ use std::io::Write;
 use std::time::Duration;
 
 use super::frames::{FrameTable, Suspended};
-use super::{Context, x86_64_linux as machine};
+use super::{Context, Request, x86_64_linux as machine};
 use crate::arguments::Signature;
 use crate::object::View;
 use crate::{Memory, Region, Runtime, Service, Stop, Value, limits, process};
@@ -109,18 +109,12 @@ pub unsafe fn run(
 /// # Safety
 /// Only the running program may call this, through [`Context::serve`]. `caller` points at its
 /// frame pointer and return address.
-pub(super) unsafe extern "C" fn serve(
-    a: Value,
-    b: Value,
-    service: Service,
-    place: u64,
-    context: *mut Context,
-    caller: *const [usize; 2],
-) -> Value {
+pub(super) unsafe extern "C" fn serve(context: *mut Context, caller: *const [usize; 2]) {
     // SAFETY: `run` stored the host, and generated code passes valid operands and has its roots
     // where the frame table says.
     unsafe {
         let host = &mut *(*context).host.cast::<Host>();
+        let Request { operands: [a, b], service, place: [line, column] } = (*context).request;
         let [frame, return_address] = caller.read();
         let frame = frame as *const usize;
         let mut roots = Suspended { context, table: &mut host.frames, frame, return_address };
@@ -133,10 +127,12 @@ pub(super) unsafe extern "C" fn serve(
         match host.runtime.serve(service, a, b, &mut roots) {
             Ok(value) => {
                 (*context).window = *host.runtime.window();
-                return value;
+                // An operand that the next service ignores must still be valid.
+                (*context).request = Request { operands: [value, Value::ZERO], service, place: [0; 2] };
+                return;
             }
             Err(stop) => {
-                let stop = stop.at(&host.file, (place >> 32) as u32, place as u32);
+                let stop = stop.at(&host.file, line, column);
                 host.outcome = Err(host.runtime.blame(stop, &host.file));
             }
         }

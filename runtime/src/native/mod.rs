@@ -36,11 +36,10 @@ pub struct Context {
     /// Where each function keeps its roots.
     pub functions: *mut FunctionFrames,
 
-    /// `fn(a, b, service, place) -> value`, in the C convention. It performs a
-    /// [`Service`](crate::Service), and does not return if that fails. The place is a line in its
-    /// upper half and a column in its lower.
+    /// `fn()`, which performs `request`, and does not return if that fails. It changes no register,
+    /// so a slow path costs the fast one nothing.
     pub serve: *const u8,
-    /// `fn()`, which a function calls when the stack pointer is below `stack_limit`.
+    /// The same, for a function to call when the stack pointer is below `stack_limit`.
     pub grow_stack: *const u8,
     /// The lowest address that the stack may reach without asking.
     pub stack_limit: usize,
@@ -50,6 +49,20 @@ pub struct Context {
     pub window: crate::Window,
     /// The index of the function that is being called through [`FunctionFrames::code`].
     pub wanted: usize,
+    /// What `serve` is to do.
+    pub request: Request,
+}
+
+/// A call of the runtime. Between calls, the second operand and the place are 0.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct Request {
+    /// The operands. The first is replaced by the result.
+    pub operands: [crate::Value; 2],
+    /// The service.
+    pub service: crate::Service,
+    /// The line and the column of a failure.
+    pub place: [u32; 2],
 }
 
 /// The calls of one function during which the collector may run.

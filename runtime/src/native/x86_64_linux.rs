@@ -66,26 +66,35 @@ pub(super) unsafe extern "C" fn resume(
     naked_asm!("mov rax, rdi", "mov rbp, rdx", "mov rsp, rcx", "mov r15, r8", "jmp rsi")
 }
 
-/// What [`Context::serve`] points at. It passes on the context, and the address of its caller's
-/// frame pointer and return address.
-#[unsafe(naked)]
-pub(super) unsafe extern "C" fn serve() {
-    naked_asm!(
-        "push rbp",
-        "mov r8, r15",
-        "mov r9, rsp",
-        "call {serve}",
-        "pop rbp",
-        "ret",
-        serve = sym super::entry::serve,
-    )
+/// Defines an entry for generated code that calls `$target` and changes no register. It passes on
+/// the context, and the address of its caller's frame pointer and return address.
+macro_rules! preserving_entry {
+    ($name:ident, $target:path) => {
+        #[unsafe(naked)]
+        pub(super) unsafe extern "C" fn $name() {
+            naked_asm!(
+                "push rbp",
+                "mov rbp, rsp",
+                ".irp register, rax, rcx, rdx, rsi, rdi, r8, r9, r10, r11", r"push \register", ".endr",
+                // Generated code keeps only doubles in vector registers.
+                "sub rsp, 136",
+                ".irp n, 0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15", r"movsd [rsp + 8 * \n], xmm\n", ".endr",
+                "mov rdi, r15",
+                "mov rsi, rbp",
+                "call {target}",
+                ".irp n, 0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15", r"movsd xmm\n, [rsp + 8 * \n]", ".endr",
+                "add rsp, 136",
+                ".irp register, r11, r10, r9, r8, rdi, rsi, rdx, rcx, rax", r"pop \register", ".endr",
+                "pop rbp",
+                "ret",
+                target = sym $target,
+            )
+        }
+    };
 }
 
-/// What [`Context::grow_stack`] points at. It passes on the context and the stack pointer.
-#[unsafe(naked)]
-pub(super) unsafe extern "C" fn grow_stack() {
-    naked_asm!("mov rdi, r15", "mov rsi, rsp", "jmp {grow}", grow = sym super::entry::grow_stack)
-}
+preserving_entry!(serve, super::entry::serve);
+preserving_entry!(grow_stack, super::entry::grow_stack);
 
 /// Stands in for a function that is not compiled yet. It has the function compiled, and goes on
 /// there with its arguments as they were.

@@ -22,18 +22,13 @@
 
 ;; The four operations
 
-(define (add a b)
-  (cond ((floats? a b) (%float_add a b))
-        ((integers? a b) (%add a b))
-        (else (%seldom (add (as-float a) (as-float b))))))
-(define (subtract a b)
-  (cond ((floats? a b) (%float_sub a b))
-        ((integers? a b) (%sub a b))
-        (else (%seldom (subtract (as-float a) (as-float b))))))
-(define (multiply a b)
-  (cond ((floats? a b) (%float_mul a b))
-        ((integers? a b) (%mul a b))
-        (else (%seldom (multiply (as-float a) (as-float b))))))
+; Each has the case of two doubles apart, where it needs no frame.
+(define (add a b) (if (floats? a b) (%float_add a b) (%seldom (add-others a b))))
+(define (add-others a b) (if (integers? a b) (%add a b) (add (as-float a) (as-float b))))
+(define (subtract a b) (if (floats? a b) (%float_sub a b) (%seldom (subtract-others a b))))
+(define (subtract-others a b) (if (integers? a b) (%sub a b) (subtract (as-float a) (as-float b))))
+(define (multiply a b) (if (floats? a b) (%float_mul a b) (%seldom (multiply-others a b))))
+(define (multiply-others a b) (if (integers? a b) (%mul a b) (multiply (as-float a) (as-float b))))
 (define (divide a b)
   (cond ((floats? a b) (if (%float_eq b 0.0) (%fail (division-by-zero)) (%float_div a b)))
         ((not (integers? a b)) (%seldom (divide (as-float a) (as-float b))))
