@@ -12,6 +12,6 @@ mod products;
 mod services;
 pub mod stack;
 
-pub use prepare::{Backend, Prepared, Run, prepare};
+pub use prepare::{Backend, Prepared, Run, prepare, prepare_warming};
 pub use products::{NativeError, NativeStage, executable, object, show_native};
 pub use services::signature;

@@ -10,6 +10,10 @@ use kleene_runtime::{Memory, Stop};
 
 use crate::{signature, stack};
 
+/// Optimising a function takes about as long as this many calls of it lose without.
+const WARM_UP: u32 = 10_000;
+const WARM_UP_VARIABLE: &str = "KLEENE_WARM_UP";
+
 /// An executor that runs a program within this process.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Backend {
@@ -88,10 +92,17 @@ enum Executor {
 
 /// Optimises and compiles a verified program for `backend`.
 pub fn prepare(program: Program, backend: Backend, level: Level) -> Prepared {
+    let chosen = std::env::var(WARM_UP_VARIABLE).ok().and_then(|calls| calls.parse().ok());
+    prepare_warming(program, backend, level, chosen.unwrap_or(WARM_UP))
+}
+
+/// The same, where the JIT optimises a function once it has been called `warm_up` times.
+#[cfg_attr(not(native_host), allow(unused_variables))]
+pub fn prepare_warming(program: Program, backend: Backend, level: Level, warm_up: u32) -> Prepared {
     match backend {
         #[cfg(native_host)]
         Backend::Jit => {
-            Prepared(Executor::Jit(Box::new(crate::native::Jit::compile(program, level))))
+            Prepared(Executor::Jit(Box::new(crate::native::Jit::compile(program, level, warm_up))))
         }
         Backend::Interp => Prepared(Executor::Interp(program)),
         _ => stack::compile(program, level).into(),

@@ -54,6 +54,17 @@ fn split_shared_edges(function: &mut Function, reachable: &[Label]) -> bool {
     function.conts.len() > before
 }
 
+/// Moves what the entry does to a new continuation, to which jumps may lead, and gives that.
+pub(crate) fn detach_entry(function: &mut Function) -> Label {
+    let start = std::mem::take(&mut function.conts[Function::ENTRY]);
+    let params: Vec<_> =
+        start.params.iter().map(|&param| function.vars.push(function.vars[param])).collect();
+    let start = function.conts.push(start);
+    let args = params.iter().map(|&param| param.into()).collect();
+    function.conts[Function::ENTRY] = Cont { params, ..Cont::forwarding(start, args) };
+    start
+}
+
 /// Atoms to put in the place of variables.
 #[derive(Default)]
 pub(crate) struct Substitution(SecondaryMap<Var, Option<Atom>>);

@@ -6,7 +6,7 @@
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I8, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
-use kleene_ir::{Atom, Fact, Inst, Prim};
+use kleene_ir::{Atom, Exit, Fact, Inst, Op, Prim};
 use kleene_runtime::Service;
 
 use super::function::Translator;
@@ -58,6 +58,10 @@ impl Translator<'_> {
         let may_grow = inst.result.is_some_and(|result| self.function.vars[result] < Fact::Small);
         if may_grow {
             self.roots.relieve(&mut self.builder);
+        } else if let Some(&(home, result)) = self.checked.get(&(prim, a, b))
+            && self.graph.dominates(home, self.label)
+        {
+            return result;
         }
         let mut slow = None;
         self.require_small(inst, [a, b], &mut slow);
@@ -81,16 +85,15 @@ impl Translator<'_> {
             (Prim::Monus, subtrahend) => {
                 // Taking away what is not negative cannot overflow upward, and the rest is dropped.
                 let may_overflow = may_grow && self.function.fact(subtrahend) < Fact::Natural;
-                let difference = self.checked(Prim::Sub, a, b, may_overflow, &mut slow);
-                let is_positive = self.builder.ins().icmp(IntCC::SignedLessThan, b, a);
-                let zero = self.builder.ins().iconst(I64, 0);
-                self.builder.ins().select(is_positive, difference, zero)
+                self.checked(Prim::Sub, a, b, may_overflow, &mut slow);
+                self.monus(a, b)
             }
-            // One address computation, which takes a third of the time of a product.
-            (Prim::Mul, Atom::Int(n @ (3 | 5 | 9))) if !may_grow => {
-                let shifted = self.builder.ins().ishl_imm_s(a, i64::from(n.ilog2()));
-                self.builder.ins().iadd(a, shifted)
+            (Prim::Add | Prim::Sub, Atom::Int(n)) if may_grow => {
+                let overflows = self.passes_the_end(prim, a, n);
+                self.bail_out(overflows, &mut slow);
+                self.checked(prim, a, b, false, &mut slow)
             }
+            (Prim::Mul, Atom::Int(n)) if !may_grow => self.multiple(a, n),
             (Prim::Mul, Atom::Int(n)) => {
                 let untagged = self.builder.ins().iconst(I64, n);
                 self.checked(prim, a, untagged, may_grow, &mut slow)
@@ -106,6 +109,55 @@ impl Translator<'_> {
             [this.serve(runtime(prim), &[a, b], inst.place, may_grow)]
         });
         result
+    }
+
+    pub(super) fn monus(&mut self, a: Value, b: Value) -> Value {
+        let difference = self.builder.ins().isub(a, b);
+        let is_positive = self.builder.ins().icmp(IntCC::SignedLessThan, b, a);
+        let zero = self.builder.ins().iconst(I64, 0);
+        self.builder.ins().select(is_positive, difference, zero)
+    }
+
+    /// Some multiples are one address computation, which takes a third of the time of a product.
+    pub(super) fn multiple(&mut self, a: Value, n: i64) -> Value {
+        if !matches!(n, 3 | 5 | 9) {
+            return self.builder.ins().imul_imm_s(a, n);
+        }
+        let shifted = self.builder.ins().ishl_imm_s(a, i64::from(n.ilog2()));
+        self.builder.ins().iadd(a, shifted)
+    }
+
+    /// Whether adding or subtracting `n` would overflow. One comparison is quicker than the flag.
+    fn passes_the_end(&mut self, prim: Prim, a: Value, n: i64) -> Value {
+        let step = 2 * if prim == Prim::Add { i128::from(n) } else { -i128::from(n) };
+        let (relation, end) = match step {
+            0.. => (IntCC::SignedGreaterThan, i64::MAX),
+            _ => (IntCC::SignedLessThan, i64::MIN),
+        };
+        self.builder.ins().icmp_imm_s(relation, a, (i128::from(end) - step) as i64)
+    }
+
+    /// Goes to `otherwise` unless the operands of a test such as `add_fits` are small, and then gives
+    /// whether the result is.
+    pub(super) fn stays_small_or_go(&mut self, test: &Inst, [a, b]: [Value; 2], otherwise: Block) -> Value {
+        let Some(prim) = (if let Op::Prim(test) = test.op { test.guarded() } else { None }) else {
+            unreachable!("only these tests are passed")
+        };
+        if let Some(any_big) = self.tag_bits(test, [a, b]) {
+            self.bail_out(any_big, &mut Some(otherwise));
+        }
+        let overflowed = match test.args[1] {
+            Atom::Int(n) if prim != Prim::Mul => self.passes_the_end(prim, a, n),
+            _ => {
+                let operand = if prim == Prim::Mul { self.builder.ins().sshr_imm_s(b, 1) } else { b };
+                let (result, overflowed) = self.overflowing(prim, a, operand);
+                if let Exit::Branch(_, [then, _]) = self.function.conts[self.label].exit {
+                    self.checked.insert((prim, a, b), (then, result));
+                }
+                overflowed
+            }
+        };
+        self.builder.ins().icmp_imm_s(IntCC::Equal, overflowed, 0)
     }
 
     /// A sum, difference or product of machine words, which bails out if it `may_overflow` and does.

@@ -5,18 +5,18 @@ use cranelift_codegen::ir::{
     self as clif, Block, BlockArg, InstBuilder, MemFlagsData, SigRef, StackSlot, StackSlotData,
     StackSlotKind, TrapCode, Value,
 };
-use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_entity::{EntitySet, SecondaryMap};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use cranelift_module::Module;
 use kleene_ir::analysis::{Definitions, Graph, Liveness, Loops, use_counts};
-use kleene_ir::{Atom, Exit, Fact, FuncId, Function, Inst, Label, Next, Op, Place, Var};
+use kleene_ir::{Atom, Exit, Fact, FuncId, Function, Inst, Label, Next, Op, Place, Prim, Var};
 use kleene_runtime::Service;
 use rustc_hash::FxHashMap;
 
-use super::module::Unit;
-use super::objects::{Claim, wanted_shape};
+use super::module::{Job, Unit};
+use super::objects::Claim;
 use super::roots::{Roots, Spills};
+use super::untagged;
 use crate::cells;
 use crate::image::Laid;
 
@@ -24,10 +24,11 @@ use crate::image::Laid;
 pub(super) fn translate(
     unit: &Unit,
     module: &mut dyn Module,
-    function: &Function,
+    job: Job,
     into: &mut clif::Function,
     scratch: &mut FunctionBuilderContext,
 ) -> Vec<FuncId> {
+    let function = job.function;
     let graph = Graph::of(function);
     let loops = Loops::of(&graph);
     let may_point = |var: Var| function.vars[var] < Fact::Small;
@@ -36,6 +37,7 @@ pub(super) fn translate(
     let mut translator = Translator {
         unit,
         module,
+        job,
         needed: Vec::new(),
         function,
         builder: FunctionBuilder::new(into, scratch),
@@ -45,6 +47,10 @@ pub(super) fn translate(
         flags: FxHashMap::default(),
         claim: Claim::default(),
         loops: &loops,
+        untagged: untagged::choose(function, &graph, &loops),
+        checked: FxHashMap::default(),
+        graph: &graph,
+        label: Function::ENTRY,
         uses: use_counts(function),
         invariants: loop_invariants(function, &graph, &loops),
         anchor: None,
@@ -55,7 +61,8 @@ pub(super) fn translate(
     let cold = graph.cold(function);
     for &label in graph.order() {
         translator.is_cold = cold.contains(label);
-        translator.cont(label, &graph, &liveness);
+        translator.label = label;
+        translator.cont(label, &liveness);
     }
     translator.builder.seal_all_blocks();
     translator.builder.finalize(translator.module.target_config());
@@ -80,6 +87,7 @@ fn loop_invariants(function: &Function, graph: &Graph, loops: &Loops) -> EntityS
 pub(super) struct Translator<'a> {
     pub(super) unit: &'a Unit,
     pub(super) module: &'a mut dyn Module,
+    pub(super) job: Job<'a>,
     /// The functions whose addresses it uses, and which must be compiled with it.
     pub(super) needed: Vec<FuncId>,
     pub(super) function: &'a Function,
@@ -94,19 +102,25 @@ pub(super) struct Translator<'a> {
     pub(super) signatures: FxHashMap<Option<usize>, SigRef>,
     /// The heap that the current continuation has claimed and not yet filled.
     pub(super) claim: Claim,
-    loops: &'a Loops,
-    uses: SecondaryMap<Var, u32>,
+    pub(super) loops: &'a Loops,
+    pub(super) untagged: EntitySet<Var>,
+    /// The sum, difference or product that each test of overflow has worked out, and where.
+    pub(super) checked: FxHashMap<(Prim, Value, Value), (Label, Value)>,
+    pub(super) graph: &'a Graph,
+    /// The continuation that is being translated.
+    pub(super) label: Label,
+    pub(super) uses: SecondaryMap<Var, u32>,
     invariants: EntitySet<Var>,
     anchor: Option<StackSlot>,
     pub(super) is_cold: bool,
 }
 
 impl Translator<'_> {
-    fn cont(&mut self, label: Label, graph: &Graph, liveness: &Liveness) {
+    fn cont(&mut self, label: Label, liveness: &Liveness) {
         let cont = &self.function.conts[label];
         let block = self.block(label);
         self.builder.switch_to_block(block);
-        if !graph.heads_cycle(label) {
+        if !self.graph.heads_cycle(label) {
             self.builder.seal_block(block);
         }
         if self.is_cold {
@@ -115,6 +129,9 @@ impl Translator<'_> {
         self.roots.enter(liveness.live_in(label), self.arrivals[label].get_or_insert_default());
         for (index, &param) in cont.params.iter().enumerate() {
             self.define(param, self.builder.block_params(block)[index]);
+        }
+        if let (Function::ENTRY, Some((id, hot))) = (label, self.job.counter) {
+            self.count_call(id, hot, block);
         }
         let mut deaths = liveness.deaths(self.function, label).into_iter();
         let mut next_deaths = || deaths.next().expect("each step has its deaths");
@@ -126,16 +143,21 @@ impl Translator<'_> {
             self.check_stack();
         }
 
-        let is_fused = self.final_shape_test(label).is_some();
-        let (body, fused) = cont.body.split_at(cont.body.len() - usize::from(is_fused));
+        let fused = self.fused_test(label);
+        let body = &cont.body[..cont.body.len() - usize::from(fused.is_some())];
         for (index, inst) in body.iter().enumerate() {
             // The operands must still be roots while room is made for an object.
             let object = self.allocate_for(&body[index..]);
-            let (args, dying) = (self.values(&inst.args), next_deaths());
-            self.roots.forget(&dying);
-            let value = match object {
-                Some(object) => Some(self.fill(object, inst, &args)),
-                None => self.inst(inst, &args),
+            let dying = next_deaths();
+            let value = if inst.result.is_some_and(|result| self.untagged.contains(result)) {
+                Some(self.untagged_inst(inst))
+            } else {
+                let args = self.values(&inst.args);
+                self.roots.forget(&dying);
+                match object {
+                    Some(object) => Some(self.fill(object, inst, &args)),
+                    None => self.inst(inst, &args),
+                }
             };
             if let Some((result, value)) = inst.result.zip(value) {
                 self.define(result, value);
@@ -145,7 +167,10 @@ impl Translator<'_> {
                 self.roots.forget(&dying);
             }
         }
-        let args = self.values(fused.first().map_or(cont.exit.atoms(), |test| &test.args[..1]));
+        let args = match &cont.exit {
+            Exit::Jump(target, args) => self.passed(args, *target),
+            exit => self.values(fused.map_or(exit.atoms(), |test| &test.args)),
+        };
         deaths.for_each(|dying| self.roots.forget(&dying));
         self.exit(label, &args);
     }
@@ -172,19 +197,19 @@ impl Translator<'_> {
                 let usual = || if self.is_cold { Spills::default() } else { self.roots.spills() };
                 let expected = self.arrivals[target].get_or_insert_with(usual);
                 self.roots.conform(&mut self.builder, expected);
-                self.jump(target, args);
+                self.jump_to(target, args);
             }
             Exit::Branch(condition, targets) => {
                 targets
                     .iter()
                     .for_each(|&target| self.arrivals[target] = Some(self.roots.spills()));
-                self.branch(label, condition, args[0], targets);
+                self.branch(label, condition, args, targets);
             }
             Exit::Call { callee, next: Next::Return, .. } => self.tail_call(callee, args),
             Exit::Call { callee, next: Next::Cont(next), .. } => {
                 let result = self.call(callee, args);
                 self.arrivals[next] = Some(self.roots.spills());
-                self.jump(next, &[result]);
+                self.jump_to(next, &[result]);
             }
             Exit::Call { callee, next: Next::Try(targets), .. } => {
                 let blocks = targets.map(|target| self.block(target));
@@ -196,32 +221,6 @@ impl Translator<'_> {
             Exit::Raise(_) => self.leave(Service::Raise, args, Place::NONE),
             Exit::Return(_) => drop(self.builder.ins().return_(args)),
             Exit::Fail(_, place) => self.leave(Service::Fail, args, place),
-        }
-    }
-
-    /// The shape that `label` tests for last of all, if only its own branch wants to know.
-    fn final_shape_test(&self, label: Label) -> Option<u32> {
-        let cont = &self.function.conts[label];
-        let (Exit::Branch(Atom::Var(condition), _), test) = (&cont.exit, cont.body.last()?) else {
-            return None;
-        };
-        wanted_shape(test).filter(|_| test.result == Some(*condition) && self.uses[*condition] == 1)
-    }
-
-    /// After a [final shape test](Self::final_shape_test), `value` is what that tests.
-    fn branch(&mut self, from: Label, condition: Atom, value: Value, targets: [Label; 2]) {
-        let [then, otherwise] = targets.map(|target| self.block(target));
-        let flag = match self.final_shape_test(from) {
-            Some(shape) => self.has_shape_or_go(value, shape, otherwise),
-            None => self.condition(condition, value),
-        };
-        // Cranelift lays out a branch's second target first, and a loop should read straight through.
-        let stays = |target| self.loops.header_of(target) == self.loops.header_of(from);
-        if stays(targets[0]) && !stays(targets[1]) {
-            let fails = self.builder.ins().icmp_imm_s(IntCC::Equal, flag, 0);
-            self.builder.ins().brif(fails, otherwise, &[], then, &[]);
-        } else {
-            self.builder.ins().brif(flag, then, &[], otherwise, &[]);
         }
     }
 
@@ -258,17 +257,34 @@ impl Translator<'_> {
     }
 
     fn values(&mut self, atoms: &[Atom]) -> Vec<Value> {
-        let value = |atom: &Atom| match *atom {
-            Atom::Var(var) => self.roots.value(&mut self.builder, var),
-            constant => match self.unit.constant(constant) {
+        atoms.iter().map(|&atom| self.value(atom)).collect()
+    }
+
+    pub(super) fn value(&mut self, atom: Atom) -> Value {
+        let Atom::Var(var) = atom else {
+            return match self.unit.constant(atom) {
                 Laid::Immediate(value) => self.builder.ins().iconst(I64, value.0),
                 Laid::Offset(offset) => {
                     let context = self.context();
                     self.builder.ins().iadd_imm_s(context, self.unit.image_offset() + offset)
                 }
-            },
+            };
         };
-        atoms.iter().map(value).collect()
+        let value = self.roots.value(&mut self.builder, var);
+        if self.untagged.contains(var) { self.builder.ins().iadd(value, value) } else { value }
+    }
+
+    /// The values of `args`, each in the form that its parameter of `target` has.
+    fn passed(&mut self, args: &[Atom], target: Label) -> Vec<Value> {
+        let function = self.function;
+        let passed = |(&arg, &param): (&Atom, &Var)| {
+            if self.untagged.contains(param) {
+                return self.untagged_value(arg);
+            }
+            let value = self.value(arg);
+            if function.vars[param] == Fact::Unboxed { self.unbox(value) } else { value }
+        };
+        args.iter().zip(&function.conts[target].params).map(passed).collect()
     }
 
     /// Something that is 0 exactly when `atom`, whose value is `value`, is.
@@ -276,7 +292,7 @@ impl Translator<'_> {
         atom.as_var().and_then(|var| self.flags.get(&var).copied()).unwrap_or(value)
     }
 
-    fn block(&mut self, label: Label) -> Block {
+    pub(super) fn block(&mut self, label: Label) -> Block {
         *self.blocks[label].get_or_insert_with(|| {
             let block = self.builder.create_block();
             for &param in &self.function.conts[label].params {
@@ -287,14 +303,9 @@ impl Translator<'_> {
         })
     }
 
-    fn jump(&mut self, target: Label, args: &[Value]) {
-        let (block, function) = (self.block(target), self.function);
-        let passed = |(&arg, &param): (&Value, &Var)| {
-            if function.vars[param] == Fact::Unboxed { self.unbox(arg) } else { arg }
-        };
-        let args: Vec<Value> =
-            args.iter().zip(&function.conts[target].params).map(passed).collect();
-        self.jump_to_block(block, &args);
+    fn jump_to(&mut self, target: Label, args: &[Value]) {
+        let block = self.block(target);
+        self.jump_to_block(block, args);
     }
 
     pub(super) fn jump_to_block(&mut self, block: Block, args: &[Value]) {

@@ -1,20 +1,18 @@
-//! Compiles into this process's memory, and runs the code there.
-//!
-//! A function that is cold, or is called only from cold code, is optimised and compiled when it is
-//! first called. So a short program does not wait for its error messages and its slow paths.
+//! Compiles into this process's memory, a function at a time, and runs the code there.
 
 #![allow(unsafe_code)]
 
 use cranelift_entity::EntityRef;
 use cranelift_jit::{ArenaMemoryProvider, JITBuilder, JITModule};
-use cranelift_module::{DataId, default_libcall_names};
-use kleene_ir::passes::Level;
+use cranelift_module::{Module, default_libcall_names};
+use kleene_ir::passes::{Level, Piecemeal};
 use kleene_ir::{FuncId, Program};
 use kleene_runtime::Stop;
-use kleene_runtime::native::{Context, FunctionFrames};
+use kleene_runtime::native::{Context, FunctionFrames, stub};
 
-use super::module::Unit;
+use super::module::{Unit, signature};
 use super::target;
+use super::tiers::{Change, Tiers};
 use crate::Run;
 
 /// Address space for code and data. Keeping them together lets every call be a near one.
@@ -23,11 +21,15 @@ const ARENA_BYTES: usize = 1 << 30;
 pub(crate) struct Jit {
     module: JITModule,
     unit: Unit,
-    data: DataId,
+    tiers: Tiers,
+    context: *mut Context,
+    /// What the table of functions points at.
+    frames: Vec<Vec<u32>>,
 }
 
 impl Jit {
-    pub(crate) fn compile(program: Program, level: Level) -> Jit {
+    /// A function is optimised once it has been called `warm_up` times.
+    pub(crate) fn compile(mut program: Program, level: Level, warm_up: u32) -> Jit {
         let host = |hasty| {
             let builder = cranelift_native::builder().ok();
             builder
@@ -39,41 +41,63 @@ impl Jit {
             builder.memory_provider(Box::new(arena));
         }
         let mut module = JITModule::new(builder);
-        let mut unit = Unit::new(&mut module, program, level, Some(host(true)));
-        unit.compile(&mut module, Program::MAIN, None);
-        let data = unit.define_data(&mut module);
+        let tiers = Tiers::new(Piecemeal::new(&mut program, level), host(true), warm_up);
+        let stubs = module.declare_anonymous_function(&signature(0)).expect("it needs no name");
+        let mut unit = Unit::new(&mut module, program, Some(stubs));
+        let code = unit.program.functions.keys().flat_map(|id| stub(id.index(), unit.entry_offset(id)));
+        module
+            .define_function_bytes(stubs, 64, &Vec::from_iter(code), &[])
+            .expect("they are defined once");
+        let data = unit.define_data(&mut module, &[]);
         module.finalize_definitions().expect("everything is defined");
-        Jit { module, unit, data }
+        let context = module.get_finalized_data(data).0.cast_mut().cast();
+        let mut jit = Jit { module, unit, tiers, context, frames: Vec::new() };
+        jit.compile_function(Program::MAIN);
+        // SAFETY: the data is writable, and the table starts with the main function.
+        unsafe { (*context).main = (*(*context).functions).code };
+        jit
     }
 
-    pub(crate) fn run(self, run: Run) -> Result<(), Stop> {
-        let Jit { mut module, mut unit, data } = self;
-        let context: *mut Context = module.get_finalized_data(data).0.cast_mut().cast();
-        let mut compile = |index: usize| {
-            let compiled = unit.compile(&mut module, FuncId::new(index), None);
-            module.finalize_definitions().expect("everything is defined");
-            for id in compiled {
-                let (code, calls) =
-                    (module.get_finalized_function(unit.symbols[id]), unit.calls(id));
-                let entry = FunctionFrames { code, calls: calls.as_ptr(), length: calls.len() };
-                // SAFETY: the table has an entry for each function, and the program is suspended.
-                // The unit keeps `calls` where it is until the run is over.
-                unsafe { (*context).functions.add(id.index()).write(entry) };
-            }
-        };
+    pub(crate) fn run(mut self, run: Run) -> Result<(), Stop> {
+        let (context, memory) = (self.context, run.memory());
+        let mut compile = |index: usize| self.compile_function(FuncId::new(index));
         // SAFETY: this is the writable data of a program compiled for this machine and not yet
         // run. Nothing points into the module once the run is over.
         unsafe {
-            let memory = run.memory();
-            let outcome = kleene_runtime::native::run(
-                context,
-                run.arguments,
-                run.output,
-                memory,
-                &mut compile,
-            );
-            module.free_memory();
+            let outcome =
+                kleene_runtime::native::run(context, run.arguments, run.output, memory, &mut compile);
+            self.module.free_memory();
             outcome
+        }
+    }
+
+    /// The program must be suspended, or not yet started.
+    fn compile_function(&mut self, id: FuncId) {
+        let count = self.unit.program.functions.len();
+        // SAFETY: the data has a counter for each function there, and no code is running.
+        let counts = unsafe {
+            let first = self.context.byte_add(self.unit.counter_offset(Program::MAIN));
+            std::slice::from_raw_parts(first.cast(), count)
+        };
+        let changes = self.tiers.compile(&mut self.unit, &mut self.module, id, counts);
+        self.module.finalize_definitions().expect("everything is defined");
+        // SAFETY: the table has two entries for each function, and no code is running.
+        let (table, compile) = unsafe {
+            let Context { functions, compile, .. } = *self.context;
+            (std::slice::from_raw_parts_mut(functions, 2 * count), compile)
+        };
+        for change in changes {
+            match change {
+                Change::Retired(id) => table[id.index()].code = compile,
+                Change::Compiled { id, symbol, is_rough, frames } => {
+                    let (code, frames) =
+                        (self.module.get_finalized_function(symbol), self.frames.push_mut(frames));
+                    // Calls of rough code may still be in progress when better code takes its place.
+                    table[id.index() + if is_rough { count } else { 0 }] =
+                        FunctionFrames { code, calls: frames.as_ptr(), length: frames.len() };
+                    table[id.index()].code = code;
+                }
+            }
         }
     }
 }

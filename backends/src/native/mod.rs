@@ -5,6 +5,7 @@
 //! calls are `return_call`.
 
 mod arithmetic;
+mod branches;
 mod calls;
 mod function;
 #[cfg(native_host)]
@@ -16,6 +17,9 @@ mod object;
 mod objects;
 mod roots;
 mod target;
+#[cfg(native_host)]
+mod tiers;
+mod untagged;
 mod words;
 
 #[cfg(native_host)]

@@ -5,13 +5,12 @@ use std::mem::offset_of;
 
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{AbiParam, Signature};
-use cranelift_codegen::isa::{CallConv, OwnedTargetIsa, TargetIsa};
+use cranelift_codegen::isa::{CallConv, TargetIsa};
 use cranelift_codegen::{CompiledCode, FinalizedMachExceptionHandler};
-use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
+use cranelift_entity::{EntityRef, PrimaryMap};
 use cranelift_frontend::FunctionBuilderContext;
 use cranelift_module::{DataDescription, DataId, Linkage, Module, ModuleReloc};
-use kleene_ir::passes::{self, Level, Piecemeal, Target};
-use kleene_ir::{Atom, ConstId, Constant, Data, FuncId, Global, Program};
+use kleene_ir::{Atom, ConstId, Constant, Data, FuncId, Function, Global, Program};
 use kleene_runtime::Value;
 use kleene_runtime::native::{Context, FunctionFrames, PROGRAM_SYMBOL};
 use rustc_hash::FxHashMap;
@@ -22,60 +21,71 @@ use crate::image::{Image, Laid};
 
 /// A program on its way to machine code.
 ///
-/// Its block of data is the context, the globals, a [`FunctionFrames`] for each function, the
-/// image of its constants, and the numbers that the table points at.
+/// Its block of data is the context, the globals, the table of functions, the image of its constants,
+/// and the numbers that the table points at. Where functions are compiled as the program runs, the
+/// table has a second entry for the rough code of each, and a counter for each follows it.
 pub(super) struct Unit {
-    program: Program,
+    pub(super) program: Program,
     pub(super) symbols: PrimaryMap<FuncId, cranelift_module::FuncId>,
-    /// Present if a function can wait to be optimised and compiled until it is called.
-    lazy: Option<Lazy>,
-    /// The stack maps of each function that has been compiled.
-    calls: SecondaryMap<FuncId, Option<Vec<u32>>>,
+    /// For compiling as the program runs: the code that has a stub for each function.
+    pub(super) stubs: Option<cranelift_module::FuncId>,
     image: Image,
     constants: FxHashMap<ConstId, Laid>,
-}
-
-struct Lazy {
-    optimiser: Piecemeal,
-    /// Compiles sooner, to slower code.
-    hasty: OwnedTargetIsa,
     /// The integers that the optimiser made after the image was laid out.
     late_constants: Vec<Box<[i64]>>,
+    /// Kept for their memory.
+    scratch: Option<(cranelift_codegen::Context, FunctionBuilderContext)>,
+}
+
+/// How to compile one function.
+#[derive(Clone, Copy)]
+pub(super) struct Job<'a> {
+    pub(super) function: &'a Function,
+    pub(super) symbol: cranelift_module::FuncId,
+    /// A machine that compiles sooner than the module's own, to slower code.
+    pub(super) hasty: Option<&'a dyn TargetIsa>,
+    /// The counter that each call is to raise, and the count at which to ask for better code.
+    pub(super) counter: Option<(FuncId, u32)>,
+    /// Whether a function is reached by its address, and not through the table. It is also told
+    /// whether the use is cold.
+    pub(super) is_direct: &'a dyn Fn(FuncId, bool) -> bool,
+}
+
+/// What compiling a function gives.
+pub(super) struct Defined {
+    /// The functions whose addresses it uses, and which must be compiled before it can run.
+    pub(super) needed: Vec<FuncId>,
+    /// Its stack maps, in the form of [`FunctionFrames::calls`].
+    pub(super) frames: Vec<u32>,
 }
 
 impl Unit {
-    /// Declares a program's functions. Given a `hasty` machine for code that seldom runs, the unit
-    /// is lazy.
+    /// Declares a program's functions, and lays out its constants.
     pub(super) fn new(
         module: &mut dyn Module,
-        mut program: Program,
-        level: Level,
-        hasty: Option<OwnedTargetIsa>,
+        program: Program,
+        stubs: Option<cranelift_module::FuncId>,
     ) -> Unit {
-        let lazy = hasty.map(|hasty| Lazy {
-            optimiser: Piecemeal::new(&mut program, level),
-            hasty,
-            late_constants: Vec::new(),
-        });
-        if lazy.is_none() {
-            passes::optimise(&mut program, level, Target::Registers);
-        }
-        let names = program.function_names();
-        let declare = |(id, function): (FuncId, &kleene_ir::Function)| {
-            let symbol = format!("kleene.{}", names[id].escape_debug());
+        let names = stubs.is_none().then(|| program.function_names());
+        let declare = |(id, function): (FuncId, &Function)| {
             let signature = signature(function.params().len());
-            module
-                .declare_function(&symbol, Linkage::Local, &signature)
-                .expect("the names are distinct")
+            let declared = match &names {
+                Some(names) => {
+                    let symbol = format!("kleene.{}", names[id].escape_debug());
+                    module.declare_function(&symbol, Linkage::Local, &signature)
+                }
+                None => module.declare_anonymous_function(&signature),
+            };
+            declared.expect("the names are distinct")
         };
-        let symbols = program.functions.iter().map(declare).collect();
         let mut unit = Unit {
+            symbols: program.functions.iter().map(declare).collect(),
             program,
-            symbols,
-            lazy,
-            calls: SecondaryMap::new(),
+            stubs,
             image: Image::default(),
             constants: FxHashMap::default(),
+            late_constants: Vec::new(),
+            scratch: None,
         };
         for id in unit.program.constants_in_use().into_keys() {
             let laid = match &unit.program.constants[id] {
@@ -93,75 +103,41 @@ impl Unit {
         unit
     }
 
-    /// Compiles `first` and all that it needs, and gives those that are new. If a stage is named,
-    /// its text is added to the string.
-    pub(super) fn compile(
+    /// Compiles a function. If a stage is named, its text is added to the string.
+    pub(super) fn define(
         &mut self,
         module: &mut dyn Module,
-        first: FuncId,
-        mut shown: Option<(NativeStage, &mut String)>,
-    ) -> Vec<FuncId> {
-        let (mut context, mut scratch) = (module.make_context(), FunctionBuilderContext::new());
-        let (mut pending, mut compiled) = (vec![first], Vec::new());
-        while let Some(id) = pending.pop() {
-            if self.calls[id].is_some() {
-                continue;
-            }
-            // From here on, the function's calls of itself are direct.
-            self.calls[id] = Some(Vec::new());
-            self.optimise(id);
-            let function = &self.program.functions[id];
-            context.func.signature = signature(function.params().len());
-            pending.extend(function::translate(
-                self,
-                module,
-                function,
-                &mut context.func,
-                &mut scratch,
-            ));
-            let clif =
-                matches!(shown, Some((NativeStage::Clif, _))).then(|| context.func.to_string());
-            context.set_disasm(matches!(shown, Some((NativeStage::Assembly, _))));
-            let seldom_runs = function.cold || id == Program::MAIN && !function.has_loops();
-            let hasty = self.lazy.as_ref().filter(|_| seldom_runs).map(|lazy| &*lazy.hasty);
-            let code = define(module, self.symbols[id], &mut context, hasty);
-            if let (Some((_, text)), Some(stage)) =
-                (&mut shown, clif.as_ref().or(code.vcode.as_ref()))
-            {
-                let _ = writeln!(text, "; {}\n{stage}", function.name);
-            }
-            self.calls[id] = Some(stack_maps(code));
-            module.clear_context(&mut context);
-            compiled.push(id);
+        job: Job,
+        shown: Option<&mut (NativeStage, &mut String)>,
+    ) -> Defined {
+        self.lay_late_constants(job.function);
+        let (mut context, mut scratch) =
+            self.scratch.take().unwrap_or_else(|| (module.make_context(), Default::default()));
+        context.func.signature = signature(job.function.params().len());
+        let needed = function::translate(self, module, job, &mut context.func, &mut scratch);
+        let clif = matches!(shown, Some((NativeStage::Clif, _))).then(|| context.func.to_string());
+        context.set_disasm(matches!(shown, Some((NativeStage::Assembly, _))));
+        let code = define(module, job.symbol, &mut context, job.hasty);
+        if let (Some((_, text)), Some(stage)) = (shown, clif.as_ref().or(code.vcode.as_ref())) {
+            let _ = writeln!(text, "; {}\n{stage}", job.function.name);
         }
-        compiled
+        let frames = stack_maps(code);
+        module.clear_context(&mut context);
+        self.scratch = Some((context, scratch));
+        Defined { needed, frames }
     }
 
-    fn optimise(&mut self, id: FuncId) {
-        let Some(lazy) = &mut self.lazy else { return };
-        lazy.optimiser.optimise(&mut self.program, id);
-        for atom in self.program.functions[id].conts.values().flat_map(|cont| cont.atoms()) {
+    fn lay_late_constants(&mut self, function: &Function) {
+        for atom in function.conts.values().flat_map(|cont| cont.atoms()) {
             if let Atom::Const(new) = atom
                 && !self.constants.contains_key(&new)
                 && let Constant::Integer(n) = &self.program.constants[new]
             {
                 let (value, words) = Image::lone_integer(n);
                 self.constants.insert(new, Laid::Immediate(value));
-                lazy.late_constants.push(words);
+                self.late_constants.push(words);
             }
         }
-    }
-
-    /// Whether a call may go through the table of functions, so that its callee can wait.
-    pub(super) fn may_defer(&self, callee: FuncId, from_cold_code: bool) -> bool {
-        self.lazy.is_some()
-            && self.calls[callee].is_none()
-            && (from_cold_code || self.program.functions[callee].cold)
-    }
-
-    /// A function's stack maps, in the form of [`FunctionFrames::calls`].
-    pub(super) fn calls(&self, function: FuncId) -> &[u32] {
-        self.calls[function].as_deref().unwrap_or_default()
     }
 
     pub(super) fn arity(&self, function: FuncId) -> usize {
@@ -188,11 +164,26 @@ impl Unit {
             + function.index() * size_of::<FunctionFrames>()
     }
 
-    pub(super) fn image_offset(&self) -> i64 {
-        self.entry_offset(FuncId::new(self.program.functions.len())) as i64
+    fn entries(&self) -> usize {
+        self.program.functions.len() * if self.stubs.is_some() { 2 } else { 1 }
     }
 
-    pub(super) fn define_data(&mut self, module: &mut dyn Module) -> DataId {
+    /// Where a function's count of calls is. It has 32 bits.
+    pub(super) fn counter_offset(&self, function: FuncId) -> usize {
+        self.entry_offset(FuncId::new(self.entries())) + 4 * function.index()
+    }
+
+    pub(super) fn image_offset(&self) -> i64 {
+        let counters = if self.stubs.is_some() { self.program.functions.len() } else { 0 };
+        self.counter_offset(FuncId::new(counters)).next_multiple_of(8) as i64
+    }
+
+    /// `compiled` has the stack maps of each function that has been compiled.
+    pub(super) fn define_data(
+        &mut self,
+        module: &mut dyn Module,
+        compiled: &[(FuncId, Vec<u32>)],
+    ) -> DataId {
         let (mut image, image_offset) = (std::mem::take(&mut self.image), self.image_offset());
         let inputs = crate::signature(&self.program.inputs).to_string();
         let mut pointers = vec![
@@ -212,19 +203,16 @@ impl Unit {
 
         let mut numbers = vec![
             (offset_of!(Context, global_count), self.program.globals.len()),
-            (offset_of!(Context, function_count), self.program.functions.len()),
+            (offset_of!(Context, function_count), self.entries()),
         ];
-        let mut code = vec![(offset_of!(Context, main), Program::MAIN)];
-        for function in self.program.functions.keys() {
-            let entry = self.entry_offset(function);
-            code.extend(
-                self.calls[function]
-                    .is_some()
-                    .then_some((entry + offset_of!(FunctionFrames, code), function)),
-            );
+        let mut code = Vec::new();
+        for (function, frames) in compiled {
+            let entry = self.entry_offset(*function);
+            code.extend((*function == Program::MAIN).then_some((offset_of!(Context, main), *function)));
+            code.push((entry + offset_of!(FunctionFrames, code), *function));
             pointers.push((entry + offset_of!(FunctionFrames, calls), bytes.len() as i64));
-            numbers.push((entry + offset_of!(FunctionFrames, length), self.calls(function).len()));
-            bytes.extend(self.calls(function).iter().flat_map(|number| number.to_le_bytes()));
+            numbers.push((entry + offset_of!(FunctionFrames, length), frames.len()));
+            bytes.extend(frames.iter().flat_map(|number| number.to_le_bytes()));
         }
 
         let id = module

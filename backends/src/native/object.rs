@@ -1,24 +1,35 @@
 //! Compiles to an object file.
 
+use cranelift_entity::EntitySet;
 use cranelift_module::default_libcall_names;
 use cranelift_object::{ObjectBuilder, ObjectModule};
 use kleene_ir::Program;
-use kleene_ir::passes::Level;
+use kleene_ir::passes::{self, Level, Target};
 
-use super::module::Unit;
+use super::module::{Job, Unit};
 use super::target;
 use crate::{NativeError, NativeStage};
 
 pub(crate) fn object(
-    program: Program,
+    mut program: Program,
     level: Level,
     triple: Option<&str>,
-    shown: Option<(NativeStage, &mut String)>,
+    mut shown: Option<(NativeStage, &mut String)>,
 ) -> Result<Vec<u8>, NativeError> {
     let builder = ObjectBuilder::new(target::named(triple)?, "program", default_libcall_names());
     let mut module = ObjectModule::new(builder.expect("the target has an object format"));
-    let mut unit = Unit::new(&mut module, program, level, None);
-    unit.compile(&mut module, Program::MAIN, shown);
-    unit.define_data(&mut module);
+    passes::optimise(&mut program, level, Target::Registers);
+    let mut unit = Unit::new(&mut module, program, None);
+    let (mut pending, mut seen, mut compiled) = (vec![Program::MAIN], EntitySet::new(), Vec::new());
+    while let Some(id) = pending.pop() {
+        if seen.insert(id) {
+            let (function, symbol) = (&unit.program.functions[id].clone(), unit.symbols[id]);
+            let job = Job { function, symbol, hasty: None, counter: None, is_direct: &|_, _| true };
+            let defined = unit.define(&mut module, job, shown.as_mut());
+            pending.extend(defined.needed);
+            compiled.push((id, defined.frames));
+        }
+    }
+    unit.define_data(&mut module, &compiled);
     Ok(module.finish().emit().expect("the object can be written"))
 }

@@ -88,8 +88,7 @@ impl Translator<'_> {
         match inst.op {
             Op::Prim(prim) if header.is_some() => words.push(self.float_result(prim, args)),
             Op::Closure(function) => {
-                let function = self.reference(function);
-                words.push(self.builder.ins().func_addr(I64, function));
+                words.push(self.address_of(function));
                 words.extend(args);
             }
             _ => words.extend(args),
@@ -171,10 +170,8 @@ impl Translator<'_> {
 
     /// Goes to `otherwise` unless `value` is an object, and then gives whether it has `shape`.
     pub(super) fn has_shape_or_go(&mut self, value: Value, shape: u32, otherwise: Block) -> Value {
-        let (is_object, next) = (self.has_tag(value, Word::OBJECT_TAG), self.new_block());
-        let is_other = self.builder.ins().icmp_imm_s(IntCC::Equal, is_object, 0);
-        self.builder.ins().brif(is_other, otherwise, &[], next, &[]);
-        self.go_on(next);
+        let is_object = self.has_tag(value, Word::OBJECT_TAG);
+        self.require_or_go(is_object, otherwise);
         let found = self.builder.ins().load(I32, TRUSTED, value, -Word::OBJECT_TAG as i32);
         self.builder.ins().icmp_imm_u(IntCC::Equal, found, i64::from(shape))
     }

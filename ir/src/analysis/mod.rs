@@ -16,4 +16,4 @@ pub use liveness::Liveness;
 pub(crate) use loops::Loop;
 pub use loops::Loops;
 pub(crate) use ranges::Ranges;
-pub(crate) use summary::{Summaries, Summary, callees_first};
+pub(crate) use summary::{Summaries, Summary, callees_first, postorder};

@@ -1,6 +1,7 @@
 //! What a caller may rely on without looking inside a function.
 
-use cranelift_entity::{EntitySet, SecondaryMap};
+use cranelift_entity::SecondaryMap;
+use rustc_hash::FxHashSet;
 
 use super::termination::loops_end;
 use super::{Graph, use_counts};
@@ -73,11 +74,16 @@ impl Summary {
 
 /// The functions that the main one can reach, each after those it calls, except within a cycle.
 pub(crate) fn callees_first(program: &Program) -> Vec<FuncId> {
-    let mentioned =
-        |id: FuncId| program.functions[id].callees().chain(program.functions[id].closures());
-    let mut seen = EntitySet::new();
-    seen.insert(Program::MAIN);
-    let mut path = vec![(Program::MAIN, mentioned(Program::MAIN))];
+    postorder(Program::MAIN, |id| program.functions[id].callees().chain(program.functions[id].closures()))
+}
+
+/// The functions that `root` leads to, each after those that it does, except within a cycle.
+pub(crate) fn postorder<Ids: Iterator<Item = FuncId>>(
+    root: FuncId,
+    mentioned: impl Fn(FuncId) -> Ids,
+) -> Vec<FuncId> {
+    let mut seen = FxHashSet::from_iter([root]);
+    let mut path = vec![(root, mentioned(root))];
     let mut order = Vec::new();
     while let Some((id, callees)) = path.last_mut() {
         match callees.find(|&callee| seen.insert(callee)) {

@@ -6,21 +6,35 @@
 //! call would have started them afresh.
 
 use super::Context;
-use crate::{Callee, Cont, Exit, Function, Next};
+use super::unfold_recursion::inner_calls;
+use crate::rewrite::detach_entry;
+use crate::{Callee, Exit, FuncId, Function, Label, Next};
 
 pub(super) fn contify(function: &mut Function, context: &mut Context) {
-    let itself = Callee::Known(context.id);
-    let repeats = |cont: &Cont| matches!(cont.exit, Exit::Call { callee, next: Next::Return, .. } if callee == itself);
-    if function.slots > 0 || !function.conts.values().any(repeats) {
+    loop_tail_calls(function, context.id);
+}
+
+/// Leaves a function that also calls itself elsewhere, for the passes that work on recursion.
+pub(super) fn contify_loops(function: &mut Function, context: &mut Context) {
+    if inner_calls(function, context.id).is_empty() {
+        loop_tail_calls(function, context.id);
+    }
+}
+
+/// A cold call stays, since it may be where a sketch of the function gives up.
+pub(super) fn loop_tail_calls(function: &mut Function, id: FuncId) {
+    let repeats = |function: &Function, label: Label| {
+        let cont = &function.conts[label];
+        matches!(cont.exit, Exit::Call { callee, next: Next::Return, .. } if callee == Callee::Known(id) && !cont.cold)
+    };
+    if function.slots > 0 || !function.conts.keys().any(|label| repeats(function, label)) {
         return;
     }
-    let header = std::mem::take(&mut function.conts[Function::ENTRY]);
-    let params: Vec<_> =
-        header.params.iter().map(|&param| function.vars.push(function.vars[param])).collect();
-    let header = function.conts.push(header);
-    let args = params.iter().map(|&param| param.into()).collect();
-    function.conts[Function::ENTRY] = Cont { params, ..Cont::forwarding(header, args) };
-    for cont in function.conts.values_mut().filter(|cont| repeats(cont)) {
-        cont.exit = Exit::Jump(header, cont.exit.atoms().to_vec());
+    let header = detach_entry(function);
+    for label in function.conts.keys() {
+        if repeats(function, label) {
+            let exit = &mut function.conts[label].exit;
+            *exit = Exit::Jump(header, exit.atoms().to_vec());
+        }
     }
 }

@@ -65,7 +65,7 @@ fn inline_calls(function: &mut Function, context: &Context, with_loops: bool) {
 }
 
 /// The callee's return and exception continuations become those of the call.
-fn expand(function: &mut Function, call: Label, callee: &Function) {
+pub(super) fn expand(function: &mut Function, call: Label, callee: &Function) {
     let Exit::Call { args, next, .. } = std::mem::take(&mut function.conts[call].exit) else {
         return;
     };

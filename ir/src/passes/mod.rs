@@ -3,6 +3,7 @@
 //! Every pass takes a verified program and leaves one. It keeps the program's output and its
 //! errors with their places, and never makes an endless run end.
 
+mod build_in_place;
 mod close_loops;
 mod contify;
 mod dead_code;
@@ -11,6 +12,7 @@ mod expand_monus;
 mod fold_constants;
 mod fold_objects;
 mod fold_ranges;
+mod hoist_invariants;
 mod inline;
 mod manager;
 mod merge_tests;
@@ -24,6 +26,7 @@ mod split_conditions;
 mod split_main;
 mod thread_jumps;
 mod unbox_floats;
+mod unfold_recursion;
 mod version_loops;
 
 use manager::{Context, Rewrite};
@@ -65,14 +68,17 @@ macro_rules! passes {
 }
 
 passes! {
+    BUILD_IN_PLACE = Function(build_in_place::build_in_place);
     CLOSE_LOOPS = Function(close_loops::close_loops);
     CONTIFY = Function(contify::contify);
+    CONTIFY_LOOPS = Function(contify::contify_loops);
     DEAD_CODE = Function(dead_code::dead_code);
     DEAD_FUNCTIONS = Program(dead_functions::dead_functions);
     EXPAND_MONUS = Function(expand_monus::expand_monus);
     FOLD_CONSTANTS = Function(fold_constants::fold_constants);
     FOLD_OBJECTS = Function(fold_objects::fold_objects);
     FOLD_RANGES = Function(fold_ranges::fold_ranges);
+    HOIST_INVARIANTS = Function(hoist_invariants::hoist_invariants);
     INLINE = Function(inline::inline);
     INLINE_LOOPS = Function(inline::inline_loops);
     MERGE_TESTS = Function(merge_tests::merge_tests);
@@ -85,6 +91,7 @@ passes! {
     SPLIT_MAIN = Program(split_main::split_main);
     THREAD_JUMPS = Function(thread_jumps::thread_jumps);
     UNBOX_FLOATS = Function(unbox_floats::unbox_floats);
+    UNFOLD_RECURSION = Function(unfold_recursion::unfold_recursion);
     VERSION_LOOPS = Function(version_loops::version_loops);
 }
 
@@ -113,15 +120,19 @@ pub fn pipeline(level: Level, target: Target) -> Vec<Pass> {
         (registers || some, &[PROMOTE_SLOTS]),
         // Successor becomes addition, and once that is inlined, addition becomes multiplication.
         (all, &[INLINE]),
-        (some, &[CONTIFY]),
+        (some, &[CONTIFY_LOOPS]),
         (all, SIMPLIFY),
-        (all, &[CLOSE_LOOPS, DEAD_FUNCTIONS, INLINE_LOOPS, CONTIFY]),
+        (all, &[CLOSE_LOOPS, DEAD_FUNCTIONS, INLINE_LOOPS, BUILD_IN_PLACE, CONTIFY_LOOPS]),
         (some, if all { SIMPLIFY } else { CLEAN_UP }),
         (some, &[DEAD_FUNCTIONS]),
         (all && registers, &[VERSION_LOOPS, FOLD_RANGES]),
+        (all && registers, CLEAN_UP),
+        (all && registers, &[UNFOLD_RECURSION]),
+        (some, &[CONTIFY]),
+        (all && registers, &[FOLD_RANGES]),
         (some, CLEAN_UP),
         (some && registers, &[SMALL_INTEGERS, POWERS_OF_TWO]),
-        (all && registers, &[SELECT, DEAD_CODE, UNBOX_FLOATS]),
+        (all && registers, &[SELECT, HOIST_INVARIANTS, DEAD_CODE, UNBOX_FLOATS]),
         (target == Target::BasicStack, &[EXPAND_MONUS]),
     ];
     stages

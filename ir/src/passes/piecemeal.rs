@@ -1,17 +1,21 @@
-//! Optimises a program a part at a time, for a compiler that waits until each function is called.
+//! Optimises a program a part at a time, for a compiler that waits to see what runs.
 
 use cranelift_entity::{EntitySet, SecondaryMap};
 
-use super::manager::{Rewrite, call_sites, is_local, run_on_functions};
+use super::manager::{Context, Rewrite, call_sites, is_local, run_on_functions};
 use super::{Level, PROMOTE_SLOTS, Pass, Target, pipeline};
-use crate::analysis::{Graph, Summaries, callees_first};
+use crate::analysis::{Graph, Summaries, callees_first, postorder};
 use crate::{Callee, Exit, FuncId, Function, Op, Program};
 
-/// The state of a program of which some functions have been optimised.
+/// The state of a program of which some functions have been simplified.
+///
+/// The program keeps each function as it is before the last passes, where others can still inline it.
 pub struct Piecemeal {
-    passes: Vec<Pass>,
-    done: EntitySet<FuncId>,
+    early: Vec<Vec<Pass>>,
+    last: Vec<Pass>,
+    simplified: EntitySet<FuncId>,
     summaries: Summaries,
+    call_sites: SecondaryMap<FuncId, u32>,
 }
 
 impl Piecemeal {
@@ -22,37 +26,77 @@ impl Piecemeal {
             let Rewrite::Program(rewrite) = pass.rewrite else { break };
             rewrite(program);
         }
-        Piecemeal { passes, done: EntitySet::new(), summaries: Summaries::new() }
+        let groups = passes.split(|pass| !is_local(pass)).filter(|group| !group.is_empty());
+        let mut early: Vec<Vec<Pass>> = groups.map(<[Pass]>::to_vec).collect();
+        Piecemeal {
+            last: early.pop().unwrap_or_default(),
+            early,
+            simplified: EntitySet::new(),
+            summaries: Summaries::new(),
+            call_sites: call_sites(program, &callees_first(program)),
+        }
     }
 
-    /// Optimises `root` and what it reaches other than through cold code, unless that has been done.
-    pub fn optimise(&mut self, program: &mut Program, root: FuncId) {
-        if !self.done.insert(root) {
-            return;
+    /// Whether a function has been simplified. Its callers may then pass 0 for what it ignores, so
+    /// its [rough](Self::rough) form must not be entered again.
+    pub fn is_simplified(&self, id: FuncId) -> bool {
+        self.simplified.contains(id)
+    }
+
+    /// Simplifies `root`, with the `wanted` functions that it reaches other than through cold code.
+    /// Gives those that this is new to.
+    pub fn simplify(
+        &mut self,
+        program: &mut Program,
+        root: FuncId,
+        wanted: impl Fn(FuncId, &Function) -> bool,
+    ) -> Vec<FuncId> {
+        if self.is_simplified(root) {
+            return Vec::new();
         }
-        let mut run = |program: &mut Program, order: &[FuncId], passes: &[Pass], sites: &_| {
-            run_on_functions(program, order, passes, Target::Registers, sites, &mut self.summaries)
-        };
-        if program.functions[root].cold {
-            return run(program, &[root], &[PROMOTE_SLOTS], &SecondaryMap::new());
-        }
-        let (mut part, mut pending) = (EntitySet::new(), vec![root]);
-        while let Some(id) = pending.pop() {
-            part.insert(id);
-            let is_new = |&id: &FuncId| !program.functions[id].cold && self.done.insert(id);
-            pending.extend(soon_needed(&program.functions[id]).into_iter().filter(is_new));
-        }
-        for group in self.passes.split(|pass| !is_local(pass)).filter(|group| !group.is_empty()) {
-            let reached = callees_first(program);
-            let mut order: Vec<_> =
-                reached.iter().copied().filter(|&id| part.contains(id)).collect();
-            if !order.contains(&root) {
-                order.push(root);
+        let part = postorder(root, |id| {
+            let is_new = |&id: &FuncId| {
+                let function = &program.functions[id];
+                !self.is_simplified(id) && !function.cold && wanted(id, function)
+            };
+            soon_needed(&program.functions[id]).into_iter().filter(is_new)
+        });
+        self.simplified.extend(part.iter().copied());
+        for group in &self.early {
+            let before = call_sites(program, &part);
+            let (sites, summaries) = (&self.call_sites, &mut self.summaries);
+            run_on_functions(program, &part, group, Target::Registers, sites, summaries);
+            // What has been inlined into all its callers no longer counts as a caller itself.
+            let mut alive = EntitySet::new();
+            alive.extend(part.iter().copied());
+            let alive = postorder(root, |id| {
+                let function = &program.functions[id];
+                function.callees().chain(function.closures()).filter(|&id| alive.contains(id))
+            });
+            let after = call_sites(program, &alive);
+            for &id in &part {
+                self.call_sites[id] = (self.call_sites[id] + after[id]).saturating_sub(before[id]).max(1);
             }
-            run(program, &order, group, &call_sites(program, &reached));
         }
-        // What has been through the last passes suits no earlier one, so no later part may copy it.
-        part.iter().for_each(|id| self.summaries[id].is_known = false);
+        part
+    }
+
+    /// A simplified function, taken through the last passes.
+    pub fn finish(&self, program: &mut Program, id: FuncId) -> Function {
+        self.copy(program, id, if program.functions[id].cold { &[PROMOTE_SLOTS] } else { &self.last })
+    }
+
+    /// A function with no more done to it than machine code needs.
+    pub fn rough(&self, program: &mut Program, id: FuncId) -> Function {
+        self.copy(program, id, &[PROMOTE_SLOTS])
+    }
+
+    fn copy(&self, program: &mut Program, id: FuncId, passes: &[Pass]) -> Function {
+        let mut function = program.functions[id].clone();
+        let Program { constants, functions, .. } = program;
+        let (summaries, call_sites) = (&self.summaries, &self.call_sites);
+        Context { id, constants, functions, summaries, call_sites }.apply(passes, &mut function);
+        function
     }
 }
 
@@ -60,7 +104,7 @@ impl Piecemeal {
 fn soon_needed(function: &Function) -> Vec<FuncId> {
     let graph = Graph::of(function);
     let (cold, mut needed) = (graph.cold(function), Vec::new());
-    for &label in graph.order().iter().filter(|&&label| !cold.contains(label)) {
+    for &label in graph.order().iter().filter(|&&label| !cold.contains(label) && !function.cold) {
         let cont = &function.conts[label];
         needed.extend(cont.body.iter().filter_map(|inst| match inst.op {
             Op::Closure(id) => Some(id),

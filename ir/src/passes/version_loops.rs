@@ -11,11 +11,14 @@
 //!
 //! The copy is the same code, so a poor guess costs only time. It is `small_integers` that then
 //! proves the copy free of checks, and `fold_ranges` that drops the tests which always hold.
+//!
+//! A recursive function that has no loops is taken as one, with its parameters as the invariants.
 
 use std::collections::BTreeMap;
 
 use super::Context;
 use super::promote_slots::promote_slots;
+use super::unfold_recursion::inner_calls;
 use crate::analysis::{Definitions, Graph, Interval, Loop, Loops, Ranges};
 use crate::rewrite::{Copier, demote};
 use crate::{Atom, Cont, Exit, Function, Inst, Label, Op, Prim, Var};
@@ -32,7 +35,7 @@ pub(super) fn version_loops(function: &mut Function, context: &mut Context) {
     let graph = Graph::of(function);
     let loops = Loops::of(&graph);
     if loops.innermost().next().is_none() {
-        return;
+        return version_recursion(function, context);
     }
     let ranges = Ranges::of(function, &graph);
     let definitions = Definitions::of(function);
@@ -47,6 +50,23 @@ pub(super) fn version_loops(function: &mut Function, context: &mut Context) {
     demote(function, escaping);
     guarded.into_iter().for_each(|guarded| add_version(function, guarded));
     promote_slots(function, context);
+}
+
+fn version_recursion(function: &mut Function, context: &Context) {
+    if inner_calls(function, context.id).is_empty() {
+        return;
+    }
+    let mut body = std::mem::take(&mut function.conts[Function::ENTRY]);
+    let params = std::mem::take(&mut body.params);
+    let header = function.conts.push(body);
+    function.conts[Function::ENTRY] = Cont { params, ..Cont::forwarding(header, Vec::new()) };
+    let graph = Graph::of(function);
+    let whole = Loop { header, own: graph.order()[1..].to_vec(), is_innermost: true };
+    let guards = guards(function, &whole, &Ranges::of(function, &graph), &Definitions::of(function));
+    if !guards.is_empty() {
+        let guarded = add_guards(function, &whole, &guards);
+        add_version(function, guarded);
+    }
 }
 
 /// The tests that would let all of a loop's arithmetic stay small, leaving out those known to hold.
@@ -75,6 +95,14 @@ fn guards(
                     .into_iter()
                     .for_each(|limit| tighten(&mut limits, arg, limit));
             }
+        }
+        // A test whose failure is cold is of numbers that are expected to be small.
+        if let Exit::Branch(condition, [_, otherwise]) = cont.exit
+            && function.conts[otherwise].cold
+            && let Some((Prim::BothSmall | Prim::AddFits | Prim::SubFits | Prim::MulFits, operands)) =
+                definitions.prim(condition)
+        {
+            operands.iter().for_each(|&operand| tighten(&mut limits, operand, SMALL));
         }
         let mut intervals =
             &ranges.used(label)[..ranges.used(label).len() - cont.exit.atoms().len()];

@@ -58,7 +58,7 @@ pub unsafe fn executable_main(context: *mut Context) -> ! {
 }
 
 /// Runs a compiled program with the arguments `words`. `compile` is given the index of a function
-/// whose entry in the table has no code yet, and must fill that in.
+/// that has come to [`Context::compile`], and must put code in its entry of the table.
 ///
 /// # Safety
 /// `context` must be the data of a program that Kleene compiled for this machine, loaded and
@@ -91,6 +91,7 @@ pub unsafe fn run(
     unsafe {
         (*context).serve = machine::serve as *const u8;
         (*context).grow_stack = machine::grow_stack as *const u8;
+        (*context).compile = machine::compile_and_call as *const u8;
         (*context).stack_limit = stack_top;
         (*context).host = host.cast();
         (*context).window = *(*host).runtime.window();
@@ -98,7 +99,7 @@ pub unsafe fn run(
             std::slice::from_raw_parts_mut((*context).functions, (*context).function_count)
         {
             if function.code.is_null() {
-                function.code = machine::compile_and_call as *const u8;
+                function.code = (*context).compile;
             }
         }
         machine::enter(context, (*context).main, stack_top as *mut u8, &raw mut (*host).exit);

@@ -14,10 +14,16 @@ mod frames;
 mod x86_64_linux;
 
 #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
-pub use entry::{executable_main, run};
+pub use {
+    entry::{executable_main, run},
+    x86_64_linux::stub,
+};
 
 /// The name of a program's block of data in an object file.
 pub const PROGRAM_SYMBOL: &str = "kleene_program";
+
+/// The size of a stub, which is code that calls one function through the table.
+pub const STUB_BYTES: usize = 32;
 
 /// The head of a program's block of data. The compiler fills in the first group of fields, and
 /// the runtime the second.
@@ -41,6 +47,8 @@ pub struct Context {
     pub serve: *const u8,
     /// The same, for a function to call when the stack pointer is below `stack_limit`.
     pub grow_stack: *const u8,
+    /// Code that has the `wanted` function compiled, and then goes on there.
+    pub compile: *const u8,
     /// The lowest address that the stack may reach without asking.
     pub stack_limit: usize,
     /// The runtime's own state.
@@ -69,7 +77,7 @@ pub struct Request {
 #[repr(C)]
 pub struct FunctionFrames {
     /// The function's first instruction. For a function that is not compiled yet, the compiler
-    /// leaves this null, and the runtime points it at code that asks for [`Context::wanted`].
+    /// leaves this null, and the runtime sets it to [`Context::compile`].
     pub code: *const u8,
     /// For each call: the offset of its return address in the code, the number of roots, and the
     /// distance in bytes of each below the frame pointer. For each call with a handler, also: that

@@ -3,8 +3,9 @@
 //! Generated code keeps its [`Context`] in `r15`, which Cranelift calls the pinned register.
 
 use std::arch::naked_asm;
+use std::mem::offset_of;
 
-use super::Context;
+use super::{Context, STUB_BYTES};
 
 /// Calls `main` on the stack that ends at `stack_top`. Stores in `exit` the stack pointer that
 /// [`leave`] takes.
@@ -111,4 +112,15 @@ pub(super) unsafe extern "C" fn compile_and_call() {
         "jmp r11",
         compile = sym super::entry::compile,
     )
+}
+
+/// The code for a closure of the function at `index`, whose entry in the table is at `entry` from the
+/// context. It sets [`Context::wanted`], and jumps to whatever code the entry then has.
+pub fn stub(index: usize, entry: usize) -> [u8; STUB_BYTES] {
+    const STORE_CONSTANT: [u8; 3] = [0x49, 0xc7, 0x87]; // mov qword ptr [r15 + …], …
+    const JUMP: [u8; 3] = [0x41, 0xff, 0xa7]; // jmp [r15 + …]
+    const TRAP: u8 = 0xcc;
+    let [wanted, index, entry] = [offset_of!(Context, wanted), index, entry].map(|n| (n as u32).to_le_bytes());
+    let code = [&STORE_CONSTANT[..], &wanted, &index, &JUMP, &entry].concat();
+    std::array::from_fn(|at| code.get(at).copied().unwrap_or(TRAP))
 }

@@ -10,7 +10,7 @@
   (cond ((pair? a)
          (and (pair? b)
               (or (%same a b) (and (equal? (%car a) (%car b)) (equal? (%cdr a) (%cdr b))))))
-        ((%both_small a b) (%same a b))
+        ((has-one-form? b a) (%same a b))
         ((or (and (vector? a) (vector? b)) (and (box? a) (box? b)))
          (%seldom (or (%same a b) (equal-blocks? a b))))
         (else (alike? a b))))

@@ -1,7 +1,9 @@
 ; Numbers are exact integers and doubles. A double among the operands makes the result one.
 
 (define (as-float x)
-  (cond ((%is_float x) x) ((%is_integer x) (%to_float x)) (else (expected "a number" x))))
+  (cond ((%is_float x) x)
+        ((small? x) (%small_to_float x))
+        (else (%seldom (if (%is_integer x) (%to_float x) (expected "a number" x))))))
 (define (as-number x) (if (number? x) x (expected "a number" x)))
 (define (as-integer x)
   (cond ((%is_integer x) x) ((integer? x) (%to_integer x)) (else (expected "an integer" x))))
@@ -29,6 +31,7 @@
 (define (subtract-others a b) (if (integers? a b) (%sub a b) (subtract (as-float a) (as-float b))))
 (define (multiply a b) (if (floats? a b) (%float_mul a b) (%seldom (multiply-others a b))))
 (define (multiply-others a b) (if (integers? a b) (%mul a b) (multiply (as-float a) (as-float b))))
+(define (negate a) (if (%is_float a) (%float_neg a) (%seldom (multiply -1 a))))
 (define (divide a b)
   (cond ((floats? a b) (if (%float_eq b 0.0) (%fail (division-by-zero)) (%float_div a b)))
         ((not (integers? a b)) (%seldom (divide (as-float a) (as-float b))))

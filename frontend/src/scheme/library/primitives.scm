@@ -12,7 +12,7 @@
 (define (-/2 a b) (if (%sub_fits a b) (%small (%sub a b)) (%seldom (subtract a b))))
 (define (*/2 a b) (if (%mul_fits a b) (%small (%mul a b)) (%seldom (multiply a b))))
 (define (//2 a b) (divide a b))
-(define (-/1 a) (if (%sub_fits 0 a) (%small (%sub 0 a)) (%seldom (multiply -1 a))))
+(define (-/1 a) (if (%sub_fits 0 a) (%small (%sub 0 a)) (%seldom (negate a))))
 (define (+/3 a b c) (+ (+ a b) c))
 (define (-/3 a b c) (- (- a b) c))
 (define (*/3 a b c) (* (* a b) c))
@@ -60,7 +60,9 @@
 (define (identity x) x)
 
 ; Numbers, strings and characters are eq? by content.
-(define (eq? a b) (if (or (symbol? b) (%both_small a b)) (%same a b) (alike? a b)))
+(define (eq? a b) (if (has-one-form? b a) (%same a b) (alike? a b)))
+; Whether `other` can be eq? to `x` only by being the same word. A double may equal an integer.
+(define (has-one-form? x other) (if (small? x) (not (%is_float other)) (symbol? x)))
 (define (eqv? a b) (eq? a b))
 
 ;; Pairs
