@@ -4,7 +4,8 @@
 //! compiler, the views, and the inside of one long operation on big integers. Both end the process.
 
 use std::alloc::{GlobalAlloc, Layout, System};
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::cell::Cell;
+use std::sync::atomic::{AtomicIsize, AtomicUsize, Ordering::Relaxed};
 use std::thread;
 use std::time::Duration;
 
@@ -15,6 +16,8 @@ pub const DEFAULT_MAX_MEMORY: usize = 2 << 30;
 
 /// What the compiler may always allocate, however small a program's limit is.
 const LEAST_ALLOWANCE: usize = 32 << 20;
+
+const MOST_UNCOUNTED: usize = 64 << 10;
 
 /// Reads a size such as `65536`, `512M` or `1.5G`. The units are powers of 1024.
 pub fn parse_size(text: &str) -> Result<usize, String> {
@@ -51,7 +54,7 @@ pub fn limit_time(limit: Duration) {
 /// A global allocator that ends the process, keeping its output so far, at a limit.
 pub struct LimitedAllocator<Inner = System> {
     inner: Inner,
-    used: AtomicUsize,
+    used: AtomicIsize,
     limit: AtomicUsize,
 }
 
@@ -60,7 +63,7 @@ impl<Inner> LimitedAllocator<Inner> {
     pub const fn around(inner: Inner) -> Self {
         LimitedAllocator {
             inner,
-            used: AtomicUsize::new(0),
+            used: AtomicIsize::new(0),
             limit: AtomicUsize::new(DEFAULT_MAX_MEMORY),
         }
     }
@@ -70,10 +73,19 @@ impl<Inner> LimitedAllocator<Inner> {
         self.limit.store(bytes.max(LEAST_ALLOWANCE), Relaxed);
     }
 
+    /// Gives the new total, if this brings it up to date. A thread keeps small changes to itself, since
+    /// an atomic addition would cost more than the allocation.
+    fn count(&self, change: isize) -> Option<usize> {
+        thread_local!(static UNCOUNTED: Cell<isize> = const { Cell::new(0) });
+        let change = UNCOUNTED.get().saturating_add(change);
+        let is_small = change.unsigned_abs() < MOST_UNCOUNTED;
+        UNCOUNTED.set(if is_small { change } else { 0 });
+        (!is_small).then(|| self.used.fetch_add(change, Relaxed).saturating_add(change).max(0) as usize)
+    }
+
     fn charge(&self, bytes: usize, allocate: impl FnOnce() -> *mut u8) -> *mut u8 {
-        let used = self.used.fetch_add(bytes, Relaxed).saturating_add(bytes);
-        let block =
-            if used <= self.limit.load(Relaxed) { allocate() } else { std::ptr::null_mut() };
+        let is_allowed = self.count(bytes as isize).is_none_or(|used| used <= self.limit.load(Relaxed));
+        let block = if is_allowed { allocate() } else { std::ptr::null_mut() };
         if block.is_null() {
             // Writing the message may allocate.
             self.limit.store(usize::MAX, Relaxed);
@@ -96,13 +108,13 @@ unsafe impl<Inner: GlobalAlloc> GlobalAlloc for LimitedAllocator<Inner> {
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        self.used.fetch_sub(layout.size(), Relaxed);
+        self.count(-(layout.size() as isize));
         // SAFETY: as in `alloc`.
         unsafe { self.inner.dealloc(block, layout) }
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, new_size: usize) -> *mut u8 {
-        self.used.fetch_sub(layout.size(), Relaxed);
+        self.count(-(layout.size() as isize));
         // SAFETY: as in `alloc`.
         self.charge(new_size, || unsafe { self.inner.realloc(block, layout, new_size) })
     }

@@ -35,18 +35,16 @@ impl Translator<'_> {
                 self.arithmetic(prim, inst, a, b)
             }
             (Prim::SetField | Prim::SetCaptured | Prim::SetCar | Prim::SetCdr, _) => {
-                let value = inst.args[args.len() - 1];
-                self.set_value(
-                    prim,
-                    args,
-                    value.as_var().is_some() && self.function.fact(value) < Fact::Small,
-                );
+                self.set_value(prim, inst, args);
                 return None;
             }
-            _ if let Some(value) = self.read(prim, args) => value,
+            _ if let Some(value) = self.read(prim, inst, args) => value,
             _ if prim.is_test() => {
                 let flag = self.test(prim, inst, args);
                 self.flags.extend(inst.result.map(|result| (result, flag)));
+                if self.only_decides_branch(self.label, inst) {
+                    return Some(flag);
+                }
                 let wide = self.builder.ins().uextend(I64, flag);
                 self.builder.ins().iadd(wide, wide)
             }

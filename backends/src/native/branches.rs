@@ -11,13 +11,16 @@ use super::objects::wanted_shape;
 impl<'a> Translator<'a> {
     /// The last instruction of `label`, if its branch is to do that test.
     pub(super) fn fused_test(&self, label: Label) -> Option<&'a Inst> {
-        let cont = &self.function.conts[label];
-        let (Exit::Branch(Atom::Var(condition), _), test) = (&cont.exit, cont.body.last()?) else {
-            return None;
-        };
+        let test = self.function.conts[label].body.last()?;
         let has_parts = wanted_shape(test).is_some()
             || matches!(test.op, Op::Prim(prim) if prim.guarded().is_some());
-        (has_parts && test.result == Some(*condition) && self.uses[*condition] == 1).then_some(test)
+        (has_parts && self.only_decides_branch(label, test)).then_some(test)
+    }
+
+    /// Whether the branch of `label` is all that uses the result of `test`.
+    pub(super) fn only_decides_branch(&self, label: Label, test: &Inst) -> bool {
+        matches!(self.function.conts[label].exit, Exit::Branch(Atom::Var(condition), _)
+            if test.result == Some(condition) && self.uses[condition] == 1)
     }
 
     /// `args` are the values of the fused test's operands, or else that of the condition.

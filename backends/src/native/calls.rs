@@ -6,14 +6,13 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{
     Block, BlockArg, BlockCall, ExceptionTableData, ExceptionTableItem, FuncRef, InstBuilder,
-    MemFlagsData, SigRef, Signature, Value,
+    SigRef, Signature, Value,
 };
 use cranelift_codegen::isa::CallConv;
-use cranelift_entity::EntityRef;
 use cranelift_frontend::FunctionBuilder;
 use kleene_ir::{Callee, FuncId, Place};
 use kleene_runtime::Service;
-use kleene_runtime::native::{Context, STUB_BYTES};
+use kleene_runtime::native::Context;
 
 use super::function::Translator;
 use super::module::signature;
@@ -72,65 +71,21 @@ impl Translator<'_> {
         };
     }
 
-    /// The code address for a closure.
-    pub(super) fn address_of(&mut self, function: FuncId) -> Value {
-        let (symbol, offset) = match (self.direct(function), self.unit.stubs) {
-            (None, Some(stubs)) => {
-                (self.module.declare_func_in_func(stubs, self.builder.func), function.index() * STUB_BYTES)
-            }
-            (direct, _) => (direct.expect("without stubs, every function is direct"), 0),
-        };
-        let start = self.builder.ins().func_addr(I64, symbol);
-        if offset == 0 { start } else { self.builder.ins().iadd_imm_s(start, offset as i64) }
-    }
-
-    fn direct(&mut self, function: FuncId) -> Option<FuncRef> {
+    pub(super) fn reference(&mut self, function: FuncId) -> FuncRef {
         let is_cold = self.is_cold || self.unit.program.functions[function].cold;
-        (self.job.is_direct)(function, is_cold).then(|| {
-            self.needed.push(function);
-            self.module.declare_func_in_func(self.unit.symbols[function], self.builder.func)
-        })
+        let symbol = (self.job.link)(function, is_cold);
+        self.needed.push((function, symbol));
+        self.module.declare_func_in_func(symbol, self.builder.func)
     }
 
     fn code(&mut self, callee: Callee, args: &[Value]) -> Code {
         match callee {
+            Callee::Known(function) => Code::Direct(self.reference(function)),
             Callee::Closure => {
                 let address = self.load(args[0], kleene_runtime::Value::OBJECT_TAG, 1);
                 Code::Indirect(self.signature(args.len()), address)
             }
-            Callee::Known(function) => match self.direct(function) {
-                Some(direct) => Code::Direct(direct),
-                None => {
-                    let address = self.want(function, self.unit.entry_offset(function));
-                    Code::Indirect(self.signature(args.len()), address)
-                }
-            },
         }
-    }
-
-    /// Loads an address from the context. That may be of the code that compiles `function` first.
-    fn want(&mut self, function: FuncId, offset: usize) -> Value {
-        let index = self.builder.ins().iconst(I64, function.index() as i64);
-        self.store_context(index, offset_of!(Context, wanted));
-        self.load_context(offset)
-    }
-
-    /// Counts a call of `function`, which starts in `entry`. The call that makes it `hot` starts again
-    /// in better code.
-    pub(super) fn count_call(&mut self, function: FuncId, hot: u32, entry: Block) {
-        let (context, offset) = (self.context(), self.unit.counter_offset(function));
-        let count = self.builder.ins().load(I32, MemFlagsData::trusted(), context, offset as i32);
-        let count = self.builder.ins().iadd_imm_s(count, 1);
-        self.store_context(count, offset);
-        let is_hot = self.builder.ins().icmp_imm_u(IntCC::UnsignedGreaterThan, count, i64::from(hot));
-        let (again, usual) = (self.cold_block(), self.new_block());
-        self.builder.ins().brif(is_hot, again, &[], usual, &[]);
-        self.go_on(again);
-        let (compile, args) =
-            (self.want(function, offset_of!(Context, compile)), self.builder.block_params(entry).to_vec());
-        let signature = self.signature(args.len());
-        self.builder.ins().return_call_indirect(signature, compile, &args);
-        self.go_on(usual);
     }
 
     /// A function that calls nothing, or only in tail position, fits in the stack's slack.

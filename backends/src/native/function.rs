@@ -13,25 +13,28 @@ use kleene_ir::{Atom, Exit, Fact, FuncId, Function, Inst, Label, Next, Op, Place
 use kleene_runtime::Service;
 use rustc_hash::FxHashMap;
 
-use super::module::{Job, Unit};
+use super::module::{Job, Symbol, Unit};
 use super::objects::Claim;
 use super::roots::{Roots, Spills};
 use super::untagged;
 use crate::cells;
 use crate::image::Laid;
 
-/// Gives the functions that must be compiled before this one can run.
+/// Gives the functions that this one refers to, each with the symbol that it uses.
 pub(super) fn translate(
     unit: &Unit,
     module: &mut dyn Module,
     job: Job,
     into: &mut clif::Function,
     scratch: &mut FunctionBuilderContext,
-) -> Vec<FuncId> {
+) -> Vec<(FuncId, Symbol)> {
     let function = job.function;
     let graph = Graph::of(function);
     let loops = Loops::of(&graph);
-    let may_point = |var: Var| function.vars[var] < Fact::Small;
+    let definitions = Definitions::of(function);
+    let may_point = |var: Var| {
+        function.vars[var] < Fact::Small && !definitions.prim(var.into()).is_some_and(|it| it.0.is_test())
+    };
     let liveness = Liveness::of(function, &graph, may_point);
     let roots = Roots::new(cells::assign(function, &graph, &liveness, may_point));
     let mut translator = Translator {
@@ -52,8 +55,9 @@ pub(super) fn translate(
         graph: &graph,
         label: Function::ENTRY,
         uses: use_counts(function),
-        invariants: loop_invariants(function, &graph, &loops),
+        invariants: loop_invariants(function, &graph, &loops, &definitions),
         anchor: None,
+        context: None,
         signatures: FxHashMap::default(),
         is_cold: false,
     };
@@ -70,8 +74,7 @@ pub(super) fn translate(
 }
 
 /// The results that a loop uses, and that are computed before it.
-fn loop_invariants(function: &Function, graph: &Graph, loops: &Loops) -> EntitySet<Var> {
-    let definitions = Definitions::of(function);
+fn loop_invariants(function: &Function, graph: &Graph, loops: &Loops, definitions: &Definitions) -> EntitySet<Var> {
     let mut invariants = EntitySet::new();
     for &label in graph.order() {
         let Some(header) = loops.header_of(label) else { continue };
@@ -88,8 +91,7 @@ pub(super) struct Translator<'a> {
     pub(super) unit: &'a Unit,
     pub(super) module: &'a mut dyn Module,
     pub(super) job: Job<'a>,
-    /// The functions whose addresses it uses, and which must be compiled with it.
-    pub(super) needed: Vec<FuncId>,
+    pub(super) needed: Vec<(FuncId, Symbol)>,
     pub(super) function: &'a Function,
     pub(super) builder: FunctionBuilder<'a>,
     pub(super) roots: Roots,
@@ -112,6 +114,7 @@ pub(super) struct Translator<'a> {
     pub(super) uses: SecondaryMap<Var, u32>,
     invariants: EntitySet<Var>,
     anchor: Option<StackSlot>,
+    context: Option<(Block, Value)>,
     pub(super) is_cold: bool,
 }
 
@@ -129,9 +132,6 @@ impl Translator<'_> {
         self.roots.enter(liveness.live_in(label), self.arrivals[label].get_or_insert_default());
         for (index, &param) in cont.params.iter().enumerate() {
             self.define(param, self.builder.block_params(block)[index]);
-        }
-        if let (Function::ENTRY, Some((id, hot))) = (label, self.job.counter) {
-            self.count_call(id, hot, block);
         }
         let mut deaths = liveness.deaths(self.function, label).into_iter();
         let mut next_deaths = || deaths.next().expect("each step has its deaths");
@@ -238,8 +238,17 @@ impl Translator<'_> {
         self.builder.ins().stack_store(I64, value, slot, 0);
     }
 
+    /// A copy of the pinned register would take another, so it is shared only within a block.
     pub(super) fn context(&mut self) -> Value {
-        self.builder.ins().get_pinned_reg(I64)
+        let block = self.builder.current_block();
+        match self.context {
+            Some((home, context)) if Some(home) == block => context,
+            _ => {
+                let context = self.builder.ins().get_pinned_reg(I64);
+                self.context = block.map(|block| (block, context));
+                context
+            }
+        }
     }
 
     pub(super) fn load_context(&mut self, offset: usize) -> Value {

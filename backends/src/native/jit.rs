@@ -4,13 +4,13 @@
 
 use cranelift_entity::EntityRef;
 use cranelift_jit::{ArenaMemoryProvider, JITBuilder, JITModule};
-use cranelift_module::{Module, default_libcall_names};
+use cranelift_module::default_libcall_names;
 use kleene_ir::passes::{Level, Piecemeal};
 use kleene_ir::{FuncId, Program};
 use kleene_runtime::Stop;
-use kleene_runtime::native::{Context, FunctionFrames, stub};
+use kleene_runtime::native::{Context, FunctionFrames};
 
-use super::module::{Unit, signature};
+use super::module::Unit;
 use super::target;
 use super::tiers::{Change, Tiers};
 use crate::Run;
@@ -41,13 +41,9 @@ impl Jit {
             builder.memory_provider(Box::new(arena));
         }
         let mut module = JITModule::new(builder);
-        let tiers = Tiers::new(Piecemeal::new(&mut program, level), host(true), warm_up);
-        let stubs = module.declare_anonymous_function(&signature(0)).expect("it needs no name");
-        let mut unit = Unit::new(&mut module, program, Some(stubs));
-        let code = unit.program.functions.keys().flat_map(|id| stub(id.index(), unit.entry_offset(id)));
-        module
-            .define_function_bytes(stubs, 64, &Vec::from_iter(code), &[])
-            .expect("they are defined once");
+        let optimiser = Piecemeal::new(&mut program, level);
+        let mut unit = Unit::new(&mut module, program, true);
+        let tiers = Tiers::new(optimiser, host(true), warm_up, &unit, &mut module);
         let data = unit.define_data(&mut module, &[]);
         module.finalize_definitions().expect("everything is defined");
         let context = module.get_finalized_data(data).0.cast_mut().cast();
@@ -87,17 +83,13 @@ impl Jit {
             (std::slice::from_raw_parts_mut(functions, 2 * count), compile)
         };
         for change in changes {
-            match change {
-                Change::Retired(id) => table[id.index()].code = compile,
-                Change::Compiled { id, symbol, is_rough, frames } => {
-                    let (code, frames) =
-                        (self.module.get_finalized_function(symbol), self.frames.push_mut(frames));
-                    // Calls of rough code may still be in progress when better code takes its place.
-                    table[id.index() + if is_rough { count } else { 0 }] =
-                        FunctionFrames { code, calls: frames.as_ptr(), length: frames.len() };
-                    table[id.index()].code = code;
-                }
-            }
+            let (entry, symbol, frames) = match change {
+                Change::Retire(id) => (id, None, Vec::new()),
+                Change::Install(entry, symbol, frames) => (entry, Some(symbol), frames),
+            };
+            let code = symbol.map_or(compile, |symbol| self.module.get_finalized_function(symbol));
+            let frames = self.frames.push_mut(frames);
+            table[entry.index()] = FunctionFrames { code, calls: frames.as_ptr(), length: frames.len() };
         }
     }
 }

@@ -19,6 +19,8 @@ use super::function;
 use crate::NativeStage;
 use crate::image::{Image, Laid};
 
+pub(super) type Symbol = cranelift_module::FuncId;
+
 /// A program on its way to machine code.
 ///
 /// Its block of data is the context, the globals, the table of functions, the image of its constants,
@@ -26,9 +28,9 @@ use crate::image::{Image, Laid};
 /// table has a second entry for the rough code of each, and a counter for each follows it.
 pub(super) struct Unit {
     pub(super) program: Program,
-    pub(super) symbols: PrimaryMap<FuncId, cranelift_module::FuncId>,
-    /// For compiling as the program runs: the code that has a stub for each function.
-    pub(super) stubs: Option<cranelift_module::FuncId>,
+    pub(super) symbols: PrimaryMap<FuncId, Symbol>,
+    /// Whether functions are compiled as the program runs.
+    is_lazy: bool,
     image: Image,
     constants: FxHashMap<ConstId, Laid>,
     /// The integers that the optimiser made after the image was laid out.
@@ -41,20 +43,17 @@ pub(super) struct Unit {
 #[derive(Clone, Copy)]
 pub(super) struct Job<'a> {
     pub(super) function: &'a Function,
-    pub(super) symbol: cranelift_module::FuncId,
+    pub(super) symbol: Symbol,
     /// A machine that compiles sooner than the module's own, to slower code.
     pub(super) hasty: Option<&'a dyn TargetIsa>,
-    /// The counter that each call is to raise, and the count at which to ask for better code.
-    pub(super) counter: Option<(FuncId, u32)>,
-    /// Whether a function is reached by its address, and not through the table. It is also told
-    /// whether the use is cold.
-    pub(super) is_direct: &'a dyn Fn(FuncId, bool) -> bool,
+    /// The symbol by which to reach a function. It is also told whether the use is cold.
+    pub(super) link: &'a dyn Fn(FuncId, bool) -> Symbol,
 }
 
 /// What compiling a function gives.
 pub(super) struct Defined {
-    /// The functions whose addresses it uses, and which must be compiled before it can run.
-    pub(super) needed: Vec<FuncId>,
+    /// The functions that it refers to, with the symbols that must be defined before it can run.
+    pub(super) needed: Vec<(FuncId, Symbol)>,
     /// Its stack maps, in the form of [`FunctionFrames::calls`].
     pub(super) frames: Vec<u32>,
 }
@@ -64,9 +63,9 @@ impl Unit {
     pub(super) fn new(
         module: &mut dyn Module,
         program: Program,
-        stubs: Option<cranelift_module::FuncId>,
+        is_lazy: bool,
     ) -> Unit {
-        let names = stubs.is_none().then(|| program.function_names());
+        let names = (!is_lazy).then(|| program.function_names());
         let declare = |(id, function): (FuncId, &Function)| {
             let signature = signature(function.params().len());
             let declared = match &names {
@@ -81,7 +80,7 @@ impl Unit {
         let mut unit = Unit {
             symbols: program.functions.iter().map(declare).collect(),
             program,
-            stubs,
+            is_lazy,
             image: Image::default(),
             constants: FxHashMap::default(),
             late_constants: Vec::new(),
@@ -117,6 +116,7 @@ impl Unit {
         let needed = function::translate(self, module, job, &mut context.func, &mut scratch);
         let clif = matches!(shown, Some((NativeStage::Clif, _))).then(|| context.func.to_string());
         context.set_disasm(matches!(shown, Some((NativeStage::Assembly, _))));
+        if std::env::var_os("KDBG").is_some() { eprintln!("{} {} ir {} clif {} blocks {}", if job.hasty.is_some() {"rough"} else {"OPT"}, job.function.name, job.function.size(), context.func.dfg.num_insts(), context.func.dfg.num_blocks()); }
         let code = define(module, job.symbol, &mut context, job.hasty);
         if let (Some((_, text)), Some(stage)) = (shown, clif.as_ref().or(code.vcode.as_ref())) {
             let _ = writeln!(text, "; {}\n{stage}", job.function.name);
@@ -164,8 +164,13 @@ impl Unit {
             + function.index() * size_of::<FunctionFrames>()
     }
 
+    /// The index of the entry for a function's rough code.
+    pub(super) fn rough_entry(&self, function: FuncId) -> FuncId {
+        FuncId::new(self.program.functions.len() + function.index())
+    }
+
     fn entries(&self) -> usize {
-        self.program.functions.len() * if self.stubs.is_some() { 2 } else { 1 }
+        self.program.functions.len() * if self.is_lazy { 2 } else { 1 }
     }
 
     /// Where a function's count of calls is. It has 32 bits.
@@ -174,7 +179,7 @@ impl Unit {
     }
 
     pub(super) fn image_offset(&self) -> i64 {
-        let counters = if self.stubs.is_some() { self.program.functions.len() } else { 0 };
+        let counters = if self.is_lazy { self.program.functions.len() } else { 0 };
         self.counter_offset(FuncId::new(counters)).next_multiple_of(8) as i64
     }
 
@@ -240,7 +245,7 @@ impl Unit {
 /// Compiles the function in `context`, for the module's own machine unless `other` is given.
 fn define<'c>(
     module: &mut dyn Module,
-    symbol: cranelift_module::FuncId,
+    symbol: Symbol,
     context: &'c mut cranelift_codegen::Context,
     other: Option<&dyn TargetIsa>,
 ) -> &'c CompiledCode {

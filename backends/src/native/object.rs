@@ -19,14 +19,15 @@ pub(crate) fn object(
     let builder = ObjectBuilder::new(target::named(triple)?, "program", default_libcall_names());
     let mut module = ObjectModule::new(builder.expect("the target has an object format"));
     passes::optimise(&mut program, level, Target::Registers);
-    let mut unit = Unit::new(&mut module, program, None);
+    let mut unit = Unit::new(&mut module, program, false);
+    let symbols = unit.symbols.clone();
     let (mut pending, mut seen, mut compiled) = (vec![Program::MAIN], EntitySet::new(), Vec::new());
     while let Some(id) = pending.pop() {
         if seen.insert(id) {
-            let (function, symbol) = (&unit.program.functions[id].clone(), unit.symbols[id]);
-            let job = Job { function, symbol, hasty: None, counter: None, is_direct: &|_, _| true };
+            let (function, symbol) = (&unit.program.functions[id].clone(), symbols[id]);
+            let job = Job { function, symbol, hasty: None, link: &|id, _| symbols[id] };
             let defined = unit.define(&mut module, job, shown.as_mut());
-            pending.extend(defined.needed);
+            pending.extend(defined.needed.iter().map(|&(callee, _)| callee));
             compiled.push((id, defined.frames));
         }
     }

@@ -26,10 +26,16 @@ pub(super) struct Claim {
     left: i64,
 }
 
+#[derive(Clone, Copy)]
+pub(super) struct Address {
+    base: Value,
+    offset: i32,
+}
+
 impl Translator<'_> {
     /// The address for the object that the first of `insts` makes, if it makes one inline. Those
     /// that follow get their room from the same check, if no collection can come between.
-    pub(super) fn allocate_for(&mut self, insts: &[Inst]) -> Option<Value> {
+    pub(super) fn allocate_for(&mut self, insts: &[Inst]) -> Option<Address> {
         let bytes = self.object_bytes(&insts[0])?;
         if self.claim.left == 0 {
             let mut total = 0;
@@ -42,7 +48,7 @@ impl Translator<'_> {
             }
             self.claim = Claim { end: Some(self.claim_heap(total)), left: total };
         }
-        let address = self.builder.ins().iadd_imm_s(self.claim.end?, -self.claim.left);
+        let address = Address { base: self.claim.end?, offset: -self.claim.left as i32 };
         self.claim.left -= bytes;
         Some(address)
     }
@@ -63,6 +69,13 @@ impl Translator<'_> {
 
     /// Takes `bytes` from the nursery, and gives the address just past them.
     fn claim_heap(&mut self, bytes: i64) -> Value {
+        let ask = |this: &mut Self| {
+            let wanted = this.builder.ins().iconst(I64, Word::small(bytes).0);
+            this.serve(Service::Claim, &[wanted], Place::NONE, true)
+        };
+        if self.job.hasty.is_some() {
+            return ask(self);
+        }
         self.roots.relieve(&mut self.builder);
         let (next, limit) =
             (self.load_context(NEXT), self.load_context(offset_of!(Context, window.limit)));
@@ -70,45 +83,40 @@ impl Translator<'_> {
         let is_full = self.builder.ins().icmp(IntCC::UnsignedGreaterThan, end, limit);
         let mut slow = None;
         self.bail_out(is_full, &mut slow);
-        let [end] = self.merge(slow, [end], |this| {
-            let wanted = this.builder.ins().iconst(I64, Word::small(bytes).0);
-            this.serve(Service::Reserve, &[wanted], Place::NONE, true);
-            let next = this.load_context(NEXT);
-            [this.builder.ins().iadd_imm_s(next, bytes)]
-        });
+        let [end] = self.merge(slow, [end], |this| [ask(this)]);
         self.store_context(end, NEXT);
         end
     }
 
     /// Writes the object at `address`, and gives the pointer to it.
-    pub(super) fn fill(&mut self, address: Value, inst: &Inst, args: &[Value]) -> Value {
+    pub(super) fn fill(&mut self, Address { base, offset }: Address, inst: &Inst, args: &[Value]) -> Value {
         let header = self.header(inst);
         let mut words =
             Vec::from_iter(header.map(|header| self.builder.ins().iconst(I64, header.0)));
         match inst.op {
             Op::Prim(prim) if header.is_some() => words.push(self.float_result(prim, args)),
             Op::Closure(function) => {
-                words.push(self.address_of(function));
+                let function = self.reference(function);
+                words.push(self.builder.ins().func_addr(I64, function));
                 words.extend(args);
             }
             _ => words.extend(args),
         }
         for (index, word) in (0..).zip(words) {
-            self.builder.ins().store(TRUSTED, word, address, 8 * index);
+            self.builder.ins().store(TRUSTED, word, base, offset + 8 * index);
         }
-        self.builder
-            .ins()
-            .iadd_imm_s(address, if header.is_some() { Word::OBJECT_TAG } else { Word::PAIR_TAG })
+        let tag = if header.is_some() { Word::OBJECT_TAG } else { Word::PAIR_TAG };
+        self.builder.ins().iadd_imm_s(base, i64::from(offset) + tag)
     }
 
     /// The result of a primitive that only reads an object, if this is one.
-    pub(super) fn read(&mut self, prim: Prim, args: &[Value]) -> Option<Value> {
+    pub(super) fn read(&mut self, prim: Prim, inst: &Inst, args: &[Value]) -> Option<Value> {
         Some(match (prim, args) {
             (Prim::Car, &[pair]) => self.load(pair, Word::PAIR_TAG, 0),
             (Prim::Cdr, &[pair]) => self.load(pair, Word::PAIR_TAG, 1),
-            (Prim::Field | Prim::Captured, &[object, index]) => {
-                let place = self.place(prim == Prim::Captured, object, index);
-                self.builder.ins().load(I64, TRUSTED, place, 0)
+            (Prim::Field | Prim::Captured, _) => {
+                let Address { base, offset } = self.place(prim, inst, args);
+                self.builder.ins().load(I64, TRUSTED, base, offset)
             }
             (Prim::Length | Prim::TextLength, &[object]) => {
                 let offset = Header::LENGTH_SHIFT as i32 / 8 - Word::OBJECT_TAG as i32;
@@ -132,31 +140,34 @@ impl Translator<'_> {
     }
 
     /// Stores a value, with the write barrier of `Runtime::store`.
-    pub(super) fn set_value(&mut self, prim: Prim, args: &[Value], may_be_young: bool) {
-        let (object, value) = (args[0], args[args.len() - 1]);
-        let place = match prim {
-            Prim::SetCar => self.builder.ins().iadd_imm_s(object, -Word::PAIR_TAG),
-            Prim::SetCdr => self.builder.ins().iadd_imm_s(object, 8 - Word::PAIR_TAG),
-            _ => self.place(prim == Prim::SetCaptured, object, args[1]),
+    pub(super) fn set_value(&mut self, prim: Prim, inst: &Inst, args: &[Value]) {
+        let (stored, value) = (inst.args[args.len() - 1], args[args.len() - 1]);
+        let Address { base, offset } = self.place(prim, inst, args);
+        let remember = |this: &mut Self| {
+            let place = this.builder.ins().iadd_imm_s(base, i64::from(offset));
+            this.serve(Service::Remember, &[place, value], Place::NONE, false);
         };
-        if may_be_young {
-            let (is_old, remember, done) = (self.new_block(), self.cold_block(), self.new_block());
-            let is_young = self.is_young(object);
-            self.builder.ins().brif(is_young, done, &[], is_old, &[]);
+        let may_be_young = stored.as_var().is_some() && self.function.fact(stored) < Fact::Small;
+        if may_be_young && self.job.hasty.is_some() {
+            remember(self);
+        } else if may_be_young {
+            let (is_old, is_young, is_new) = (self.new_block(), self.cold_block(), self.cold_block());
+            let done = self.new_block();
+            let object_is_young = self.is_young(args[0]);
+            self.builder.ins().brif(object_is_young, done, &[], is_old, &[]);
             self.go_on(is_old);
-            let is_young = self.is_young(value);
-            self.builder.ins().brif(is_young, remember, &[], done, &[]);
-            self.go_on(remember);
-            // If the place holds a young value, it is remembered already.
-            let (before, is_new) = (self.builder.ins().load(I64, TRUSTED, place, 0), self.cold_block());
-            let is_young = self.is_young(before);
-            self.builder.ins().brif(is_young, done, &[], is_new, &[]);
+            let value_is_young = self.is_young(value);
+            self.builder.ins().brif(value_is_young, is_young, &[], done, &[]);
+            self.go_on(is_young);
+            let before = self.builder.ins().load(I64, TRUSTED, base, offset);
+            let is_remembered = self.is_young(before);
+            self.builder.ins().brif(is_remembered, done, &[], is_new, &[]);
             self.go_on(is_new);
-            self.serve(Service::Remember, &[place], Place::NONE, false);
+            remember(self);
             self.jump_to_block(done, &[]);
             self.go_on(done);
         }
-        self.builder.ins().store(TRUSTED, value, place, 0);
+        self.builder.ins().store(TRUSTED, value, base, offset);
     }
 
     /// As `Window::is_young`.
@@ -225,11 +236,24 @@ impl Translator<'_> {
         })
     }
 
-    /// An index is tagged, so four times it is a distance in bytes.
-    fn place(&mut self, in_closure: bool, object: Value, index: Value) -> Value {
-        let distance = self.builder.ins().ishl_imm_s(index, 2);
-        let place = self.builder.ins().iadd(object, distance);
-        self.builder.ins().iadd_imm_s(place, if in_closure { 16 } else { 8 } - Word::OBJECT_TAG)
+    /// The place within an object that `prim` reads or writes.
+    fn place(&mut self, prim: Prim, inst: &Inst, args: &[Value]) -> Address {
+        let (words, tag) = match prim {
+            Prim::SetCar => (0, Word::PAIR_TAG),
+            Prim::SetCdr => (1, Word::PAIR_TAG),
+            Prim::Field | Prim::SetField => (1, Word::OBJECT_TAG),
+            _ => (2, Word::OBJECT_TAG),
+        };
+        let first = Address { base: args[0], offset: 8 * words - tag as i32 };
+        match inst.args[1] {
+            _ if tag == Word::PAIR_TAG => first,
+            Atom::Int(index @ 0..=0xffff) => Address { offset: first.offset + 8 * index as i32, ..first },
+            _ => {
+                // An index is tagged, so four times it is a distance in bytes.
+                let distance = self.builder.ins().ishl_imm_s(args[1], 2);
+                Address { base: self.builder.ins().iadd(first.base, distance), ..first }
+            }
+        }
     }
 
     fn has_tag(&mut self, value: Value, tag: i64) -> Value {

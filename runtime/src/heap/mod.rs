@@ -158,8 +158,22 @@ impl Heap {
         Ok(Value::pointer(address, Value::OBJECT_TAG))
     }
 
-    /// Notes that `place`, in the old space, has been given a young value.
-    pub(crate) fn remember(&mut self, place: *mut Value) {
+    /// The write barrier: notes a `place` in the old space that is about to get a young `value`.
+    ///
+    /// # Safety
+    /// `place` must be one of the values of an object in the heap.
+    #[inline]
+    pub(crate) unsafe fn before_store(&mut self, place: *mut Value, value: Value) {
+        let is_young = |value| self.window.is_young(value);
+        // SAFETY: our caller's duty.
+        let before = unsafe { place.read() };
+        // If the place holds a young value, it is remembered already.
+        if !is_young(Value::pointer(place, Value::PAIR_TAG)) && is_young(value) && !is_young(before) {
+            self.remember(place);
+        }
+    }
+
+    fn remember(&mut self, place: *mut Value) {
         self.remembered.push(place);
         if self.remembered.len() == self.remembered_limit {
             self.remembered.sort_unstable();
@@ -214,11 +228,16 @@ impl Heap {
             }
             return Ok(self.old.take(words));
         }
+        Ok((self.claim(bytes, roots)? - bytes) as *mut Value)
+    }
+
+    /// Takes `bytes` from the nursery, and gives the address just past them.
+    pub(crate) fn claim(&mut self, bytes: usize, roots: &mut dyn Roots) -> Result<usize, Stop> {
         if self.window.next + bytes > self.window.limit {
             self.collect(bytes, roots)?;
         }
         self.window.next += bytes;
-        Ok((self.window.next - bytes) as *mut Value)
+        Ok(self.window.next)
     }
 
     /// Gives the size of the stack. The old space always has room: it is one nursery larger than

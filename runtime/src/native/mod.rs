@@ -16,14 +16,11 @@ mod x86_64_linux;
 #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
 pub use {
     entry::{executable_main, run},
-    x86_64_linux::stub,
+    x86_64_linux::{counting_stub, forwarding_stub},
 };
 
 /// The name of a program's block of data in an object file.
 pub const PROGRAM_SYMBOL: &str = "kleene_program";
-
-/// The size of a stub, which is code that calls one function through the table.
-pub const STUB_BYTES: usize = 32;
 
 /// The head of a program's block of data. The compiler fills in the first group of fields, and
 /// the runtime the second.

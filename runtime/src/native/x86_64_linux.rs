@@ -1,11 +1,12 @@
-//! All that is particular to x86-64 Linux: switching to the program's stack and back.
+//! All that is particular to x86-64 Linux: switching to the program's stack and back, and the JIT's
+//! stubs.
 //!
 //! Generated code keeps its [`Context`] in `r15`, which Cranelift calls the pinned register.
 
 use std::arch::naked_asm;
 use std::mem::offset_of;
 
-use super::{Context, STUB_BYTES};
+use super::Context;
 
 /// Calls `main` on the stack that ends at `stack_top`. Stores in `exit` the stack pointer that
 /// [`leave`] takes.
@@ -114,13 +115,26 @@ pub(super) unsafe extern "C" fn compile_and_call() {
     )
 }
 
-/// The code for a closure of the function at `index`, whose entry in the table is at `entry` from the
-/// context. It sets [`Context::wanted`], and jumps to whatever code the entry then has.
-pub fn stub(index: usize, entry: usize) -> [u8; STUB_BYTES] {
-    const STORE_CONSTANT: [u8; 3] = [0x49, 0xc7, 0x87]; // mov qword ptr [r15 + …], …
-    const JUMP: [u8; 3] = [0x41, 0xff, 0xa7]; // jmp [r15 + …]
-    const TRAP: u8 = 0xcc;
-    let [wanted, index, entry] = [offset_of!(Context, wanted), index, entry].map(|n| (n as u32).to_le_bytes());
-    let code = [&STORE_CONSTANT[..], &wanted, &index, &JUMP, &entry].concat();
-    std::array::from_fn(|at| code.get(at).copied().unwrap_or(TRAP))
+/// The code that stands for the function at `index` until better is known. It sets
+/// [`Context::wanted`], and jumps to the code that the word at `entry` from the context then has.
+pub fn forwarding_stub(index: usize, entry: usize) -> Vec<u8> {
+    const STORE: &[u8] = &[0x49, 0xc7, 0x87]; // mov qword ptr [r15 + …], …
+    [STORE, &word(offset_of!(Context, wanted)), &word(index), JUMP, &word(entry)].concat()
+}
+
+/// Code that raises the counter at `counter` from the context, and jumps through `entry`. Past `most`,
+/// it goes to [`Context::compile`] instead.
+pub fn counting_stub(counter: usize, most: u32, entry: usize) -> Vec<u8> {
+    const INCREMENT: &[u8] = &[0x41, 0xff, 0x87]; // inc dword ptr [r15 + …]
+    const COMPARE: &[u8] = &[0x41, 0x81, 0xbf]; // cmp dword ptr [r15 + …], …
+    const SKIP_JUMP_IF_ABOVE: &[u8] = &[0x77, 7]; // ja
+    let (counter, compile) = (&word(counter), &word(offset_of!(Context, compile)));
+    let count = [INCREMENT, counter, COMPARE, counter, &most.to_le_bytes(), SKIP_JUMP_IF_ABOVE];
+    [&count[..], &[JUMP, &word(entry), JUMP, compile]].concat().concat()
+}
+
+const JUMP: &[u8] = &[0x41, 0xff, 0xa7]; // jmp [r15 + …]
+
+fn word(number: usize) -> [u8; 4] {
+    (number as u32).to_le_bytes()
 }

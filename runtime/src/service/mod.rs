@@ -32,7 +32,9 @@ macro_rules! services {
             Raise,
             /// Collects, to make room for a number of bytes in the [`Window`].
             Reserve,
-            /// Notes the address of a place in an old object that now holds a young value.
+            /// Takes a number of bytes from the [`Window`], and gives the address just past them.
+            Claim,
+            /// The write barrier, for the address of a place and the value that it is about to get.
             Remember,
         }
 
@@ -43,7 +45,7 @@ macro_rules! services {
                     $($(Service::$service)|* => $group::answer(self, service, a, b),)*
                     Service::Fail => Err(Stop::fault(String::from_iter(text::read(a)?))),
                     Service::Raise => Err(Stop::fault("uncaught exception")),
-                    Service::Reserve | Service::Remember => unreachable!("these are served first"),
+                    Service::Reserve | Service::Claim | Service::Remember => unreachable!("these are served first"),
                 }
             }
         }
@@ -177,8 +179,12 @@ impl<'a> Runtime<'a> {
                 return self.heap.collect(a.0 as usize / 2, roots).map(|()| Value::ZERO);
             }
             Service::Remember => {
-                self.heap.remember(a.0 as *mut Value);
+                // SAFETY: compiled code passes a place within a valid object.
+                unsafe { self.heap.before_store(a.0 as *mut Value, b) };
                 return Ok(Value::ZERO);
+            }
+            Service::Claim => {
+                return self.heap.claim(a.0 as usize / 2, roots).map(|end| Value(end as i64));
             }
             Service::Add if a == Value::ZERO || b == Value::ZERO => {
                 let sum = Value(a.0 | b.0);
@@ -219,11 +225,9 @@ impl<'a> Runtime<'a> {
             return Err(Stop::wrong_operand("an object that is not a constant"));
         }
         // SAFETY: our caller's duty.
-        let before = unsafe { place.replace(value) };
-        let window = &self.heap.window;
-        // If the place held a young value before, it is remembered already.
-        if window.is_young(value) && !window.is_young(object) && !window.is_young(before) {
-            self.heap.remember(place);
+        unsafe {
+            self.heap.before_store(place, value);
+            place.write(value);
         }
         Ok(())
     }
