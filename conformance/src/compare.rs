@@ -4,7 +4,7 @@ use std::process::Command;
 use std::time::Duration;
 
 use kleene_backends::stack::{self, Assembly};
-use kleene_backends::{Backend, Prepared, Run, prepare};
+use kleene_backends::{Backend, Prepared, Run, prepare, prepare_warming};
 use kleene_frontend::{Language, Options, Source};
 use kleene_ir::passes::Level;
 use kleene_ir::{Program, text};
@@ -71,10 +71,12 @@ pub(crate) fn compare(
     )?;
     for level in [Level::O0, Level::O1, Level::O2] {
         let gc_stress = level != Level::O1;
-        agree(
-            format!("jit at {level:?}"),
-            run(prepare(program.clone(), Backend::Jit, level), COMPILED_MEMORY, gc_stress),
-        )?;
+        // Optimised from the start, and changing over within a few calls.
+        for warm_up in [0, 2].into_iter().skip(usize::from(level != Level::O2)) {
+            let jit = prepare_warming(program.clone(), Backend::Jit, level, warm_up);
+            let who = format!("jit at {level:?}, warming up for {warm_up} calls,");
+            agree(who, run(jit, COMPILED_MEMORY, gc_stress))?;
+        }
         let assembly = stack::compile(program.clone(), level);
         round_trip(&assembly).map_err(|fault| format!("{fault} at {level:?}"))?;
         agree(format!("vm at {level:?}"), run(assembly.into(), COMPILED_MEMORY, gc_stress))?;

@@ -38,6 +38,7 @@ impl Header {
     pub const LONGEST: usize = u32::MAX as usize;
 
     /// The header of an object of `length` limbs, characters or values.
+    #[inline]
     pub const fn new(kind: Kind, tag: u16, length: usize) -> Header {
         let shape = (tag as i64) << 16 | (kind as i64) << 8 | Header::MARK as i64;
         Header((length as i64) << Header::LENGTH_SHIFT | shape)
@@ -54,31 +55,37 @@ impl Header {
     }
 
     /// The kind and the tag together.
+    #[inline]
     pub const fn shape(self) -> u32 {
         self.0 as u32
     }
 
     /// Whether the object is of this kind.
+    #[inline]
     pub const fn is(self, kind: Kind) -> bool {
         (self.0 >> 8) as u8 == kind as u8
     }
 
     /// The number of limbs, characters or values.
+    #[inline]
     pub const fn length(self) -> usize {
         self.0 as usize >> Header::LENGTH_SHIFT
     }
 
     /// A block's tag, or a closure's arity.
+    #[inline]
     pub const fn tag(self) -> u16 {
         (self.0 >> 16) as u16
     }
 
     /// Whether it is a block or a closure.
+    #[inline]
     pub const fn holds_values(self) -> bool {
         (self.0 >> 8) as u8 >= Kind::Block as u8
     }
 
     /// The size of the whole object.
+    #[inline]
     pub const fn words(self) -> usize {
         let payload = if self.is(Kind::Text) { self.length().div_ceil(2) } else { self.length() };
         1 + self.is(Kind::Closure) as usize + payload

@@ -36,6 +36,7 @@ impl Region {
     }
 
     /// The first word.
+    #[inline]
     pub fn start(&self) -> *mut i64 {
         self.start
     }

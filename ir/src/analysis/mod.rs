@@ -3,6 +3,7 @@
 mod definitions;
 mod graph;
 mod interval;
+mod kinds;
 mod liveness;
 mod loops;
 mod ranges;
@@ -12,6 +13,7 @@ mod termination;
 pub use definitions::{Definitions, use_counts};
 pub use graph::{Graph, Step, reverse_postorder};
 pub(crate) use interval::Interval;
+pub(crate) use kinds::Kinds;
 pub use liveness::Liveness;
 pub(crate) use loops::Loop;
 pub use loops::Loops;

@@ -12,6 +12,7 @@ mod expand_monus;
 mod fold_constants;
 mod fold_objects;
 mod fold_ranges;
+mod forward_stores;
 mod hoist_invariants;
 mod inline;
 mod manager;
@@ -21,6 +22,7 @@ mod powers_of_two;
 mod promote_slots;
 mod select;
 mod share_values;
+mod skip_tests;
 mod small_integers;
 mod split_conditions;
 mod split_main;
@@ -78,6 +80,7 @@ passes! {
     FOLD_CONSTANTS = Function(fold_constants::fold_constants);
     FOLD_OBJECTS = Function(fold_objects::fold_objects);
     FOLD_RANGES = Function(fold_ranges::fold_ranges);
+    FORWARD_STORES = Function(forward_stores::forward_stores);
     HOIST_INVARIANTS = Function(hoist_invariants::hoist_invariants);
     INLINE = Function(inline::inline);
     INLINE_LOOPS = Function(inline::inline_loops);
@@ -86,6 +89,7 @@ passes! {
     PROMOTE_SLOTS = Function(promote_slots::promote_slots);
     SELECT = Function(select::select);
     SHARE_VALUES = Function(share_values::share_values);
+    SKIP_TESTS = Function(skip_tests::skip_tests);
     SMALL_INTEGERS = Function(small_integers::small_integers);
     SPLIT_CONDITIONS = Function(split_conditions::split_conditions);
     SPLIT_MAIN = Program(split_main::split_main);
@@ -99,12 +103,15 @@ const CLEAN_UP: &[Pass] = &[FOLD_CONSTANTS, DEAD_CODE, THREAD_JUMPS];
 const SIMPLIFY: &[Pass] = &[
     FOLD_OBJECTS,
     FOLD_CONSTANTS,
+    SKIP_TESTS,
     DEAD_CODE,
     THREAD_JUMPS,
+    FORWARD_STORES,
     SPLIT_CONDITIONS,
     SHARE_VALUES,
     MERGE_TESTS,
     FOLD_RANGES,
+    SKIP_TESTS,
     FOLD_CONSTANTS,
     DEAD_CODE,
     THREAD_JUMPS,

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::Context;
 use crate::analysis::Graph;
 use crate::rewrite::Substitution;
-use crate::{Effect, Function, Op};
+use crate::{Effect, Function, Op, Prim};
 
 pub(super) fn share_values(function: &mut Function, _: &mut Context) {
     let graph = Graph::of(function);
@@ -19,7 +19,7 @@ pub(super) fn share_values(function: &mut Function, _: &mut Context) {
         function.conts[label].body.retain_mut(|inst| {
             substitution.apply_to(&mut inst.args);
             let (Op::Prim(prim), Some(result)) = (inst.op, inst.result) else { return true };
-            if !matches!(prim.effect(), Effect::None | Effect::Fails) {
+            if !matches!(prim.effect(), Effect::None | Effect::Fails) || is_cheap_test(prim) {
                 return true;
             }
             let mut args = inst.args.clone();
@@ -37,4 +37,9 @@ pub(super) fn share_values(function: &mut Function, _: &mut Context) {
         });
     }
     substitution.apply(function);
+}
+
+/// Repeating one of these costs less than keeping its outcome. `skip_tests` drops those that it can.
+fn is_cheap_test(prim: Prim) -> bool {
+    matches!(prim, Prim::IsPair | Prim::IsBlock | Prim::IsClosure | Prim::IsFloat | Prim::IsText | Prim::Same)
 }

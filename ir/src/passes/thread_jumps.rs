@@ -1,6 +1,5 @@
 //! Sends control straight to where it will end up.
 //!
-//! - A jump that passes a constant to a continuation that only tests it goes to the outcome.
 //! - A jump to a continuation that only forwards or returns does that itself.
 //! - A continuation that one jump alone leads to joins the continuation of that jump.
 //! - A call whose result is returned at once becomes a tail call.
@@ -8,16 +7,12 @@
 use cranelift_entity::SecondaryMap;
 
 use super::Context;
-use super::promote_slots::promote_slots;
 use crate::analysis::{Graph, use_counts};
-use crate::rewrite::{Copier, Substitution, demote, tidy};
-use crate::{Atom, Cont, Exit, Function, Label, Next, Prim, Var};
+use crate::rewrite::{Substitution, tidy};
+use crate::{Atom, Cont, Exit, Function, Label, Next, Var};
 
-pub(super) fn thread_jumps(function: &mut Function, context: &mut Context) {
+pub(super) fn thread_jumps(function: &mut Function, _: &mut Context) {
     skip_forwarders(function);
-    if skip_known_tests(function) {
-        promote_slots(function, context);
-    }
     tidy(function);
     merge_chains(function);
     make_tail_calls(function);
@@ -47,48 +42,6 @@ fn skip_forwarders(function: &mut Function) {
 /// What `atom` is within `target`, when a jump passes it `args`.
 fn passed(target: &Cont, args: &[Atom], atom: Atom) -> Atom {
     target.params.iter().position(|&param| atom == param.into()).map_or(atom, |index| args[index])
-}
-
-/// Whether `condition` holds, if `test` does no more than compare constants when given `args`.
-fn known_outcome(test: &Cont, args: &[Atom], condition: Atom) -> Option<bool> {
-    match (&test.body[..], passed(test, args, condition)) {
-        ([], Atom::Int(value)) => Some(value != 0),
-        ([inst], _) if inst.op == Prim::Same.into() && inst.result == condition.as_var() => {
-            let [a, b] = [0, 1].map(|index| passed(test, args, inst.args[index]));
-            let is_immediate = |atom| matches!(atom, Atom::Int(_) | Atom::Token(_));
-            (is_immediate(a) && is_immediate(b)).then_some(a == b)
-        }
-        _ => None,
-    }
-}
-
-/// Tells whether it left slots to promote.
-fn skip_known_tests(function: &mut Function) -> bool {
-    let graph = Graph::of(function);
-    let mut shortcuts = Vec::new();
-    for &label in graph.order() {
-        if let Exit::Jump(target, args) = &function.conts[label].exit
-            && let test = &function.conts[*target]
-            && let Exit::Branch(condition, outcomes) = test.exit
-            && let Some(holds) = known_outcome(test, args, condition)
-            // Going past a loop's header would give the loop a second entry.
-            && !graph.heads_cycle(*target)
-        {
-            shortcuts.push((label, *target, outcomes[usize::from(!holds)]));
-        }
-    }
-    let defined = shortcuts.iter().map(|&(_, test, _)| &function.conts[test]).flat_map(|test| {
-        test.params.iter().copied().chain(test.body.iter().filter_map(|inst| inst.result))
-    });
-    let defined: Vec<Var> = defined.collect();
-    demote(function, defined);
-    for &(from, test, outcome) in &shortcuts {
-        let stores =
-            (test, Cont { exit: Exit::Jump(outcome, Vec::new()), ..function.conts[test].clone() });
-        let copy = Copier::copy(function, vec![stores], None).labels[&test];
-        function.conts[from].exit.targets_mut()[0] = copy;
-    }
-    !shortcuts.is_empty()
 }
 
 fn merge_chains(function: &mut Function) {

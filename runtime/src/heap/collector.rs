@@ -116,10 +116,12 @@ impl Space {
         Ok(Space { region: Region::reserve(bytes)?, used_words: 0 })
     }
 
+    #[inline]
     pub(super) fn used(&self) -> usize {
         self.used_words * 8
     }
 
+    #[inline]
     pub(super) fn extent(&self) -> Extent {
         Extent { start: self.region.start() as usize, bytes: self.used() }
     }
@@ -141,6 +143,7 @@ pub(super) struct Extent {
 impl Extent {
     pub(super) const EMPTY: Extent = Extent { start: 0, bytes: 0 };
 
+    #[inline]
     pub(super) fn contains(self, pointer: Value) -> bool {
         (pointer.0 as usize).wrapping_sub(self.start) < self.bytes
     }

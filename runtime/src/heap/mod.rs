@@ -183,6 +183,7 @@ impl Heap {
     }
 
     /// Whether `object` is in the heap, and so is no constant.
+    #[inline]
     pub(crate) fn holds(&self, object: Value) -> bool {
         self.window.is_young(object) || self.old.extent().contains(object)
     }

@@ -11,9 +11,10 @@ use kleene_runtime::{Runtime, Service, Stop, Value};
 
 use super::Trace;
 use super::frames::{Memory, Suspended};
-use super::op::{Code, Op, Opcode};
+use super::op::{Code, Op};
+use super::opcode::{Opcode, with_opcodes};
 use super::operands::{
-    both_small, code_of, fits, float, halves, monus, place, product, quotient, wide,
+    both_small, character, code_of, fits, float, halves, monus, place, product, quotient, text, wide,
 };
 use crate::stack::Assembly;
 
@@ -113,9 +114,14 @@ impl Vm<'_, '_, '_> {
                     (self.runtime.window().next - bytes) as *mut Value
                 }};
             }
+            macro_rules! floats {
+                ($operator:tt) => {
+                    expect!(float(register!(a)), "a float") $operator expect!(float(register!(b)), "a float")
+                };
+            }
             macro_rules! float {
                 ($operator:tt) => {{
-                    let result = expect!(float(register!(a)), "a float") $operator expect!(float(register!(b)), "a float");
+                    let result = floats!($operator);
                     let object = allocate!(2);
                     let header = Header::new(Kind::Float, 0, 1);
                     object.cast::<[i64; 2]>().write([header.0, result.to_bits() as i64]);
@@ -177,145 +183,183 @@ impl Vm<'_, '_, '_> {
                 }};
             }
 
-            loop {
-                match (*pc).opcode {
-                    Opcode::Move => register!(c) = register!(a),
-                    Opcode::Constant => register!(c) = Value(wide(*pc)),
-                    Opcode::Static => register!(c) = Value(image + wide(*pc)),
-                    Opcode::GetGlobal => register!(c) = *globals.add((*pc).a as usize),
-                    Opcode::SetGlobal => *globals.add((*pc).b as usize) = register!(a),
+            macro_rules! perform {
+                (Move) => { register!(c) = register!(a) };
+                (Gather) => {{
+                    let Op { a, b, c, .. } = *pc;
+                    let values = [a & 0xffff, a >> 16, b & 0xffff, b >> 16].map(|from| *base.add(from as usize));
+                    // Volatile, since a wider store would delay the loads that follow.
+                    (0..4).for_each(|index| base.add(c as usize + index).write_volatile(values[index]));
+                }};
+                (Constant) => { register!(c) = Value(wide(*pc)) };
+                (Static) => { register!(c) = Value(image + wide(*pc)) };
+                (GetGlobal) => { register!(c) = *globals.add((*pc).a as usize) };
+                (SetGlobal) => { *globals.add((*pc).b as usize) = register!(a) };
 
-                    Opcode::Add => arithmetic!(Add, register!(b), i64::checked_add),
-                    Opcode::Sub => arithmetic!(Sub, register!(b), i64::checked_sub),
-                    Opcode::Monus => arithmetic!(Monus, register!(b), monus),
-                    Opcode::Mul => arithmetic!(Mul, register!(b), product),
-                    Opcode::Quot => arithmetic!(Quot, register!(b), quotient),
-                    Opcode::Rem => arithmetic!(Rem, register!(b), i64::checked_rem),
-                    Opcode::AddImm => arithmetic!(Add, immediate!(), i64::checked_add),
-                    Opcode::MonusImm => arithmetic!(Monus, immediate!(), monus),
-                    Opcode::MulImm => arithmetic!(Mul, immediate!(), product),
-                    Opcode::QuotImm => arithmetic!(Quot, immediate!(), quotient),
-                    Opcode::RemImm => arithmetic!(Rem, immediate!(), i64::checked_rem),
-                    Opcode::WrapAdd => arithmetic!(WrapAdd, register!(b), i64::checked_add),
-                    Opcode::WrapAddImm => arithmetic!(WrapAdd, immediate!(), i64::checked_add),
-                    Opcode::WrapSub => arithmetic!(WrapSub, register!(b), i64::checked_sub),
-                    Opcode::WrapMul => arithmetic!(WrapMul, register!(b), product),
-                    Opcode::WrapQuot => arithmetic!(WrapQuot, register!(b), quotient),
-                    Opcode::WrapRem => arithmetic!(WrapRem, register!(b), i64::checked_rem),
-                    Opcode::FloatAdd => float!(+),
-                    Opcode::FloatSub => float!(-),
-                    Opcode::FloatMul => float!(*),
-                    Opcode::FloatDiv => float!(/),
-                    Opcode::And => {
-                        register!(c) = Value::truth(register!(a).0 != 0 && register!(b).0 != 0)
-                    }
-                    Opcode::Or => {
-                        register!(c) = Value::truth(register!(a).0 != 0 || register!(b).0 != 0)
-                    }
-                    Opcode::Serve => {
-                        let service = self.code.site(pc).service.expect("the site names a service");
-                        register!(c) = serve!(service, register!(a), register!(b));
-                    }
+                (Add) => { arithmetic!(Add, register!(b), i64::checked_add) };
+                (Sub) => { arithmetic!(Sub, register!(b), i64::checked_sub) };
+                (Monus) => { arithmetic!(Monus, register!(b), monus) };
+                (Mul) => { arithmetic!(Mul, register!(b), product) };
+                (Quot) => { arithmetic!(Quot, register!(b), quotient) };
+                (Rem) => { arithmetic!(Rem, register!(b), i64::checked_rem) };
+                (AddImm) => { arithmetic!(Add, immediate!(), i64::checked_add) };
+                (MonusImm) => { arithmetic!(Monus, immediate!(), monus) };
+                (MulImm) => { arithmetic!(Mul, immediate!(), product) };
+                (QuotImm) => { arithmetic!(Quot, immediate!(), quotient) };
+                (RemImm) => { arithmetic!(Rem, immediate!(), i64::checked_rem) };
+                (WrapAdd) => { arithmetic!(WrapAdd, register!(b), i64::checked_add) };
+                (WrapAddImm) => { arithmetic!(WrapAdd, immediate!(), i64::checked_add) };
+                (WrapSub) => { arithmetic!(WrapSub, register!(b), i64::checked_sub) };
+                (WrapMul) => { arithmetic!(WrapMul, register!(b), product) };
+                (WrapQuot) => { arithmetic!(WrapQuot, register!(b), quotient) };
+                (WrapRem) => { arithmetic!(WrapRem, register!(b), i64::checked_rem) };
+                (FloatAdd) => { float!(+) };
+                (FloatSub) => { float!(-) };
+                (FloatMul) => { float!(*) };
+                (FloatDiv) => { float!(/) };
+                (BitAnd) => { arithmetic!(BitAnd, register!(b), |a, b| Some(a & b)) };
+                (BitAndImm) => { arithmetic!(BitAnd, immediate!(), |a, b| Some(a & b)) };
+                (And) => {{
+                    register!(c) = Value::truth(register!(a).0 != 0 && register!(b).0 != 0)
+                }};
+                (Or) => {{
+                    register!(c) = Value::truth(register!(a).0 != 0 || register!(b).0 != 0)
+                }};
+                (Serve) => {{
+                    let service = self.code.site(pc).service.expect("the site names a service");
+                    register!(c) = serve!(service, register!(a), register!(b));
+                }};
 
-                    Opcode::Cons => {
-                        let pair = allocate!(2);
-                        pair.cast::<[Value; 2]>().write([register!(a), register!(b)]);
-                        register!(c) = Value::pointer(pair, Value::PAIR_TAG);
-                    }
-                    Opcode::Car => register!(c) = *expect!(halves(register!(a)), "a pair"),
-                    Opcode::Cdr => register!(c) = *expect!(halves(register!(a)), "a pair").add(1),
-                    Opcode::Field => register!(c) = *place!(Block, register!(b)),
-                    Opcode::FieldImm => register!(c) = *place!(Block, immediate!()),
-                    Opcode::Captured => register!(c) = *place!(Closure, register!(b)),
-                    Opcode::CapturedImm => register!(c) = *place!(Closure, immediate!()),
-                    Opcode::SetField => store!(Block),
-                    Opcode::SetCaptured => store!(Closure),
-                    Opcode::SetHalf => {
-                        let half = expect!(halves(register!(a)), "a pair").add((*pc).b as usize);
-                        let stored = self.runtime.store(register!(a), half, register!(c));
-                        stored.map_err(|stop| self.fault(stop, pc))?
-                    }
-                    Opcode::BlockTag => {
-                        let block = Header::of(register!(a)).filter(|it| it.is(Kind::Block));
-                        register!(c) = Value::small(expect!(block, "a block").tag().into());
-                    }
-                    Opcode::Length => {
-                        let object = Header::of(register!(a)).filter(|it| it.holds_values());
-                        register!(c) =
-                            Value::small(expect!(object, "a block or a closure").length() as i64);
-                    }
-                    Opcode::Make => {
-                        let header = Header::new(Kind::Block, (*pc).b as u16, (*pc).count.into());
-                        let block = allocate!(1 + header.length());
-                        *block = Value(header.0);
-                        copy_operands!(block.add(1));
-                        register!(c) = Value::pointer(block, Value::OBJECT_TAG);
-                    }
-                    Opcode::Closure => {
-                        let code = known_code!();
-                        let header =
-                            Header::new(Kind::Closure, (*code.sub(1)).count, (*pc).count.into());
-                        let closure = allocate!(2 + header.length());
-                        closure.cast::<[i64; 2]>().write([header.0, code as i64]);
-                        copy_operands!(closure.add(2));
-                        register!(c) = Value::pointer(closure, Value::OBJECT_TAG);
-                    }
+                (Cons) => {{
+                    let pair = allocate!(2);
+                    pair.cast::<[Value; 2]>().write([register!(a), register!(b)]);
+                    register!(c) = Value::pointer(pair, Value::PAIR_TAG);
+                }};
+                (Car) => { register!(c) = *expect!(halves(register!(a)), "a pair") };
+                (Cdr) => { register!(c) = *expect!(halves(register!(a)), "a pair").add(1) };
+                (Field) => { register!(c) = *place!(Block, register!(b)) };
+                (FieldImm) => { register!(c) = *place!(Block, immediate!()) };
+                (Captured) => { register!(c) = *place!(Closure, register!(b)) };
+                (CapturedImm) => { register!(c) = *place!(Closure, immediate!()) };
+                (SetField) => { store!(Block) };
+                (SetCaptured) => { store!(Closure) };
+                (SetHalf) => {{
+                    let half = expect!(halves(register!(a)), "a pair").add((*pc).b as usize);
+                    let stored = self.runtime.store(register!(a), half, register!(c));
+                    stored.map_err(|stop| self.fault(stop, pc))?
+                }};
+                (BlockTag) => {{
+                    let block = Header::of(register!(a)).filter(|it| it.is(Kind::Block));
+                    register!(c) = Value::small(expect!(block, "a block").tag().into());
+                }};
+                (Length) => {{
+                    let object = Header::of(register!(a)).filter(|it| it.holds_values());
+                    register!(c) =
+                        Value::small(expect!(object, "a block or a closure").length() as i64);
+                }};
+                (TextLength) => {
+                    register!(c) = Value::small(expect!(text(register!(a)), "a text").len() as i64)
+                };
+                (TextChar) => {{
+                    let (text, index) = (register!(a), register!(b));
+                    register!(c) = match character(text, index) {
+                        Some(code) => Value::small(code.into()),
+                        None => serve!(Service::TextChar, text, index),
+                    };
+                }};
+                (Make) => {{
+                    let header = Header::new(Kind::Block, (*pc).b as u16, (*pc).count.into());
+                    let block = allocate!(1 + header.length());
+                    *block = Value(header.0);
+                    copy_operands!(block.add(1));
+                    register!(c) = Value::pointer(block, Value::OBJECT_TAG);
+                }};
+                (Closure) => {{
+                    let code = known_code!();
+                    let header =
+                        Header::new(Kind::Closure, (*code.sub(1)).count, (*pc).count.into());
+                    let closure = allocate!(2 + header.length());
+                    closure.cast::<[i64; 2]>().write([header.0, code as i64]);
+                    copy_operands!(closure.add(2));
+                    register!(c) = Value::pointer(closure, Value::OBJECT_TAG);
+                }};
 
-                    Opcode::Jump => jump_if!(true),
-                    Opcode::IfZero => jump_if!(register!(a) == Value::ZERO),
-                    Opcode::IfEq => jump_if!(compare!(Eq, ==, register!(b))),
-                    Opcode::IfEqImm => jump_if!(compare!(Eq, ==, immediate!())),
-                    Opcode::IfLt => jump_if!(compare!(Lt, <, register!(b))),
-                    Opcode::IfLtImm => jump_if!(compare!(Lt, <, immediate!())),
-                    Opcode::IfSame => jump_if!(register!(a) == register!(b)),
-                    Opcode::IfSameImm => jump_if!(register!(a) == immediate!()),
-                    Opcode::IfPair => jump_if!(register!(a).is_pair()),
-                    Opcode::IfShape => jump_if!(
-                        Header::of(register!(a)).is_some_and(|header| header.shape() == (*pc).b)
-                    ),
-                    Opcode::IfBothSmall => jump_if!(both_small(register!(a), register!(b))),
-                    Opcode::IfAddFits => {
-                        jump_if!(fits(register!(a), register!(b), i64::checked_add))
-                    }
-                    Opcode::IfAddFitsImm => {
-                        jump_if!(fits(register!(a), immediate!(), i64::checked_add))
-                    }
-                    Opcode::IfSubFits => {
-                        jump_if!(fits(register!(a), register!(b), i64::checked_sub))
-                    }
-                    Opcode::IfMulFits => jump_if!(fits(register!(a), register!(b), product)),
+                (Jump) => {{
+                    pc = pc.offset((*pc).c as i32 as isize);
+                    continue;
+                }};
+                (IfZero) => { jump_if!(register!(a) == Value::ZERO) };
+                (IfEq) => { jump_if!(compare!(Eq, ==, register!(b))) };
+                (IfEqImm) => { jump_if!(compare!(Eq, ==, immediate!())) };
+                (IfLt) => { jump_if!(compare!(Lt, <, register!(b))) };
+                (IfLtImm) => { jump_if!(compare!(Lt, <, immediate!())) };
+                (IfSame) => { jump_if!(register!(a) == register!(b)) };
+                (IfSameImm) => { jump_if!(register!(a) == immediate!()) };
+                (IfPair) => { jump_if!(register!(a).is_pair()) };
+                (IfFloatEq) => { jump_if!(floats!(==)) };
+                (IfFloatLt) => { jump_if!(floats!(<)) };
+                (IfFloatLe) => { jump_if!(floats!(<=)) };
+                (IfShape) => { jump_if!(
+                    Header::of(register!(a)).is_some_and(|header| header.shape() == (*pc).b)
+                ) };
+                (IfBothSmall) => { jump_if!(both_small(register!(a), register!(b))) };
+                (IfAddFits) => {{
+                    jump_if!(fits(register!(a), register!(b), i64::checked_add))
+                }};
+                (IfAddFitsImm) => {{
+                    jump_if!(fits(register!(a), immediate!(), i64::checked_add))
+                }};
+                (IfSubFits) => {{
+                    jump_if!(fits(register!(a), register!(b), i64::checked_sub))
+                }};
+                (IfMulFits) => { jump_if!(fits(register!(a), register!(b), product)) };
 
-                    Opcode::Call => call!(known_code!()),
-                    Opcode::Apply => call!(closure_code!()),
-                    Opcode::TailCall => tail_call!(known_code!()),
-                    Opcode::TailApply => tail_call!(closure_code!()),
-                    Opcode::Return => {
-                        let result = register!(a);
+                (Call) => { call!(known_code!()) };
+                (Apply) => { call!(closure_code!()) };
+                (TailCall) => { tail_call!(known_code!()) };
+                (TailApply) => { tail_call!(closure_code!()) };
+                (Return) => {{
+                    let result = register!(a);
+                    call = call.sub(1);
+                    pc = *call;
+                    base = base.sub((*pc).a as usize);
+                    register!(c) = result;
+                }};
+                (Raise) => {{
+                    let (exception, start) = (register!(a), pc);
+                    loop {
+                        if call == self.memory.first_call() {
+                            return Err(self.fault(Stop::fault("uncaught exception"), start));
+                        }
                         call = call.sub(1);
                         pc = *call;
                         base = base.sub((*pc).a as usize);
-                        register!(c) = result;
-                    }
-                    Opcode::Raise => {
-                        let (exception, start) = (register!(a), pc);
-                        loop {
-                            if call == self.memory.first_call() {
-                                return Err(self.fault(Stop::fault("uncaught exception"), start));
-                            }
-                            call = call.sub(1);
-                            pc = *call;
-                            base = base.sub((*pc).a as usize);
-                            if (*pc.add(1)).opcode == Opcode::Catch {
-                                break;
-                            }
+                        if (*pc.add(1)).opcode == Opcode::Catch {
+                            break;
                         }
-                        register!(c) = exception;
-                        pc = pc.offset((*pc.add(1)).c as i32 as isize);
                     }
-                    Opcode::Catch => {}
-                    Opcode::Halt | Opcode::Function => return Ok(()),
-                    Opcode::Trace => self.show(pc, base)?,
-                }
+                    register!(c) = exception;
+                    pc = pc.offset((*pc.add(1)).c as i32 as isize);
+                }};
+                (Catch) => { () };
+                (Halt) => { return Ok(()) };
+                (Function) => { return Ok(()) };
+                (Trace) => { self.show(pc, base)? };
+            }
+            macro_rules! dispatch {
+                ($($(#[$doc:meta])* $single:ident,)* ; $($fused:ident = $first:ident $($part:ident)+,)*) => {
+                    match (*pc).opcode {
+                        $(Opcode::$single => perform!($single),)*
+                        $(Opcode::$fused => {
+                            perform!($first);
+                            $(pc = pc.add(1); perform!($part);)+
+                        })*
+                    }
+                };
+            }
+
+            loop {
+                with_opcodes!(dispatch);
                 pc = pc.add(1);
             }
         }

@@ -8,6 +8,7 @@ mod cells;
 mod execute;
 mod frames;
 mod op;
+mod opcode;
 mod operands;
 mod prims;
 mod translate;

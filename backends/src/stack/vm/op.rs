@@ -2,6 +2,8 @@
 
 use kleene_runtime::Service;
 
+use super::opcode::Opcode;
+
 /// A loaded program.
 #[derive(Default)]
 pub(super) struct Code {
@@ -33,109 +35,6 @@ pub(super) struct Op {
 impl Op {
     pub(super) fn new(opcode: Opcode, a: u32, b: u32, c: u32) -> Op {
         Op { opcode, sense: true, count: 0, a, b, c }
-    }
-}
-
-/// In a name that ends in `Imm`, `b` is a value that fits an `i32`.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(super) enum Opcode {
-    Move,
-    /// `a` and `b` are the low and high halves of a value.
-    Constant,
-    /// `a` and `b` are the halves of an offset into the image.
-    Static,
-    /// `a` is a global.
-    GetGlobal,
-    /// `b` is a global.
-    SetGlobal,
-
-    Add,
-    Sub,
-    Monus,
-    Mul,
-    Quot,
-    Rem,
-    AddImm,
-    MonusImm,
-    MulImm,
-    QuotImm,
-    RemImm,
-    WrapAdd,
-    WrapAddImm,
-    WrapSub,
-    WrapMul,
-    WrapQuot,
-    WrapRem,
-    FloatAdd,
-    FloatSub,
-    FloatMul,
-    FloatDiv,
-    And,
-    Or,
-    /// Has the runtime perform the service of its [`Site`].
-    Serve,
-
-    Cons,
-    Car,
-    Cdr,
-    Field,
-    FieldImm,
-    Captured,
-    CapturedImm,
-    /// `c` is the register of the new value.
-    SetField,
-    SetCaptured,
-    /// `b` tells which half of the pair gets the value of `c`.
-    SetHalf,
-    BlockTag,
-    Length,
-    /// `b` is the tag.
-    Make,
-    /// The code is at distance `b`.
-    Closure,
-
-    /// The callee's frame starts at register `a`, with its arguments, and its code is at distance
-    /// `b`. Its result goes to `c`.
-    Call,
-    /// The same, but the arguments first move to the start of this frame.
-    TailCall,
-    /// These find the code in the closure that is the first argument.
-    Apply,
-    TailApply,
-    Return,
-    Raise,
-    /// Does nothing, but is where an exception of the call before it jumps from.
-    Catch,
-    /// Comes just before a function's code, where `count` tells its arity. It halts like `Halt`,
-    /// but nothing leads to it.
-    Function,
-    Halt,
-    /// Shows the `b` places of the stack from register `a`, and starts the instruction of its site
-    /// if `c` is 1.
-    Trace,
-
-    Jump,
-    // The conditional jumps.
-    IfZero,
-    IfEq,
-    IfEqImm,
-    IfLt,
-    IfLtImm,
-    IfSame,
-    IfSameImm,
-    IfPair,
-    /// `b` is the low half of a header.
-    IfShape,
-    IfBothSmall,
-    IfAddFits,
-    IfAddFitsImm,
-    IfSubFits,
-    IfMulFits,
-}
-
-impl Opcode {
-    pub(super) fn is_conditional(self) -> bool {
-        self > Opcode::Jump
     }
 }
 

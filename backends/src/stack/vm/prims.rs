@@ -3,7 +3,8 @@
 use kleene_ir::{Atom, Prim};
 use kleene_runtime::{Service, Value};
 
-use super::op::{Op, Opcode};
+use super::op::Op;
+use super::opcode::Opcode;
 use super::translate::{Note, Operand, Translator};
 use crate::services::{service, shape};
 
@@ -32,6 +33,12 @@ impl Translator<'_> {
             Prim::FloatSub => self.binary(prim, FloatSub, None),
             Prim::FloatMul => self.binary(prim, FloatMul, None),
             Prim::FloatDiv => self.binary(prim, FloatDiv, None),
+            Prim::FloatEq => self.binary(prim, IfFloatEq, None),
+            Prim::FloatLt => self.binary(prim, IfFloatLt, None),
+            Prim::FloatLe => self.binary(prim, IfFloatLe, None),
+            Prim::BitAnd => self.binary(prim, BitAnd, Some(BitAndImm)),
+            Prim::TextLength => self.unary(TextLength, 0),
+            Prim::TextChar => self.binary(prim, TextChar, None),
             Prim::BlockTag => self.unary(BlockTag, 0),
             Prim::Length => self.unary(Length, 0),
             Prim::SetCar | Prim::SetCdr => {

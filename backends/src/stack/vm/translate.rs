@@ -10,7 +10,8 @@ use kleene_runtime::{Service, Value};
 use rustc_hash::FxHashMap;
 
 use super::cells::{Cells, Globals, Home};
-use super::op::{Code, Live, Op, Opcode, Part, Site};
+use super::op::{Code, Live, Op, Part, Site};
+use super::opcode::Opcode;
 use crate::image::{Image, Laid};
 use crate::stack::Assembly;
 use crate::stack::instr::{Instr, Literal};
@@ -18,6 +19,8 @@ use crate::stack::shape::Shape;
 
 /// A longer chain of jumps to jumps is followed no further, as it may be a cycle.
 const LONGEST_THREAD: usize = 8;
+/// The number of registers that [`Opcode::Gather`] copies.
+const GATHERED: usize = 4;
 
 /// With `tracing`, nothing is fused, and a [`Opcode::Trace`] comes before each instruction.
 pub(super) fn translate(assembly: &Assembly, shape: &Shape, tracing: bool) -> Code {
@@ -43,8 +46,9 @@ pub(super) fn translate(assembly: &Assembly, shape: &Shape, tracing: bool) -> Co
         let cells = Cells::of(instrs, section.clone(), arity, &globals);
         let deepest =
             shape.depths[section.clone()].iter().flatten().max().map_or(0, |&depth| depth);
-        // No depth counts a last push that halts, or the spare operand of a service.
-        let frame = (cells.count + deepest + 2) as usize;
+        // No depth counts a last push that halts, the spare operand of a service, or all that a
+        // gathering writes.
+        let frame = (cells.count + deepest) as usize + GATHERED;
         let largest = if index == 0 { &mut code.top_frame } else { &mut code.largest_frame };
         *largest = frame.max(*largest);
 
@@ -63,8 +67,11 @@ pub(super) fn translate(assembly: &Assembly, shape: &Shape, tracing: bool) -> Co
         calls.extend(translator.section());
     }
     for (at, callee) in calls {
-        code.ops[at].b = distance(at, entries[callee]);
+        let (op, distance) = (&mut code.ops[at], distance(at, entries[callee]));
+        *if op.opcode == Opcode::Jump { &mut op.c } else { &mut op.b } = distance;
     }
+    let opcodes: Vec<Opcode> = code.ops.iter().map(|op| op.opcode).collect();
+    code.ops.iter_mut().enumerate().for_each(|(at, op)| op.opcode = Opcode::fusing(&opcodes[at..]));
     let (words, pointers) = constants.image.into_parts();
     code.image = words;
     let address = code.image.as_ptr() as i64;
@@ -253,9 +260,7 @@ impl<'a> Translator<'a> {
             Instr::Call(name) => {
                 self.call(Opcode::Call, self.shape.functions[&**name].1, Some(name))
             }
-            Instr::TailCall(name) => {
-                self.gather(Opcode::TailCall, self.shape.functions[&**name].1, Some(name), 0)
-            }
+            Instr::TailCall(name) => self.tail_call(name),
             Instr::Apply(count) => self.call(Opcode::Apply, (*count).into(), None),
             Instr::TailApply(count) => self.gather(Opcode::TailApply, (*count).into(), None, 0),
             Instr::Closure { name, count } => {
@@ -315,10 +320,59 @@ impl<'a> Translator<'a> {
         }
     }
 
+    /// A few arguments go straight to the start of the frame.
+    fn tail_call(&mut self, name: &str) {
+        let (callee, count) = self.shape.functions[name];
+        if count <= GATHERED && self.gather_places(self.stack.len() - count..self.stack.len(), 0) {
+            self.calls.push((self.code.ops.len(), callee));
+            self.emit(Opcode::Jump, 0, 0, 0);
+        } else {
+            self.gather(Opcode::TailCall, count, Some(name), 0);
+        }
+    }
+
+    /// Copies up to four places at once to the registers from `to`, and tells whether it could. This
+    /// spoils the rest of the four registers there.
+    fn gather_places(&mut self, places: Range<usize>, to: u32) -> bool {
+        if places.is_empty() || self.spare() > u16::MAX.into() {
+            return false;
+        }
+        let mut sources = Vec::new();
+        for index in places {
+            sources.push(if let Note::Cell(cell) = self.stack[index] {
+                cell
+            } else {
+                self.settle_place(index);
+                self.place(index)
+            });
+        }
+        sources.resize(GATHERED, sources[0]);
+        self.emit(Opcode::Gather, sources[0] | sources[1] << 16, sources[2] | sources[3] << 16, to);
+        true
+    }
+
+    /// Puts the places from `first` on in their own registers.
+    fn settle_from(&mut self, first: usize) {
+        let mut index = first;
+        while index < self.stack.len() {
+            let places = index..self.stack.len().min(index + GATHERED);
+            let is_copied = |note: &&Note| matches!(note, Note::Cell(_));
+            let is_worthwhile = self.stack[index] != Note::Stacked
+                && self.stack[places.clone()].iter().filter(is_copied).count() > 1;
+            if is_worthwhile && self.gather_places(places.clone(), self.place(index)) {
+                index = places.end;
+                self.stack[places].fill(Note::Stacked);
+            } else {
+                self.settle_place(index);
+                index += 1;
+            }
+        }
+    }
+
     /// Emits an operation on the top `count` places of the stack, which may name a function.
     fn gather(&mut self, opcode: Opcode, count: usize, function: Option<&str>, b: u32) {
         let first = self.stack.len() - count;
-        (first..self.stack.len()).for_each(|index| self.settle_place(index));
+        self.settle_from(first);
         let with_operands = self.live();
         self.stack.truncate(first);
         self.calls.extend(function.map(|name| (self.code.ops.len(), self.shape.functions[name].0)));
