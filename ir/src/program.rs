@@ -42,6 +42,11 @@ impl Program {
     /// The function that a run starts in. It has no parameters, and nothing calls it.
     pub const MAIN: FuncId = FuncId(0);
 
+    /// Whether it is so large that the time to compile it matters more than the last of its speed.
+    pub fn is_huge(&self) -> bool {
+        self.functions.values().map(Function::size).sum::<usize>() > 40_000
+    }
+
     /// A distinct name for each function: its own, with `~2`, `~3`, … added where that is taken.
     pub fn function_names(&self) -> PrimaryMap<FuncId, String> {
         distinct(self.functions.values().map(|function| &function.name)).collect()

@@ -18,7 +18,11 @@ pub(crate) fn tidy(function: &mut Function) {
 
 /// Keeps the continuations of `order`, and numbers them in that order.
 pub(crate) fn arrange(function: &mut Function, order: &[Label]) {
+    if order.iter().copied().eq(function.conts.keys()) {
+        return;
+    }
     let mut renamed = SecondaryMap::with_default(Function::ENTRY);
+    renamed.resize(function.conts.len());
     for (index, &label) in order.iter().enumerate() {
         renamed[label] = Label::new(index);
     }
@@ -33,6 +37,7 @@ pub(crate) fn arrange(function: &mut Function, order: &[Label]) {
 
 fn split_shared_edges(function: &mut Function, reachable: &[Label]) -> bool {
     let mut entries = SecondaryMap::<Label, u32>::new();
+    entries.resize(function.conts.len());
     for &label in reachable {
         function.conts[label].exit.targets().iter().for_each(|&target| entries[target] += 1);
     }

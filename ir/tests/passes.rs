@@ -34,7 +34,7 @@ fn apply(name: &str, source: &str) -> Program {
 
 #[test]
 fn each_pass_has_its_snapshot() {
-    for pass in passes::ALL.iter().filter(|pass| pass.name != "split_main") {
+    for pass in passes::ALL.iter().filter(|pass| !matches!(pass.name, "split_main" | "ration")) {
         let path = format!("{}/tests/passes/{}.ir", env!("CARGO_MANIFEST_DIR"), pass.name);
         let source = fs::read_to_string(&path).expect(&path);
         insta::with_settings!({ snapshot_path => "passes", prepend_module_to_snapshot => false, omit_expression => true }, {
@@ -55,4 +55,20 @@ fn split_main_bounds_the_size_of_functions() {
     );
     let program = apply("split_main", &source);
     assert!(program.functions.values().all(|function| function.size() < 5000));
+}
+
+/// So is this one's.
+#[test]
+fn ration_spares_loops_and_what_is_most_called() {
+    let prints = "print 1 ".repeat(999);
+    let bulk: String =
+        (0..40).map(|n| format!("fn f{n} {{ k0: {prints} call shared() -> return }}\n")).collect();
+    let source = format!(
+        "fn main {{ k0: return 0 }} {bulk} fn shared {{ k0: {prints} return 0 }}
+         fn endless {{ k0: {prints} call endless() -> return }}"
+    );
+    let program = apply("ration", &source);
+    let cold = program.functions.values().filter(|function| function.cold);
+    let cold: Vec<&str> = cold.map(|function| function.name.as_str()).collect();
+    assert_eq!(cold, Vec::from_iter((29..40).map(|n| format!("f{n}"))));
 }

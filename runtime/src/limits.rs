@@ -80,11 +80,13 @@ impl<Inner> LimitedAllocator<Inner> {
         let change = UNCOUNTED.get().saturating_add(change);
         let is_small = change.unsigned_abs() < MOST_UNCOUNTED;
         UNCOUNTED.set(if is_small { change } else { 0 });
-        (!is_small).then(|| self.used.fetch_add(change, Relaxed).saturating_add(change).max(0) as usize)
+        (!is_small)
+            .then(|| self.used.fetch_add(change, Relaxed).saturating_add(change).max(0) as usize)
     }
 
     fn charge(&self, bytes: usize, allocate: impl FnOnce() -> *mut u8) -> *mut u8 {
-        let is_allowed = self.count(bytes as isize).is_none_or(|used| used <= self.limit.load(Relaxed));
+        let is_allowed =
+            self.count(bytes as isize).is_none_or(|used| used <= self.limit.load(Relaxed));
         let block = if is_allowed { allocate() } else { std::ptr::null_mut() };
         if block.is_null() {
             // Writing the message may allocate.

@@ -137,7 +137,12 @@ impl Translator<'_> {
 
     /// Goes to `otherwise` unless the operands of a test such as `add_fits` are small, and then gives
     /// whether the result is.
-    pub(super) fn stays_small_or_go(&mut self, test: &Inst, [a, b]: [Value; 2], otherwise: Block) -> Value {
+    pub(super) fn stays_small_or_go(
+        &mut self,
+        test: &Inst,
+        [a, b]: [Value; 2],
+        otherwise: Block,
+    ) -> Value {
         let Some(prim) = (if let Op::Prim(test) = test.op { test.guarded() } else { None }) else {
             unreachable!("only these tests are passed")
         };
@@ -147,7 +152,8 @@ impl Translator<'_> {
         let overflowed = match test.args[1] {
             Atom::Int(n) if prim != Prim::Mul => self.passes_the_end(prim, a, n),
             _ => {
-                let operand = if prim == Prim::Mul { self.builder.ins().sshr_imm_s(b, 1) } else { b };
+                let operand =
+                    if prim == Prim::Mul { self.builder.ins().sshr_imm_s(b, 1) } else { b };
                 let (result, overflowed) = self.overflowing(prim, a, operand);
                 if let Exit::Branch(_, [then, _]) = self.function.conts[self.label].exit {
                     self.checked.insert((prim, a, b), (then, result));

@@ -24,7 +24,13 @@ impl<'a> Translator<'a> {
     }
 
     /// `args` are the values of the fused test's operands, or else that of the condition.
-    pub(super) fn branch(&mut self, from: Label, condition: Atom, args: &[Value], targets: [Label; 2]) {
+    pub(super) fn branch(
+        &mut self,
+        from: Label,
+        condition: Atom,
+        args: &[Value],
+        targets: [Label; 2],
+    ) {
         let [then, otherwise] = targets.map(|target| self.block(target));
         let flag = match self.fused_test(from) {
             Some(test) if let Some(shape) = wanted_shape(test) => {

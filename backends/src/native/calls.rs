@@ -41,8 +41,7 @@ impl Translator<'_> {
         args: &[Value],
         [after, handler]: [Block; 2],
     ) {
-        let (code, signature) =
-            (self.code(callee, args), self.signature(args.len()));
+        let (code, signature) = (self.code(callee, args), self.signature(args.len()));
         let dfg = &mut self.builder.func.dfg;
         let after = BlockCall::new(after, [BlockArg::TryCallRet(0)], &mut dfg.value_lists);
         let handler = BlockCall::new(handler, [BlockArg::TryCallExn(0)], &mut dfg.value_lists);

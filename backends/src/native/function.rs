@@ -33,7 +33,8 @@ pub(super) fn translate(
     let loops = Loops::of(&graph);
     let definitions = Definitions::of(function);
     let may_point = |var: Var| {
-        function.vars[var] < Fact::Small && !definitions.prim(var.into()).is_some_and(|it| it.0.is_test())
+        function.vars[var] < Fact::Small
+            && !definitions.prim(var.into()).is_some_and(|it| it.0.is_test())
     };
     let liveness = Liveness::of(function, &graph, may_point);
     let roots = Roots::new(cells::assign(function, &graph, &liveness, may_point));
@@ -74,7 +75,12 @@ pub(super) fn translate(
 }
 
 /// The results that a loop uses, and that are computed before it.
-fn loop_invariants(function: &Function, graph: &Graph, loops: &Loops, definitions: &Definitions) -> EntitySet<Var> {
+fn loop_invariants(
+    function: &Function,
+    graph: &Graph,
+    loops: &Loops,
+    definitions: &Definitions,
+) -> EntitySet<Var> {
     let mut invariants = EntitySet::new();
     for &label in graph.order() {
         let Some(header) = loops.header_of(label) else { continue };

@@ -2,21 +2,20 @@
 
 #![allow(unsafe_code)]
 
+use std::io;
+
 use cranelift_entity::EntityRef;
-use cranelift_jit::{ArenaMemoryProvider, JITBuilder, JITModule};
-use cranelift_module::default_libcall_names;
+use cranelift_jit::{BranchProtection, JITBuilder, JITMemoryKind, JITMemoryProvider, JITModule};
+use cranelift_module::{ModuleError, ModuleResult, default_libcall_names};
 use kleene_ir::passes::{Level, Piecemeal};
 use kleene_ir::{FuncId, Program};
 use kleene_runtime::Stop;
-use kleene_runtime::native::{Context, FunctionFrames};
+use kleene_runtime::native::{CodeSpace, Context, FunctionFrames};
 
 use super::module::Unit;
 use super::target;
 use super::tiers::{Change, Tiers};
 use crate::Run;
-
-/// Address space for code and data. Keeping them together lets every call be a near one.
-const ARENA_BYTES: usize = 1 << 30;
 
 pub(crate) struct Jit {
     module: JITModule,
@@ -37,8 +36,8 @@ impl Jit {
                 .expect("the host is x86-64")
         };
         let mut builder = JITBuilder::with_isa(host(false), default_libcall_names());
-        if let Ok(arena) = ArenaMemoryProvider::new_with_size(ARENA_BYTES) {
-            builder.memory_provider(Box::new(arena));
+        if let Ok(space) = CodeSpace::new() {
+            builder.memory_provider(Box::new(Packed(space)));
         }
         let mut module = JITModule::new(builder);
         let optimiser = Piecemeal::new(&mut program, level);
@@ -58,12 +57,9 @@ impl Jit {
         let (context, memory) = (self.context, run.memory());
         let mut compile = |index: usize| self.compile_function(FuncId::new(index));
         // SAFETY: this is the writable data of a program compiled for this machine and not yet
-        // run. Nothing points into the module once the run is over.
+        // run.
         unsafe {
-            let outcome =
-                kleene_runtime::native::run(context, run.arguments, run.output, memory, &mut compile);
-            self.module.free_memory();
-            outcome
+            kleene_runtime::native::run(context, run.arguments, run.output, memory, &mut compile)
         }
     }
 
@@ -89,7 +85,27 @@ impl Jit {
             };
             let code = symbol.map_or(compile, |symbol| self.module.get_finalized_function(symbol));
             let frames = self.frames.push_mut(frames);
-            table[entry.index()] = FunctionFrames { code, calls: frames.as_ptr(), length: frames.len() };
+            table[entry.index()] =
+                FunctionFrames { code, calls: frames.as_ptr(), length: frames.len() };
         }
+    }
+}
+
+/// Cranelift's own providers give each batch of functions pages of its own.
+struct Packed(CodeSpace);
+
+impl JITMemoryProvider for Packed {
+    fn allocate(&mut self, size: usize, align: u64, kind: JITMemoryKind) -> io::Result<*mut u8> {
+        match kind {
+            JITMemoryKind::Executable => self.0.code(size, align as usize),
+            JITMemoryKind::Writable | JITMemoryKind::ReadOnly => self.0.data(size),
+        }
+    }
+
+    /// Dropping it does that.
+    unsafe fn free_memory(&mut self) {}
+
+    fn finalize(&mut self, _: BranchProtection) -> ModuleResult<()> {
+        self.0.seal().map_err(|err| ModuleError::Allocation { err })
     }
 }

@@ -1,6 +1,6 @@
 //! Defines a program in a Cranelift module: its functions, and its one block of data.
 
-use std::fmt::Write;
+use std::cell::RefCell;
 use std::mem::offset_of;
 
 use cranelift_codegen::ir::types::I64;
@@ -16,7 +16,6 @@ use kleene_runtime::native::{Context, FunctionFrames, PROGRAM_SYMBOL};
 use rustc_hash::FxHashMap;
 
 use super::function;
-use crate::NativeStage;
 use crate::image::{Image, Laid};
 
 pub(super) type Symbol = cranelift_module::FuncId;
@@ -36,7 +35,8 @@ pub(super) struct Unit {
     /// The integers that the optimiser made after the image was laid out.
     late_constants: Vec<Box<[i64]>>,
     /// Kept for their memory.
-    scratch: Option<(cranelift_codegen::Context, FunctionBuilderContext)>,
+    spare: Option<cranelift_codegen::Context>,
+    scratch: RefCell<FunctionBuilderContext>,
 }
 
 /// How to compile one function.
@@ -60,11 +60,7 @@ pub(super) struct Defined {
 
 impl Unit {
     /// Declares a program's functions, and lays out its constants.
-    pub(super) fn new(
-        module: &mut dyn Module,
-        program: Program,
-        is_lazy: bool,
-    ) -> Unit {
+    pub(super) fn new(module: &mut dyn Module, program: Program, is_lazy: bool) -> Unit {
         let names = (!is_lazy).then(|| program.function_names());
         let declare = |(id, function): (FuncId, &Function)| {
             let signature = signature(function.params().len());
@@ -84,7 +80,8 @@ impl Unit {
             image: Image::default(),
             constants: FxHashMap::default(),
             late_constants: Vec::new(),
-            scratch: None,
+            spare: None,
+            scratch: RefCell::default(),
         };
         for id in unit.program.constants_in_use().into_keys() {
             let laid = match &unit.program.constants[id] {
@@ -102,29 +99,27 @@ impl Unit {
         unit
     }
 
-    /// Compiles a function. If a stage is named, its text is added to the string.
-    pub(super) fn define(
-        &mut self,
+    /// Compiles a function into the module.
+    pub(super) fn define(&mut self, module: &mut dyn Module, job: Job) -> Defined {
+        self.lay_late_constants(job.function);
+        let mut context = self.spare.take().unwrap_or_else(|| module.make_context());
+        let needed = self.translate(module, job, &mut context);
+        compile(&mut context, job.hasty.unwrap_or(module.isa()));
+        let frames = install(module, job.symbol, &context);
+        context.clear();
+        self.spare = Some(context);
+        Defined { needed, frames }
+    }
+
+    /// Puts a function's translation into `context`, and gives what [it needs](Defined::needed).
+    pub(super) fn translate(
+        &self,
         module: &mut dyn Module,
         job: Job,
-        shown: Option<&mut (NativeStage, &mut String)>,
-    ) -> Defined {
-        self.lay_late_constants(job.function);
-        let (mut context, mut scratch) =
-            self.scratch.take().unwrap_or_else(|| (module.make_context(), Default::default()));
+        context: &mut cranelift_codegen::Context,
+    ) -> Vec<(FuncId, Symbol)> {
         context.func.signature = signature(job.function.params().len());
-        let needed = function::translate(self, module, job, &mut context.func, &mut scratch);
-        let clif = matches!(shown, Some((NativeStage::Clif, _))).then(|| context.func.to_string());
-        context.set_disasm(matches!(shown, Some((NativeStage::Assembly, _))));
-        if std::env::var_os("KDBG").is_some() { eprintln!("{} {} ir {} clif {} blocks {}", if job.hasty.is_some() {"rough"} else {"OPT"}, job.function.name, job.function.size(), context.func.dfg.num_insts(), context.func.dfg.num_blocks()); }
-        let code = define(module, job.symbol, &mut context, job.hasty);
-        if let (Some((_, text)), Some(stage)) = (shown, clif.as_ref().or(code.vcode.as_ref())) {
-            let _ = writeln!(text, "; {}\n{stage}", job.function.name);
-        }
-        let frames = stack_maps(code);
-        module.clear_context(&mut context);
-        self.scratch = Some((context, scratch));
-        Defined { needed, frames }
+        function::translate(self, module, job, &mut context.func, &mut self.scratch.borrow_mut())
     }
 
     fn lay_late_constants(&mut self, function: &Function) {
@@ -213,7 +208,9 @@ impl Unit {
         let mut code = Vec::new();
         for (function, frames) in compiled {
             let entry = self.entry_offset(*function);
-            code.extend((*function == Program::MAIN).then_some((offset_of!(Context, main), *function)));
+            code.extend(
+                (*function == Program::MAIN).then_some((offset_of!(Context, main), *function)),
+            );
             code.push((entry + offset_of!(FunctionFrames, code), *function));
             pointers.push((entry + offset_of!(FunctionFrames, calls), bytes.len() as i64));
             numbers.push((entry + offset_of!(FunctionFrames, length), frames.len()));
@@ -242,17 +239,17 @@ impl Unit {
     }
 }
 
-/// Compiles the function in `context`, for the module's own machine unless `other` is given.
-fn define<'c>(
+pub(super) fn compile(context: &mut cranelift_codegen::Context, machine: &dyn TargetIsa) {
+    context.compile(machine, &mut Default::default()).expect("the code is well formed");
+}
+
+/// Adds the function that `context` has compiled to the module, and gives its stack maps.
+pub(super) fn install(
     module: &mut dyn Module,
     symbol: Symbol,
-    context: &'c mut cranelift_codegen::Context,
-    other: Option<&dyn TargetIsa>,
-) -> &'c CompiledCode {
-    context
-        .compile(other.unwrap_or(module.isa()), &mut Default::default())
-        .expect("the code is well formed");
-    let code = context.compiled_code().expect("the function was just compiled");
+    context: &cranelift_codegen::Context,
+) -> Vec<u32> {
+    let code = context.compiled_code().expect("the function has been compiled");
     let relocation = |mach| ModuleReloc::from_mach_reloc(mach, &context.func, symbol);
     let relocations: Vec<_> = code.buffer.relocs().iter().map(relocation).collect();
     module
@@ -263,7 +260,7 @@ fn define<'c>(
             &relocations,
         )
         .expect("the function is defined once");
-    code
+    stack_maps(code)
 }
 
 pub(super) fn signature(arity: usize) -> Signature {

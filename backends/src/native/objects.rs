@@ -89,7 +89,12 @@ impl Translator<'_> {
     }
 
     /// Writes the object at `address`, and gives the pointer to it.
-    pub(super) fn fill(&mut self, Address { base, offset }: Address, inst: &Inst, args: &[Value]) -> Value {
+    pub(super) fn fill(
+        &mut self,
+        Address { base, offset }: Address,
+        inst: &Inst,
+        args: &[Value],
+    ) -> Value {
         let header = self.header(inst);
         let mut words =
             Vec::from_iter(header.map(|header| self.builder.ins().iconst(I64, header.0)));
@@ -151,7 +156,8 @@ impl Translator<'_> {
         if may_be_young && self.job.hasty.is_some() {
             remember(self);
         } else if may_be_young {
-            let (is_old, is_young, is_new) = (self.new_block(), self.cold_block(), self.cold_block());
+            let (is_old, is_young, is_new) =
+                (self.new_block(), self.cold_block(), self.cold_block());
             let done = self.new_block();
             let object_is_young = self.is_young(args[0]);
             self.builder.ins().brif(object_is_young, done, &[], is_old, &[]);
@@ -247,7 +253,9 @@ impl Translator<'_> {
         let first = Address { base: args[0], offset: 8 * words - tag as i32 };
         match inst.args[1] {
             _ if tag == Word::PAIR_TAG => first,
-            Atom::Int(index @ 0..=0xffff) => Address { offset: first.offset + 8 * index as i32, ..first },
+            Atom::Int(index @ 0..=0xffff) => {
+                Address { offset: first.offset + 8 * index as i32, ..first }
+            }
             _ => {
                 // An index is tagged, so four times it is a distance in bytes.
                 let distance = self.builder.ins().ishl_imm_s(args[1], 2);

@@ -7,7 +7,7 @@ use target_lexicon::{BinaryFormat, Endianness, PointerWidth, Triple};
 use crate::NativeError;
 
 /// The machine of a target triple, or else any machine of this one's kind.
-pub(super) fn named(triple: Option<&str>) -> Result<OwnedTargetIsa, NativeError> {
+pub(super) fn named(triple: Option<&str>, hasty: bool) -> Result<OwnedTargetIsa, NativeError> {
     let name = triple.map_or_else(|| Triple::host().to_string(), str::to_owned);
     let triple = name.parse::<Triple>().ok().filter(|triple| {
         triple.pointer_width() == Ok(PointerWidth::U64)
@@ -15,7 +15,7 @@ pub(super) fn named(triple: Option<&str>) -> Result<OwnedTargetIsa, NativeError>
             && matches!(triple.binary_format, BinaryFormat::Elf | BinaryFormat::Macho)
     });
     let builder = triple.and_then(|triple| isa::lookup(triple).ok());
-    builder.and_then(|builder| finish(builder, true, false)).ok_or(NativeError::UnknownTarget(name))
+    builder.and_then(|builder| finish(builder, true, hasty)).ok_or(NativeError::UnknownTarget(name))
 }
 
 /// Code from a `hasty` machine takes less time to make, and about twice as long to run.

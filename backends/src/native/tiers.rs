@@ -49,8 +49,16 @@ impl Tiers {
         unit: &Unit,
         module: &mut dyn Module,
     ) -> Tiers {
-        let symbols = unit.symbols.iter().map(|(id, &own)| [own, declare(unit, module, id)]).collect();
-        Tiers { optimiser, hasty, warm_up, optimised: EntitySet::new(), symbols, stubbed: EntitySet::new() }
+        let symbols =
+            unit.symbols.iter().map(|(id, &own)| [own, declare(unit, module, id)]).collect();
+        Tiers {
+            optimiser,
+            hasty,
+            warm_up,
+            optimised: EntitySet::new(),
+            symbols,
+            stubbed: EntitySet::new(),
+        }
     }
 
     /// Compiles a function that has no code, or whose rough code is hot. `counts` has the calls that
@@ -77,15 +85,24 @@ impl Tiers {
 
     /// Calls of rough code may still be in progress when better code takes its place, so it has an entry
     /// of its own. The function's entry leads there through a counter.
-    fn compile_roughly(&mut self, unit: &mut Unit, module: &mut dyn Module, id: FuncId) -> Vec<Change> {
+    fn compile_roughly(
+        &mut self,
+        unit: &mut Unit,
+        module: &mut dyn Module,
+        id: FuncId,
+    ) -> Vec<Change> {
         let function = self.optimiser.rough(&mut unit.program, id);
         let [symbol, counter] = [(); 2].map(|()| declare(unit, module, id));
         let link = &|callee, _| self.symbols[callee][1];
         let job = Job { function: &function, symbol, hasty: Some(&*self.hasty), link };
-        let Defined { needed, frames } = unit.define(module, job, None);
+        let Defined { needed, frames } = unit.define(module, job);
         self.define_stubs(unit, module, needed);
         let entry = unit.rough_entry(id);
-        define(module, counter, &counting_stub(unit.counter_offset(id), self.warm_up, unit.entry_offset(entry)));
+        define(
+            module,
+            counter,
+            &counting_stub(unit.counter_offset(id), self.warm_up, unit.entry_offset(entry)),
+        );
         vec![Change::Install(entry, symbol, frames), Change::Install(id, counter, Vec::new())]
     }
 
@@ -112,9 +129,11 @@ impl Tiers {
                 let is_direct = self.optimised.contains(callee) || counts.map_or(!seldom, is_warm);
                 self.symbols[callee][usize::from(!is_direct)]
             };
-            let (symbol, runs_once) = (self.symbols[id][0], id == Program::MAIN && !function.has_loops());
-            let job = Job { function: &function, symbol, hasty: runs_once.then_some(&*self.hasty), link };
-            let Defined { needed, frames } = unit.define(module, job, None);
+            let (symbol, runs_once) =
+                (self.symbols[id][0], id == Program::MAIN && !function.has_loops());
+            let job =
+                Job { function: &function, symbol, hasty: runs_once.then_some(&*self.hasty), link };
+            let Defined { needed, frames } = unit.define(module, job);
             pending.extend(self.define_stubs(unit, module, needed));
             compiled.push(Change::Install(id, symbol, frames));
         }
@@ -122,7 +141,12 @@ impl Tiers {
     }
 
     /// Defines the stubs among the `needed` symbols, and gives the functions that are needed themselves.
-    fn define_stubs(&mut self, unit: &Unit, module: &mut dyn Module, needed: Vec<(FuncId, Symbol)>) -> Vec<FuncId> {
+    fn define_stubs(
+        &mut self,
+        unit: &Unit,
+        module: &mut dyn Module,
+        needed: Vec<(FuncId, Symbol)>,
+    ) -> Vec<FuncId> {
         let mut direct = Vec::new();
         for (id, symbol) in needed {
             if symbol == self.symbols[id][0] {

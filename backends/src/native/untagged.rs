@@ -40,8 +40,7 @@ pub(super) fn choose(function: &Function, graph: &Graph, loops: &Loops) -> Entit
     let mut chosen = EntitySet::new();
     for (label, _) in looping.filter(|&(_, header)| gains[header] > 0) {
         let cont = &function.conts[label];
-        let is_jumped_to =
-            |&from: &Label| matches!(function.conts[from].exit, Exit::Jump(..));
+        let is_jumped_to = |&from: &Label| matches!(function.conts[from].exit, Exit::Jump(..));
         if graph.predecessors(label).iter().any(is_jumped_to) {
             chosen.extend(cont.params.iter().copied().filter(|&it| is_small(function, it.into())));
         }
@@ -74,7 +73,9 @@ impl Translator<'_> {
     pub(super) fn untagged_value(&mut self, atom: Atom) -> Value {
         match atom {
             Atom::Int(n) => self.builder.ins().iconst(I64, n),
-            Atom::Var(var) if self.untagged.contains(var) => self.roots.value(&mut self.builder, var),
+            Atom::Var(var) if self.untagged.contains(var) => {
+                self.roots.value(&mut self.builder, var)
+            }
             _ => {
                 let tagged = self.value(atom);
                 self.builder.ins().sshr_imm_s(tagged, 1)
@@ -92,7 +93,8 @@ impl Translator<'_> {
             (Op::Prim(Prim::Lt), _) => self.builder.ins().icmp(IntCC::SignedLessThan, a, b),
             (Op::Prim(Prim::Fits), Atom::Int(bits)) => {
                 let raise = if natural(0) { 0 } else { 1_i64 << bits };
-                let (raised, limit) = (self.builder.ins().iadd_imm_s(a, raise), raise + ((1 << bits) - 1));
+                let (raised, limit) =
+                    (self.builder.ins().iadd_imm_s(a, raise), raise + ((1 << bits) - 1));
                 self.builder.ins().icmp_imm_s(IntCC::UnsignedLessThanOrEqual, raised, limit)
             }
             (Op::Prim(Prim::Select), _) => {

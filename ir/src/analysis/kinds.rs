@@ -75,7 +75,8 @@ impl<'a> Kinds<'a> {
         let dominators = std::iter::successors(Some(label), |&label| self.graph.dominator(label));
         let mut edges = dominators.take(MOST_DOMINATORS).take_while(|&label| label != home);
         edges.find_map(|label| self.edge_tells(label, value, class)).or_else(|| {
-            let index = self.function.conts[home].params.iter().position(|&it| value == it.into())?;
+            let index =
+                self.function.conts[home].params.iter().position(|&it| value == it.into())?;
             let (sources, params) = (self.graph.predecessors(home), params.checked_sub(1)?);
             let mut answers = sources.iter().map(|&from| match &self.function.conts[from].exit {
                 Exit::Jump(_, args) if sources.len() <= MOST_PREDECESSORS => {
@@ -90,7 +91,9 @@ impl<'a> Kinds<'a> {
     /// What follows from the branch to `label`, if one leads there.
     fn edge_tells(&self, label: Label, value: Atom, class: Class) -> Option<bool> {
         let &[from] = self.graph.predecessors(label) else { return None };
-        let Exit::Branch(condition, [then, _]) = self.function.conts[from].exit else { return None };
+        let Exit::Branch(condition, [then, _]) = self.function.conts[from].exit else {
+            return None;
+        };
         let (test, args) = self.definitions.prim(condition)?;
         let (_, known) = self.question(test, args).filter(|question| question.0 == value)?;
         if label == then {

@@ -74,7 +74,9 @@ impl Summary {
 
 /// The functions that the main one can reach, each after those it calls, except within a cycle.
 pub(crate) fn callees_first(program: &Program) -> Vec<FuncId> {
-    postorder(Program::MAIN, |id| program.functions[id].callees().chain(program.functions[id].closures()))
+    postorder(Program::MAIN, |id| {
+        program.functions[id].callees().chain(program.functions[id].closures())
+    })
 }
 
 /// The functions that `root` leads to, each after those that it does, except within a cycle.

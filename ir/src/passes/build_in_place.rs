@@ -14,20 +14,24 @@
 
 use super::Context;
 use crate::rewrite::Copier;
-use crate::{Atom, Callee, Cont, Effect, Exit, FuncId, Function, Inst, Label, Next, Op, Prim, Token};
+use crate::{
+    Atom, Callee, Cont, Effect, Exit, FuncId, Function, Inst, Label, Next, Op, Prim, Token,
+};
 
 const LARGEST: usize = 150;
 
 pub(super) fn build_in_place(function: &mut Function, context: &mut Context) {
     let id = context.id;
-    let sites: Vec<Label> = function.conts.keys().filter(|&label| builds(function, label, id)).collect();
+    let sites: Vec<Label> =
+        function.conts.keys().filter(|&label| builds(function, label, id)).collect();
     if sites.is_empty() || function.slots > 0 || function.size() > LARGEST {
         return;
     }
     // The copy's entry becomes the top of the loop, which also takes the first pair and the latest.
     let labels: Vec<Label> = function.conts.keys().collect();
     let copies = Copier::duplicate(function, labels.iter().copied()).labels;
-    let (top, [first, latest]) = (copies[&Function::ENTRY], [function.new_var(), function.new_var()]);
+    let (top, [first, latest]) =
+        (copies[&Function::ENTRY], [function.new_var(), function.new_var()]);
     function.conts[top].params.extend([first, latest]);
     let (first, latest) = (Atom::Var(first), Atom::Var(latest));
     let fill = |value: Atom| Inst::new(None, Prim::SetCdr, &[latest, value]);
@@ -46,7 +50,9 @@ pub(super) fn build_in_place(function: &mut Function, context: &mut Context) {
     for label in &labels {
         match &mut function.conts[copies[label]].exit {
             exit @ Exit::Return(_) => *exit = Exit::Jump(end, exit.atoms().to_vec()),
-            exit @ &mut Exit::Call { callee, next: Next::Return, .. } if callee == Callee::Known(id) => {
+            exit @ &mut Exit::Call { callee, next: Next::Return, .. }
+                if callee == Callee::Known(id) =>
+            {
                 *exit = Exit::Jump(top, [exit.atoms(), &[first, latest]].concat());
             }
             Exit::Call { next: next @ Next::Return, .. } => *next = Next::Cont(end),

@@ -31,7 +31,10 @@ pub(super) fn forward_stores(function: &mut Function, _: &mut Context) {
             substitution.apply_to(&mut inst.args);
             let found = step(inst, &mut known);
             known.drain(..known.len().saturating_sub(MOST_KNOWN));
-            inst.result.zip(found).map(|(result, value)| substitution.replace(result, value)).is_none()
+            inst.result
+                .zip(found)
+                .map(|(result, value)| substitution.replace(result, value))
+                .is_none()
         });
         drop_overwritten(&mut cont.body);
         if let Exit::Branch(_, targets) = cont.exit {
@@ -47,11 +50,15 @@ fn step(inst: &Inst, known: &mut Known) -> Option<Atom> {
         (Op::GetGlobal(global), _) => (Cell::Global(global), None),
         (Op::SetGlobal(global), &[value]) => (Cell::Global(global), Some(value)),
         (Op::Prim(Prim::Field), &[block, index]) => (Cell::Field(block, index), None),
-        (Op::Prim(Prim::SetField), &[block, index, value]) => (Cell::Field(block, index), Some(value)),
+        (Op::Prim(Prim::SetField), &[block, index, value]) => {
+            (Cell::Field(block, index), Some(value))
+        }
         (Op::Make(_), values) => {
             let block = inst.result?.into();
             let fields = (0..).zip(values).take(MOST_KNOWN);
-            known.extend(fields.map(|(index, &value)| (Cell::Field(block, Atom::Int(index)), value)));
+            known.extend(
+                fields.map(|(index, &value)| (Cell::Field(block, Atom::Int(index)), value)),
+            );
             return None;
         }
         _ => return None,

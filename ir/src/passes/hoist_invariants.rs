@@ -42,7 +42,8 @@ fn worth_moving(function: &Function, inner: &Loop) -> EntitySet<Var> {
     }
     let mut moving = EntitySet::new();
     for (result, inst) in invariant.into_iter().rev() {
-        let is_slow = matches!(inst.op, Op::Prim(Prim::Mul | Prim::WrapMul | Prim::Quot | Prim::Rem));
+        let is_slow =
+            matches!(inst.op, Op::Prim(Prim::Mul | Prim::WrapMul | Prim::Quot | Prim::Rem));
         if is_slow || moving.contains(result) {
             moving.extend(inst.args.iter().filter_map(|arg| arg.as_var()).chain([result]));
         }
@@ -58,7 +59,9 @@ fn is_unchecked(function: &Function, inst: &Inst) -> bool {
             Op::Prim(Prim::Copy) => true,
             Op::Prim(Prim::Add | Prim::Sub | Prim::Mul) => are_small(),
             Op::Prim(Prim::WrapAdd | Prim::WrapSub | Prim::WrapMul) => are_small(),
-            Op::Prim(Prim::Quot | Prim::Rem) => are_small() && matches!(inst.args[1], Atom::Int(1..)),
+            Op::Prim(Prim::Quot | Prim::Rem) => {
+                are_small() && matches!(inst.args[1], Atom::Int(1..))
+            }
             _ => false,
         }
 }

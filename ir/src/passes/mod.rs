@@ -20,6 +20,7 @@ mod merge_tests;
 mod piecemeal;
 mod powers_of_two;
 mod promote_slots;
+mod ration;
 mod select;
 mod share_values;
 mod skip_tests;
@@ -87,6 +88,7 @@ passes! {
     MERGE_TESTS = Function(merge_tests::merge_tests);
     POWERS_OF_TWO = Function(powers_of_two::powers_of_two);
     PROMOTE_SLOTS = Function(promote_slots::promote_slots);
+    RATION = Program(ration::ration);
     SELECT = Function(select::select);
     SHARE_VALUES = Function(share_values::share_values);
     SKIP_TESTS = Function(skip_tests::skip_tests);
@@ -100,6 +102,7 @@ passes! {
 }
 
 const CLEAN_UP: &[Pass] = &[FOLD_CONSTANTS, DEAD_CODE, THREAD_JUMPS];
+const COPYING: &[Pass] = &[BUILD_IN_PLACE, UNFOLD_RECURSION, VERSION_LOOPS];
 const SIMPLIFY: &[Pass] = &[
     FOLD_OBJECTS,
     FOLD_CONSTANTS,
@@ -123,7 +126,7 @@ pub fn pipeline(level: Level, target: Target) -> Vec<Pass> {
     let (some, all) = (level >= Level::O1, level >= Level::O2);
     let registers = target == Target::Registers;
     let stages: [(bool, &[Pass]); _] = [
-        (registers, &[SPLIT_MAIN]),
+        (target != Target::BasicStack, &[SPLIT_MAIN]),
         (registers || some, &[PROMOTE_SLOTS]),
         // Successor becomes addition, and once that is inlined, addition becomes multiplication.
         (all, &[INLINE]),
@@ -150,7 +153,13 @@ pub fn pipeline(level: Level, target: Target) -> Vec<Pass> {
         .collect()
 }
 
-/// Runs the [`pipeline`].
+/// Runs the [`pipeline`]. On a [huge](Program::is_huge) program it spends less: most functions are
+/// taken to be cold, and none is copied to make it faster.
 pub fn optimise(program: &mut Program, level: Level, target: Target) {
-    run(program, &pipeline(level, target), target);
+    let mut passes = pipeline(level, target);
+    if program.is_huge() {
+        passes.retain(|pass| COPYING.iter().all(|copying| copying.name != pass.name));
+        passes.insert(usize::from(target != Target::BasicStack), RATION);
+    }
+    run(program, &passes, target);
 }

@@ -75,7 +75,8 @@ impl Piecemeal {
             });
             let after = call_sites(program, &alive);
             for &id in &part {
-                self.call_sites[id] = (self.call_sites[id] + after[id]).saturating_sub(before[id]).max(1);
+                self.call_sites[id] =
+                    (self.call_sites[id] + after[id]).saturating_sub(before[id]).max(1);
             }
         }
         part
@@ -83,7 +84,11 @@ impl Piecemeal {
 
     /// A simplified function, taken through the last passes.
     pub fn finish(&self, program: &mut Program, id: FuncId) -> Function {
-        self.copy(program, id, if program.functions[id].cold { &[PROMOTE_SLOTS] } else { &self.last })
+        self.copy(
+            program,
+            id,
+            if program.functions[id].cold { &[PROMOTE_SLOTS] } else { &self.last },
+        )
     }
 
     /// A function with no more done to it than machine code needs.

@@ -41,5 +41,8 @@ pub(super) fn share_values(function: &mut Function, _: &mut Context) {
 
 /// Repeating one of these costs less than keeping its outcome. `skip_tests` drops those that it can.
 fn is_cheap_test(prim: Prim) -> bool {
-    matches!(prim, Prim::IsPair | Prim::IsBlock | Prim::IsClosure | Prim::IsFloat | Prim::IsText | Prim::Same)
+    matches!(
+        prim,
+        Prim::IsPair | Prim::IsBlock | Prim::IsClosure | Prim::IsFloat | Prim::IsText | Prim::Same
+    )
 }

@@ -46,10 +46,12 @@ pub(super) fn skip_tests(function: &mut Function, context: &mut Context) {
     }
 
     let passed = shortcuts.iter().flat_map(|(_, shortcut)| shortcut);
-    let defined: Vec<Var> = passed.flat_map(|&(label, _)| function.conts[label].definitions()).collect();
+    let defined: Vec<Var> =
+        passed.flat_map(|&(label, _)| function.conts[label].definitions()).collect();
     demote(function, defined);
     // Every copy is made before any jump changes, since one shortcut may pass the start of another.
-    let starts: Vec<Label> = shortcuts.iter().map(|(_, shortcut)| copy(function, shortcut)).collect();
+    let starts: Vec<Label> =
+        shortcuts.iter().map(|(_, shortcut)| copy(function, shortcut)).collect();
     for ((from, _), start) in shortcuts.into_iter().zip(starts) {
         function.conts[from].exit.targets_mut()[0] = start;
     }
@@ -84,7 +86,10 @@ fn shortcut(function: &Function, graph: &Graph, kinds: &Kinds, from: Label) -> O
         let mut is_settled = |inst: &Inst| {
             let (Op::Prim(prim), Some(result)) = (inst.op, inst.result) else { return false };
             let args: Vec<Atom> = inst.args.iter().map(|&arg| value(&values, arg)).collect();
-            kinds.decide(from, prim, &args).map(|holds| values.insert(result, holds.into())).is_some()
+            kinds
+                .decide(from, prim, &args)
+                .map(|holds| values.insert(result, holds.into()))
+                .is_some()
         };
         // Going past a loop's header would give the loop a second entry.
         if graph.heads_cycle(next) || !cont.body.iter().all(&mut is_settled) {

@@ -29,7 +29,8 @@ pub(super) fn unfold_recursion(function: &mut Function, context: &mut Context) {
         return;
     }
     let branches = function.callees().filter(|&callee| callee == context.id).count() > 1;
-    let base_case = sketch(function, context.id, |cont| !matches!(cont.exit, Exit::Call { .. }), true);
+    let base_case =
+        sketch(function, context.id, |cont| !matches!(cont.exit, Exit::Call { .. }), true);
     let mut level = sketch(function, context.id, |_| true, false);
     loop_tail_calls(&mut level, context.id);
     expand_all(function, &calls, &level);
@@ -49,9 +50,7 @@ fn expand_all(function: &mut Function, calls: &[Label], sketch: &Function) {
 
 /// Where a function calls itself and then goes on, outside its cold code.
 pub(super) fn inner_calls(function: &Function, id: FuncId) -> Vec<Label> {
-    let calls = |&label: &Label| {
-        matches!(function.conts[label].exit, Exit::Call { callee, next: Next::Cont(_), .. } if callee == Callee::Known(id))
-    };
+    let calls = |&label: &Label| matches!(function.conts[label].exit, Exit::Call { callee, next: Next::Cont(_), .. } if callee == Callee::Known(id));
     let mut labels: Vec<Label> = function.conts.keys().filter(calls).collect();
     if !labels.is_empty() {
         let cold = Graph::of(function).cold(function);

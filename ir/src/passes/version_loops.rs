@@ -62,7 +62,8 @@ fn version_recursion(function: &mut Function, context: &Context) {
     function.conts[Function::ENTRY] = Cont { params, ..Cont::forwarding(header, Vec::new()) };
     let graph = Graph::of(function);
     let whole = Loop { header, own: graph.order()[1..].to_vec(), is_innermost: true };
-    let guards = guards(function, &whole, &Ranges::of(function, &graph), &Definitions::of(function));
+    let guards =
+        guards(function, &whole, &Ranges::of(function, &graph), &Definitions::of(function));
     if !guards.is_empty() {
         let guarded = add_guards(function, &whole, &guards);
         add_version(function, guarded);

@@ -168,7 +168,8 @@ impl Heap {
         // SAFETY: our caller's duty.
         let before = unsafe { place.read() };
         // If the place holds a young value, it is remembered already.
-        if !is_young(Value::pointer(place, Value::PAIR_TAG)) && is_young(value) && !is_young(before) {
+        if !is_young(Value::pointer(place, Value::PAIR_TAG)) && is_young(value) && !is_young(before)
+        {
             self.remember(place);
         }
     }

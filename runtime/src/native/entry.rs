@@ -129,7 +129,8 @@ pub(super) unsafe extern "C" fn serve(context: *mut Context, caller: *const [usi
             Ok(value) => {
                 (*context).window = *host.runtime.window();
                 // An operand that the next service ignores must still be valid.
-                (*context).request = Request { operands: [value, Value::ZERO], service, place: [0; 2] };
+                (*context).request =
+                    Request { operands: [value, Value::ZERO], service, place: [0; 2] };
                 return;
             }
             Err(stop) => {

@@ -91,7 +91,8 @@ impl Roots for Suspended<'_> {
 unsafe fn read_table(context: &Context) -> FrameTable {
     let mut table = FrameTable::default();
     // SAFETY: the compiler wrote these pointers and lengths.
-    let functions = unsafe { std::slice::from_raw_parts(context.functions, context.function_count) };
+    let functions =
+        unsafe { std::slice::from_raw_parts(context.functions, context.function_count) };
     for function in functions.iter().filter(|function| function.length > 0) {
         // SAFETY: as above.
         let mut calls = unsafe { std::slice::from_raw_parts(function.calls, function.length) };

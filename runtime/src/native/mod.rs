@@ -7,6 +7,8 @@
 //! executables start a program in the same way.
 
 #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
+mod code_space;
+#[cfg(all(target_arch = "x86_64", target_os = "linux"))]
 mod entry;
 #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
 mod frames;
@@ -15,6 +17,7 @@ mod x86_64_linux;
 
 #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
 pub use {
+    code_space::CodeSpace,
     entry::{executable_main, run},
     x86_64_linux::{counting_stub, forwarding_stub},
 };

@@ -14,7 +14,8 @@ use super::frames::{Memory, Suspended};
 use super::op::{Code, Op};
 use super::opcode::{Opcode, with_opcodes};
 use super::operands::{
-    both_small, character, code_of, fits, float, halves, monus, place, product, quotient, text, wide,
+    both_small, character, code_of, fits, float, halves, monus, place, product, quotient, text,
+    wide,
 };
 use crate::stack::Assembly;
 
@@ -137,9 +138,9 @@ impl Vm<'_, '_, '_> {
                 };
             }
             macro_rules! store {
-                ($kind:ident) => {{
+                ($kind:ident, $index:expr) => {{
                     let stored =
-                        self.runtime.store(register!(a), place!($kind, register!(b)), register!(c));
+                        self.runtime.store(register!(a), place!($kind, $index), register!(c));
                     stored.map_err(|stop| self.fault(stop, pc))?
                 }};
             }
@@ -219,6 +220,7 @@ impl Vm<'_, '_, '_> {
                 (FloatDiv) => { float!(/) };
                 (BitAnd) => { arithmetic!(BitAnd, register!(b), |a, b| Some(a & b)) };
                 (BitAndImm) => { arithmetic!(BitAnd, immediate!(), |a, b| Some(a & b)) };
+                (BitOr) => { arithmetic!(BitOr, register!(b), |a, b| Some(a | b)) };
                 (And) => {{
                     register!(c) = Value::truth(register!(a).0 != 0 && register!(b).0 != 0)
                 }};
@@ -241,8 +243,9 @@ impl Vm<'_, '_, '_> {
                 (FieldImm) => { register!(c) = *place!(Block, immediate!()) };
                 (Captured) => { register!(c) = *place!(Closure, register!(b)) };
                 (CapturedImm) => { register!(c) = *place!(Closure, immediate!()) };
-                (SetField) => { store!(Block) };
-                (SetCaptured) => { store!(Closure) };
+                (SetField) => { store!(Block, register!(b)) };
+                (SetFieldImm) => { store!(Block, immediate!()) };
+                (SetCaptured) => { store!(Closure, register!(b)) };
                 (SetHalf) => {{
                     let half = expect!(halves(register!(a)), "a pair").add((*pc).b as usize);
                     let stored = self.runtime.store(register!(a), half, register!(c));

@@ -39,6 +39,7 @@ macro_rules! with_opcodes {
             FloatDiv,
             BitAnd,
             BitAndImm,
+            BitOr,
             And,
             Or,
             /// Has the runtime perform the service of its [`Site`].
@@ -53,6 +54,7 @@ macro_rules! with_opcodes {
             CapturedImm,
             /// `c` is the register of the new value.
             SetField,
+            SetFieldImm,
             SetCaptured,
             /// `b` tells which half of the pair gets the value of `c`.
             SetHalf,
@@ -120,7 +122,16 @@ macro_rules! with_opcodes {
             ConstantJump = Constant Jump,
             ConstantReturn = Constant Return,
             ConstantGather = Constant Gather,
-            ConstantSetField = Constant SetField,
+            ConstantSetFieldImm = Constant SetFieldImm,
+            SetFieldImmFieldImmGetGlobalIfLt = SetFieldImm FieldImm GetGlobal IfLt,
+            GatherGather = Gather Gather,
+            GatherTailCall = Gather TailCall,
+            IfSameIfPair = IfSame IfPair,
+            IfPairIfShape = IfPair IfShape,
+            FieldImmBitAndImmIfSameImm = FieldImm BitAndImm IfSameImm,
+            WrapAddImmIfSame = WrapAddImm IfSame,
+            IfSameImmConstantReturn = IfSameImm Constant Return,
+            IfZeroMove = IfZero Move,
             ConstantIfZero = Constant IfZero,
             StaticGather = Static Gather,
             StaticIfSame = Static IfSame,

@@ -37,6 +37,7 @@ impl Translator<'_> {
             Prim::FloatLt => self.binary(prim, IfFloatLt, None),
             Prim::FloatLe => self.binary(prim, IfFloatLe, None),
             Prim::BitAnd => self.binary(prim, BitAnd, Some(BitAndImm)),
+            Prim::BitOr => self.binary(prim, BitOr, None),
             Prim::TextLength => self.unary(TextLength, 0),
             Prim::TextChar => self.binary(prim, TextChar, None),
             Prim::BlockTag => self.unary(BlockTag, 0),
@@ -70,8 +71,13 @@ impl Translator<'_> {
                 self.produce_keeping(live, Op::new(Cons, a, b, 0));
             }
             Prim::SetField | Prim::SetCaptured => {
-                let (c, b, a) = (self.pop_register(), self.pop_register(), self.pop_register());
-                self.emit(if prim == Prim::SetField { SetField } else { SetCaptured }, a, b, c);
+                let (c, index, a) = (self.pop_register(), self.pop(), self.pop_register());
+                let (opcode, b) = match (prim, immediate(index, prim)) {
+                    (Prim::SetField, Some(index)) => (SetFieldImm, index as u32),
+                    (Prim::SetField, None) => (SetField, self.register(index)),
+                    _ => (SetCaptured, self.register(index)),
+                };
+                self.emit(opcode, a, b, c);
             }
             _ => self.serve_prim(prim),
         }

@@ -27,14 +27,8 @@
 ; held can occur in nothing, so binding it needs no occurs check.
 (define (age v) (%small (%field v 1)))
 (define (held? v) (%same (%bit_and (age v) 1) 1))
-(define (new-variable) (set! clock (%wrap_add clock 2)) (%make 1 #f clock))
-(define (new-held-variable) (set! clock (%wrap_add clock 2)) (%make 1 #f (%wrap_add clock 1)))
 (define (held t) (if (cell? t) (hold t) t))
-(define (outside? v t) (or (small? t) (not (held? v)) (not (occurs? v t))))
 
-(define (bind v t) (%set_field v 0 t) (when (%small_lt (age v) stamp) (set! trail (cons v trail))))
-(define (unify-atomic t constant)
-  (let ((t (deref t))) (or (%same t constant) (and (cell? t) (begin (bind t constant) #t)))))
 (define (identical? a b) (or (%same a b) (%same (standard-order a b) 0)))
 (define (distinct? a b) (not (identical? a b)))
 (define (before? a b) (%lt (standard-order a b) 0))
