@@ -113,9 +113,7 @@ impl Case {
         if self.words[0] != "run" {
             return vec![None];
         }
-        let has_flags = self.words.iter().any(|word| {
-            word.starts_with('-') && word.trim_start_matches('-').starts_with(char::is_alphabetic)
-        });
+        let has_flags = !self.flags_and_arguments().0.is_empty();
         let suits = |executor: &&Executor| match executor {
             _ if self.only.as_ref().is_some_and(|only| !only.contains(executor)) => false,
             _ if stack::has_extension(&self.program) => **executor == Executor::Run(Backend::Vm),
@@ -123,6 +121,17 @@ impl Case {
             Executor::Run(_) => true,
         };
         wanted.iter().filter(suits).copied().map(Some).collect()
+    }
+
+    /// The output that it should give.
+    pub fn expected(&self) -> &str {
+        &self.stdout
+    }
+
+    /// The words of its command that look like flags, and the others besides the subcommand and the file.
+    pub fn flags_and_arguments(&self) -> (Vec<&str>, Vec<&str>) {
+        let words = self.words[1..].iter().map(String::as_str).filter(|&word| word != "{}");
+        words.partition(|word| word.starts_with('-') && word.trim_start_matches('-').starts_with(char::is_alphabetic))
     }
 
     fn obey(&mut self, name: &str, value: &str) -> Option<()> {
