@@ -4,6 +4,8 @@ use crate::{Atom, Fact, Prim};
 
 const MIN: i128 = *Atom::SMALL.start() as i128;
 const MAX: i128 = *Atom::SMALL.end() as i128;
+/// The product of two integers up to this is small.
+const HALF: i128 = MAX.isqrt();
 /// Stands for no bound. It is beyond every small integer, and its square still fits in an `i128`.
 const UNBOUNDED: i128 = 1 << 63;
 
@@ -86,8 +88,8 @@ impl Interval {
 
     /// Covers `grown` too, moving each bound that must move to the next of a few thresholds.
     pub(crate) fn widen(self, grown: Interval) -> Interval {
-        let low = [self.low, 1, 0, MIN].into_iter().find(|&low| low <= grown.low.min(self.low));
-        let high = [self.high, MAX].into_iter().find(|&high| high >= grown.high.max(self.high));
+        let low = [self.low, 1, 0, -HALF, MIN].into_iter().find(|&low| low <= grown.low.min(self.low));
+        let high = [self.high, HALF, MAX].into_iter().find(|&high| high >= grown.high.max(self.high));
         Interval { low: low.unwrap_or(-UNBOUNDED), high: high.unwrap_or(UNBOUNDED) }
     }
 

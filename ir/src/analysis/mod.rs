@@ -8,6 +8,7 @@ mod liveness;
 mod loops;
 mod ranges;
 mod summary;
+mod sums;
 mod termination;
 
 pub use definitions::{Definitions, use_counts};

@@ -7,13 +7,14 @@
 use cranelift_entity::{EntitySet, SecondaryMap};
 use smallvec::SmallVec;
 
+use super::sums::Sums;
 use super::{Definitions, Graph, Interval, Step};
 use crate::{Atom, Exit, Function, Label, Op, Prim, Var};
 
 /// Flags and other small sets of values settle in this many rounds, without widening.
 const EXACT_ROUNDS: usize = 2;
 /// After this many rounds nothing is assumed of loops, which bounds the time on any program.
-const MOST_ROUNDS: usize = 12;
+const MOST_ROUNDS: usize = 16;
 const NARROWING_ROUNDS: usize = 2;
 
 type Intervals = SecondaryMap<Var, Interval>;
@@ -28,9 +29,11 @@ impl Ranges {
     pub(crate) fn of(function: &Function, graph: &Graph) -> Ranges {
         let definitions = Definitions::of(function);
         let round = |assumed: &Intervals| Round::run(function, graph, &definitions, assumed);
-        let heads = graph.order().iter().filter(|&&label| graph.heads_cycle(label));
-        let carried: Vec<Var> =
-            heads.flat_map(|&head| function.conts[head].params.clone()).collect();
+        let heads: Vec<Label> = graph.order().iter().copied().filter(|&label| graph.heads_cycle(label)).collect();
+        let carried: Vec<Var> = heads.iter().flat_map(|&head| function.conts[head].params.clone()).collect();
+        let is_reducible = heads.iter().all(|&head| {
+            graph.predecessors(head).iter().all(|&from| !graph.goes_back(from, head) || graph.dominates(head, from))
+        });
 
         let mut assumed = Intervals::with_default(Interval::EMPTY);
         let mut last = round(&assumed);
@@ -53,6 +56,24 @@ impl Ranges {
                 break;
             }
             assumed = last.returning;
+            last = round(&assumed);
+        }
+        // Last, what a loop only adds to is bounded by the number of turns.
+        for _ in 0..NARROWING_ROUNDS {
+            let sums = Sums::new(function, graph, &definitions, &last.ranges);
+            let mut is_better = false;
+            for &head in heads.iter().filter(|_| is_reducible) {
+                for (index, &var) in function.conts[head].params.iter().enumerate() {
+                    let returning = assumed[var].meet(last.returning[var]);
+                    let total = last.ranges.defined[var].magnitude().is_none().then(|| sums.total(head, index));
+                    let bound = total.flatten().map(|total| Interval::apply(Prim::Add, &[last.arriving[var], total]));
+                    assumed[var] = bound.map_or(returning, |bound| returning.meet(bound));
+                    is_better |= bound.is_some_and(|bound| bound.magnitude().is_some());
+                }
+            }
+            if !is_better {
+                break;
+            }
             last = round(&assumed);
         }
         last.ranges

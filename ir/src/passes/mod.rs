@@ -30,6 +30,7 @@ mod split_main;
 mod thread_jumps;
 mod unbox_floats;
 mod unfold_recursion;
+mod unroll_loops;
 mod version_loops;
 
 use manager::{Context, Rewrite};
@@ -98,11 +99,12 @@ passes! {
     THREAD_JUMPS = Function(thread_jumps::thread_jumps);
     UNBOX_FLOATS = Function(unbox_floats::unbox_floats);
     UNFOLD_RECURSION = Function(unfold_recursion::unfold_recursion);
+    UNROLL_LOOPS = Function(unroll_loops::unroll_loops);
     VERSION_LOOPS = Function(version_loops::version_loops);
 }
 
 const CLEAN_UP: &[Pass] = &[FOLD_CONSTANTS, DEAD_CODE, THREAD_JUMPS];
-const COPYING: &[Pass] = &[BUILD_IN_PLACE, UNFOLD_RECURSION, VERSION_LOOPS];
+const COPYING: &[Pass] = &[BUILD_IN_PLACE, UNFOLD_RECURSION, UNROLL_LOOPS, VERSION_LOOPS];
 const SIMPLIFY: &[Pass] = &[
     FOLD_OBJECTS,
     FOLD_CONSTANTS,
@@ -137,7 +139,7 @@ pub fn pipeline(level: Level, target: Target) -> Vec<Pass> {
         (some, &[DEAD_FUNCTIONS]),
         (all && registers, &[VERSION_LOOPS, FOLD_RANGES]),
         (all && registers, CLEAN_UP),
-        (all && registers, &[UNFOLD_RECURSION]),
+        (all && registers, &[UNFOLD_RECURSION, UNROLL_LOOPS]),
         (some, &[CONTIFY]),
         (all && registers, &[FOLD_RANGES]),
         (some, CLEAN_UP),
