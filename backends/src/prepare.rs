@@ -11,7 +11,7 @@ use kleene_runtime::{Memory, Stop};
 use crate::{signature, stack};
 
 /// Optimising a function takes about as long as this many calls of it lose without.
-const WARM_UP: u32 = 10_000;
+const WARM_UP: u32 = 30_000;
 const WARM_UP_VARIABLE: &str = "KLEENE_WARM_UP";
 
 /// An executor that runs a program within this process.

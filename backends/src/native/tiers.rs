@@ -5,7 +5,8 @@
 //! it has been seen to use, and the table of functions leads to the new code from then on.
 //!
 //! A loop cannot change to better code half-way, so a function that has one is optimised at once,
-//! with all that it reaches. So is a program that is small enough for that to cost nothing.
+//! with all that it reaches. In a small program that starts from the main function, whose constants
+//! may bound the loop.
 
 use cranelift_codegen::isa::OwnedTargetIsa;
 use cranelift_entity::{EntityRef, EntitySet, PrimaryMap};
@@ -75,7 +76,7 @@ impl Tiers {
             self.optimise(unit, module, id, Some(counts))
         } else if self.warm_up == 0
             || !function.cold && function.has_loops()
-            || id == Program::MAIN && is_small(&unit.program)
+            || id == Program::MAIN && is_small_with_loops(&unit.program)
         {
             self.optimise(unit, module, id, None)
         } else {
@@ -168,7 +169,7 @@ fn define(module: &mut dyn Module, symbol: Symbol, code: &[u8]) {
     module.define_function_bytes(symbol, 32, code, &[]).expect("a stub is defined once");
 }
 
-fn is_small(program: &Program) -> bool {
-    let functions = program.functions.values().filter(|function| !function.cold);
-    functions.map(Function::size).sum::<usize>() <= SMALL_PROGRAM
+fn is_small_with_loops(program: &Program) -> bool {
+    let mut functions = program.functions.values().filter(|function| !function.cold);
+    functions.clone().map(Function::size).sum::<usize>() <= SMALL_PROGRAM && functions.any(Function::has_loops)
 }

@@ -36,14 +36,19 @@ fn inline_calls(function: &mut Function, context: &Context, with_loops: bool) {
     let (loops, cold) = (Loops::of(&graph), graph.cold(function));
     let (mut size, mut copied) = (function.size(), 0);
     for label in function.conts.keys() {
-        let Exit::Call { callee: Callee::Known(callee), ref args, .. } = function.conts[label].exit
+        let Exit::Call { callee: Callee::Known(callee), ref args, next } = function.conts[label].exit
         else {
             continue;
         };
         let summary = &context.summaries[callee];
         // A constant bound on a loop tells how large its numbers get.
         let bounds_loops = summary.is_arithmetic && args.iter().any(|arg| arg.as_var().is_none());
+        // Inlining a tail call of a function that calls back makes a loop.
+        let closes_cycle = next == Next::Return
+            && summary.size <= SMALL_FOR_A_LOOP
+            && context.functions[callee].callees().any(|id| id == context.id);
         let limit = match loops.header_of(label) {
+            _ if closes_cycle => SMALL_FOR_A_LOOP,
             None if context.id == Program::MAIN && !bounds_loops => TINY,
             None => SMALL,
             Some(_) => SMALL_FOR_A_LOOP,
