@@ -12,8 +12,8 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 
 use clap::Parser;
-use kleene_conformance::{Case, Executor};
 use kleene::Backend;
+use kleene_conformance::{Case, Executor};
 use measure::Cost;
 
 const KLEENE: &str = env!("CARGO_BIN_EXE_kleene");
@@ -56,12 +56,15 @@ impl Row {
 
 fn main() -> ExitCode {
     let args = Args::parse();
-    let is_wanted = |name: &str| args.names.is_empty() || args.names.iter().any(|it| name.contains(it));
+    let is_wanted =
+        |name: &str| args.names.is_empty() || args.names.iter().any(|it| name.contains(it));
     let mut programs = Case::find(Path::new(PROGRAMS)).expect("the benchmarks are in the checkout");
     programs.retain(|path| is_wanted(&path.to_string_lossy()[PROGRAMS.len()..]));
     let (mut rows, mut status) = (Vec::new(), ExitCode::SUCCESS);
     if !programs.is_empty() {
-        println!("| program | peer, ms | executable | JIT | VM | peak MB, ours and the peer's |\n|---|--:|--:|--:|--:|--:|");
+        println!(
+            "| program | peer, ms | executable | JIT | VM | peak MB, ours and the peer's |\n|---|--:|--:|--:|--:|--:|"
+        );
     }
     for program in programs {
         match race(&program, &args) {
@@ -77,7 +80,9 @@ fn main() -> ExitCode {
     if let Some(path) = &args.plot {
         std::fs::write(path, plot::plot(&rows)).expect("the plot can be written");
     }
-    if is_wanted("compiling") && let Err(why) = compiling::report(args.runs) {
+    if is_wanted("compiling")
+        && let Err(why) = compiling::report(args.runs)
+    {
         eprintln!("{why}");
         status = ExitCode::FAILURE;
     }
@@ -91,7 +96,11 @@ fn race(program: &Path, args: &Args) -> Result<Option<Row>, String> {
     let peers = |bytecode| peers::prepare(program, &arguments, bytecode, folder.path());
     let kleene = |executor: Executor| {
         let mut command = Command::new(KLEENE);
-        command.args(["run", "--backend", &executor.to_string()]).args(&flags).arg(program).args(&arguments);
+        command
+            .args(["run", "--backend", &executor.to_string()])
+            .args(&flags)
+            .arg(program)
+            .args(&arguments);
         command
     };
 
@@ -100,7 +109,9 @@ fn race(program: &Path, args: &Args) -> Result<Option<Row>, String> {
         return Ok(None);
     }
     let executable = folder.path().join("ours");
-    measure::once(Command::new(KLEENE).arg("build").args(&flags).arg(program).arg("-o").arg(&executable))?;
+    measure::once(
+        Command::new(KLEENE).arg("build").args(&flags).arg(program).arg("-o").arg(&executable),
+    )?;
     let mut exe = Command::new(executable);
     exe.args(&arguments);
     sides.splice(0..0, [exe, kleene(Executor::Run(Backend::Jit))]);
@@ -113,7 +124,8 @@ fn race(program: &Path, args: &Args) -> Result<Option<Row>, String> {
         let costs = measure::in_turn(&mut sides, args.runs, case.expected())?;
         vm_ratio = Some(costs[0].seconds / fastest(&costs[1..]).seconds);
     }
-    let part = |part: Option<&std::ffi::OsStr>| part.unwrap_or_default().to_string_lossy().into_owned();
+    let part =
+        |part: Option<&std::ffi::OsStr>| part.unwrap_or_default().to_string_lossy().into_owned();
     Ok(Some(Row {
         language: part(program.parent().and_then(Path::file_name)),
         name: part(program.file_stem()),
@@ -146,9 +158,14 @@ fn print_means(rows: &[Row]) {
     for (language, rows) in languages {
         let mean = |ratio: fn(&Row) -> Option<f64>| {
             let logarithms: Option<f64> = rows.iter().map(|row| Some(ratio(row)?.ln())).sum();
-            logarithms.map_or(String::new(), |sum| format!("{:.2}", (sum / rows.len() as f64).exp()))
+            logarithms
+                .map_or(String::new(), |sum| format!("{:.2}", (sum / rows.len() as f64).exp()))
         };
-        let (exe, jit) = (mean(|row| Some(row.ratio())), mean(|row| Some(row.jit.seconds / row.peer.seconds)));
-        println!("| **{language}**, geometric mean | | **{exe}** | {jit} | {} | |", mean(|row| row.vm_ratio));
+        let (exe, jit) =
+            (mean(|row| Some(row.ratio())), mean(|row| Some(row.jit.seconds / row.peer.seconds)));
+        println!(
+            "| **{language}**, geometric mean | | **{exe}** | {jit} | {} | |",
+            mean(|row| row.vm_ratio)
+        );
     }
 }

@@ -15,7 +15,11 @@ pub(crate) struct Cost {
 }
 
 /// Runs the sides one after another, `runs` times over, and gives the least cost of each.
-pub(crate) fn in_turn(sides: &mut [Command], runs: usize, expected: &str) -> Result<Vec<Cost>, String> {
+pub(crate) fn in_turn(
+    sides: &mut [Command],
+    runs: usize,
+    expected: &str,
+) -> Result<Vec<Cost>, String> {
     let mut least: Vec<Option<Cost>> = vec![None; sides.len()];
     for _ in 0..runs {
         for (side, least) in sides.iter_mut().zip(&mut least) {
@@ -33,7 +37,8 @@ pub(crate) fn in_turn(sides: &mut [Command], runs: usize, expected: &str) -> Res
 pub(crate) fn once(command: &mut Command) -> Result<(Cost, String), String> {
     let (start, mut output) = (Instant::now(), String::new());
     let mut run = || {
-        let mut child = command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
+        let mut child =
+            command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
         child.stdout.take().expect("it is piped").read_to_string(&mut output)?;
         child.wait4()
     };

@@ -23,7 +23,10 @@ struct Peer {
 /// Our logic programs end with a query, which a Prolog system does not answer by itself.
 macro_rules! with_main {
     ($then:literal) => {
-        concat!("sed -i 's/^?- main\\./:- initialization((main, write(true), nl, halt))./' p.pl && ", $then)
+        concat!(
+            "sed -i 's/^?- main\\./:- initialization((main, write(true), nl, halt))./' p.pl && ",
+            $then
+        )
     };
 }
 
@@ -67,14 +70,23 @@ pub(crate) fn prepare(
 ) -> Result<Vec<Command>, String> {
     let suits = |peer: &Peer| {
         peer.races[usize::from(bytecode)]
-            && peer.extensions.iter().any(|&extension| program.extension() == Some(extension.as_ref()))
-            && env::split_paths(&env::var_os("PATH").unwrap_or_default()).any(|folder| folder.join(peer.tool).is_file())
+            && peer
+                .extensions
+                .iter()
+                .any(|&extension| program.extension() == Some(extension.as_ref()))
+            && env::split_paths(&env::var_os("PATH").unwrap_or_default())
+                .any(|folder| folder.join(peer.tool).is_file())
     };
     let mut commands = Vec::new();
     for (index, peer) in PEERS.iter().enumerate().filter(|(_, peer)| suits(peer)) {
         let folder = scratch.join(index.to_string());
         fs::create_dir_all(&folder)
-            .and_then(|()| fs::copy(program.with_extension(peer.extension), folder.join("p").with_extension(peer.extension)))
+            .and_then(|()| {
+                fs::copy(
+                    program.with_extension(peer.extension),
+                    folder.join("p").with_extension(peer.extension),
+                )
+            })
             .map_err(|error| error.to_string())?;
         let shell = |script: &str| {
             let mut command = Command::new("sh");

@@ -22,13 +22,24 @@ fn draw(svg: &mut String, rows: &[Row]) -> Result<(), Box<dyn std::error::Error>
     let canvas = SVGBackend::with_string(svg, (740, (bottom + LINE) as u32)).into_drawing_area();
     let x = |ratio: f64| LEFT + (ratio * PIXELS_PER_UNIT) as i32;
     let label = |text: &str, side: HPos, at: (i32, i32)| {
-        canvas.draw_text(text, &TextStyle::from(("sans-serif", 16)).pos(Pos::new(side, VPos::Center)), at)
+        canvas.draw_text(
+            text,
+            &TextStyle::from(("sans-serif", 16)).pos(Pos::new(side, VPos::Center)),
+            at,
+        )
     };
     canvas.fill(&WHITE)?;
-    label("Our time over that of the best peer, a dot for each program: left of 1 is ahead", HPos::Left, (LEFT, LINE * 2 / 3))?;
+    label(
+        "Our time over that of the best peer, a dot for each program: left of 1 is ahead",
+        HPos::Left,
+        (LEFT, LINE * 2 / 3),
+    )?;
     for tick in (0..=6).map(|quarters| f64::from(quarters) / 4.0) {
         let shade = BLACK.mix(if tick == 1.0 { 0.8 } else { 0.12 });
-        canvas.draw(&PathElement::new([(x(tick), LINE * 3 / 2), (x(tick), bottom - LINE / 2)], shade))?;
+        canvas.draw(&PathElement::new(
+            [(x(tick), LINE * 3 / 2), (x(tick), bottom - LINE / 2)],
+            shade,
+        ))?;
         label(&tick.to_string(), HPos::Center, (x(tick), bottom))?;
     }
     for (line, rows) in (2..).zip(languages) {

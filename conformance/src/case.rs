@@ -131,7 +131,9 @@ impl Case {
     /// The words of its command that look like flags, and the others besides the subcommand and the file.
     pub fn flags_and_arguments(&self) -> (Vec<&str>, Vec<&str>) {
         let words = self.words[1..].iter().map(String::as_str).filter(|&word| word != "{}");
-        words.partition(|word| word.starts_with('-') && word.trim_start_matches('-').starts_with(char::is_alphabetic))
+        words.partition(|word| {
+            word.starts_with('-') && word.trim_start_matches('-').starts_with(char::is_alphabetic)
+        })
     }
 
     fn obey(&mut self, name: &str, value: &str) -> Option<()> {

@@ -171,5 +171,6 @@ fn define(module: &mut dyn Module, symbol: Symbol, code: &[u8]) {
 
 fn is_small_with_loops(program: &Program) -> bool {
     let mut functions = program.functions.values().filter(|function| !function.cold);
-    functions.clone().map(Function::size).sum::<usize>() <= SMALL_PROGRAM && functions.any(Function::has_loops)
+    functions.clone().map(Function::size).sum::<usize>() <= SMALL_PROGRAM
+        && functions.any(Function::has_loops)
 }

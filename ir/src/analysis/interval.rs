@@ -88,8 +88,10 @@ impl Interval {
 
     /// Covers `grown` too, moving each bound that must move to the next of a few thresholds.
     pub(crate) fn widen(self, grown: Interval) -> Interval {
-        let low = [self.low, 1, 0, -HALF, MIN].into_iter().find(|&low| low <= grown.low.min(self.low));
-        let high = [self.high, HALF, MAX].into_iter().find(|&high| high >= grown.high.max(self.high));
+        let low =
+            [self.low, 1, 0, -HALF, MIN].into_iter().find(|&low| low <= grown.low.min(self.low));
+        let high =
+            [self.high, HALF, MAX].into_iter().find(|&high| high >= grown.high.max(self.high));
         Interval { low: low.unwrap_or(-UNBOUNDED), high: high.unwrap_or(UNBOUNDED) }
     }
 

@@ -29,10 +29,15 @@ impl Ranges {
     pub(crate) fn of(function: &Function, graph: &Graph) -> Ranges {
         let definitions = Definitions::of(function);
         let round = |assumed: &Intervals| Round::run(function, graph, &definitions, assumed);
-        let heads: Vec<Label> = graph.order().iter().copied().filter(|&label| graph.heads_cycle(label)).collect();
-        let carried: Vec<Var> = heads.iter().flat_map(|&head| function.conts[head].params.clone()).collect();
+        let heads: Vec<Label> =
+            graph.order().iter().copied().filter(|&label| graph.heads_cycle(label)).collect();
+        let carried: Vec<Var> =
+            heads.iter().flat_map(|&head| function.conts[head].params.clone()).collect();
         let is_reducible = heads.iter().all(|&head| {
-            graph.predecessors(head).iter().all(|&from| !graph.goes_back(from, head) || graph.dominates(head, from))
+            graph
+                .predecessors(head)
+                .iter()
+                .all(|&from| !graph.goes_back(from, head) || graph.dominates(head, from))
         });
 
         let mut assumed = Intervals::with_default(Interval::EMPTY);
@@ -65,8 +70,13 @@ impl Ranges {
             for &head in heads.iter().filter(|_| is_reducible) {
                 for (index, &var) in function.conts[head].params.iter().enumerate() {
                     let returning = assumed[var].meet(last.returning[var]);
-                    let total = last.ranges.defined[var].magnitude().is_none().then(|| sums.total(head, index));
-                    let bound = total.flatten().map(|total| Interval::apply(Prim::Add, &[last.arriving[var], total]));
+                    let total = last.ranges.defined[var]
+                        .magnitude()
+                        .is_none()
+                        .then(|| sums.total(head, index));
+                    let bound = total
+                        .flatten()
+                        .map(|total| Interval::apply(Prim::Add, &[last.arriving[var], total]));
                     assumed[var] = bound.map_or(returning, |bound| returning.meet(bound));
                     is_better |= bound.is_some_and(|bound| bound.magnitude().is_some());
                 }

@@ -40,7 +40,10 @@ impl<'a> Sums<'a> {
         let step = self.step(header, index)?;
         let counters = 0..self.function.conts[header].params.len();
         let turns = counters.filter_map(|counter| self.most_turns(header, counter)).min()?;
-        Some(Interval::apply(Prim::Mul, &[step, Interval::exactly(0).join(Interval::exactly(turns))]))
+        Some(Interval::apply(
+            Prim::Mul,
+            &[step, Interval::exactly(0).join(Interval::exactly(turns))],
+        ))
     }
 
     /// How often the loop can go round, if the parameter at `index` tells.
@@ -86,7 +89,8 @@ impl<'a> Sums<'a> {
     }
 
     fn distance_of_all(&self, values: Vec<(Label, Atom)>, base: Var) -> Option<Interval> {
-        let distances: Option<Vec<Interval>> = values.iter().map(|&(_, value)| self.distance(value, base)).collect();
+        let distances: Option<Vec<Interval>> =
+            values.iter().map(|&(_, value)| self.distance(value, base)).collect();
         distances?.into_iter().reduce(Interval::join)
     }
 
@@ -98,13 +102,16 @@ impl<'a> Sums<'a> {
         self.fuel.set(self.fuel.get().checked_sub(1)?);
         let (home, header) = (self.definitions.home(value)?, self.definitions.home(base.into())?);
         self.graph.dominates(header, home).then_some(())?;
-        let moved = |prim, from, by| Some(Interval::apply(prim, &[self.distance(from, base)?, self.ranges.defined(by)]));
+        let moved = |prim, from, by| {
+            Some(Interval::apply(prim, &[self.distance(from, base)?, self.ranges.defined(by)]))
+        };
         match self.definitions.prim(value) {
             Some((Prim::Add, &[a, b])) => moved(Prim::Add, a, b).or_else(|| moved(Prim::Add, b, a)),
             Some((Prim::Sub, &[a, b])) => moved(Prim::Sub, a, b),
             _ if home == header => None,
             _ => {
-                let index = self.function.conts[home].params.iter().position(|&it| value == it.into())?;
+                let index =
+                    self.function.conts[home].params.iter().position(|&it| value == it.into())?;
                 let entering = self.distance_of_all(self.passed(home, index, false)?, base)?;
                 if !self.graph.heads_cycle(home) {
                     return Some(entering);

@@ -1,7 +1,7 @@
 //! Replaces a call by a copy of its callee, if that is small or has no other caller.
 //!
 //! Callees have been optimised already, and have their own callees inlined. A function that calls
-//! itself is not inlined, and neither is anything in cold code.
+//! itself is left to `unfold_recursion`, and nothing is inlined in cold code.
 
 use super::Context;
 use crate::analysis::{Graph, Loops};
@@ -36,7 +36,8 @@ fn inline_calls(function: &mut Function, context: &Context, with_loops: bool) {
     let (loops, cold) = (Loops::of(&graph), graph.cold(function));
     let (mut size, mut copied) = (function.size(), 0);
     for label in function.conts.keys() {
-        let Exit::Call { callee: Callee::Known(callee), ref args, next } = function.conts[label].exit
+        let Exit::Call { callee: Callee::Known(callee), ref args, next } =
+            function.conts[label].exit
         else {
             continue;
         };

@@ -24,7 +24,8 @@ pub(super) fn unroll_loops(function: &mut Function, context: &mut Context) {
     }
     demote(function, loops.escaping(function, short.iter().map(|inner| inner.header)));
     for Loop { header, own, .. } in short {
-        let copies: Vec<_> = (0..COPIES).map(|_| Copier::duplicate(function, own.iter().copied()).labels).collect();
+        let copies: Vec<_> =
+            (0..COPIES).map(|_| Copier::duplicate(function, own.iter().copied()).labels).collect();
         let copies = copies.iter().map(|copy| own.iter().map(|label| copy[label]).collect());
         let turns: Vec<Vec<Label>> = [own.clone()].into_iter().chain(copies).collect();
         for (index, turn) in turns.iter().enumerate() {
