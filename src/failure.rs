@@ -80,7 +80,7 @@ pub(crate) fn warn(warning: &Diagnostic, source: &Source) {
     let _ = anstream::stderr().write_all(render(warning, source).as_bytes());
 }
 
-fn render(diagnostic: &Diagnostic, source: &Source) -> String {
+pub(crate) fn render(diagnostic: &Diagnostic, source: &Source) -> String {
     diagnostic.render(source, anstream::stderr().current_choice() != anstream::ColorChoice::Never)
 }
 

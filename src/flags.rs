@@ -68,7 +68,7 @@ impl Children {
     }
 }
 
-fn seconds(text: &str) -> Result<Duration, String> {
+pub(crate) fn seconds(text: &str) -> Result<Duration, String> {
     // Clocks overflow long before `Duration` does.
     const CENTURY: f64 = 3.2e9;
     match text.parse::<f64>() {

@@ -48,7 +48,7 @@ pub(crate) enum Input {
 
 pub(crate) struct SourceProgram {
     pub(crate) language: &'static Language,
-    source: Source,
+    pub(crate) source: Source,
     pub(crate) options: Options,
 }
 
@@ -199,8 +199,12 @@ impl Input {
 
 impl SourceProgram {
     pub(crate) fn lower(&self) -> Outcome<Program> {
-        (self.language.lower)(&self.source, &self.options)
-            .map_err(|error| Failure::of_frontend(error, &self.source))
+        self.reported((self.language.lower)(&self.source, &self.options))
+    }
+
+    /// Words an error about this program.
+    pub(crate) fn reported<T>(&self, result: Result<T, kleene::Error>) -> Outcome<T> {
+        result.map_err(|error| Failure::of_frontend(error, &self.source))
     }
 
     /// Checks the program, and then its command-line arguments.

@@ -18,6 +18,8 @@
 //! The crates behind this one give each stage on its own: [`kleene_frontend`], [`kleene_ir`] and
 //! [`kleene_backends`].
 
+mod solver;
+
 use std::{panic, thread};
 
 pub use kleene_backends::{Backend, Run};
@@ -25,6 +27,7 @@ pub use kleene_frontend::{Diagnostic, Error, LANGUAGES, Language, Options, Sourc
 pub use kleene_ir::Program;
 pub use kleene_ir::passes::Level;
 pub use kleene_runtime::Stop;
+pub use solver::{NoSolver, Solver};
 
 /// Checks a program and translates it to the IR.
 pub fn compile(language: &Language, source: &Source, options: &Options) -> Result<Program, Error> {

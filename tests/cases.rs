@@ -5,7 +5,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use kleene_backends::Backend::{Jit, Vm};
-use kleene_conformance::{Case, Executor, Runner};
+use kleene_conformance::{Case, Executor, Runner, is_missing};
 use kleene_runtime::limits::DEFAULT_MAX_MEMORY;
 use libtest_mimic::{Arguments, Trial};
 
@@ -35,8 +35,10 @@ fn main() {
                 let name = executor.map_or(name.to_string(), |executor| {
                     format!("{name} {executor} -O{level}{stress}")
                 });
-                let case = case.clone();
-                trials.push(Trial::test(name, move || Ok(runner.run(&case, executor)?)));
+                let (is_ignored, case) =
+                    (case.needs_solver() && is_missing(&["z3", "cvc5"]), case.clone());
+                let trial = Trial::test(name, move || Ok(runner.run(&case, executor)?));
+                trials.push(trial.with_ignored_flag(is_ignored));
             }
         }
     }

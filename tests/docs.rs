@@ -21,7 +21,10 @@ fn console_examples_print_what_they_show() {
         std::os::unix::fs::symlink(root.join("examples"), folder.path().join("examples")).unwrap();
         for block in fs::read_to_string(&page).unwrap().split("```console\n$ ").skip(1) {
             let block = block.split("```").next().unwrap();
-            if block.contains("kleene build") && !kleene::Backend::JIT_AVAILABLE {
+            let needs_solver = block.contains("kleene verify") || block.contains("| z3");
+            if block.contains("kleene build") && !kleene::Backend::JIT_AVAILABLE
+                || needs_solver && kleene_conformance::is_missing(&["z3"])
+            {
                 continue;
             }
             for example in block.split("\n$ ") {

@@ -1,8 +1,10 @@
 //! The other compilers, and how each builds and runs its form of a program.
 
+use std::fs;
 use std::path::Path;
 use std::process::Command;
-use std::{env, fs};
+
+use kleene_conformance::child::is_installed;
 
 use crate::measure;
 
@@ -74,8 +76,7 @@ pub(crate) fn prepare(
                 .extensions
                 .iter()
                 .any(|&extension| program.extension() == Some(extension.as_ref()))
-            && env::split_paths(&env::var_os("PATH").unwrap_or_default())
-                .any(|folder| folder.join(peer.tool).is_file())
+            && is_installed(peer.tool)
     };
     let mut commands = Vec::new();
     for (index, peer) in PEERS.iter().enumerate().filter(|(_, peer)| suits(peer)) {

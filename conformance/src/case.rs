@@ -8,8 +8,9 @@ use kleene_backends::{Backend, stack};
 use kleene_frontend::{Language, Source};
 
 const DIRECTIVE_LINES: usize = 10;
-/// A case may come from anyone, so it may not name a command that writes files or starts others.
-const COMMANDS: [&str; 6] = ["run", "trace", "check", "explain", "asm", "emit"];
+/// A case may come from anyone, so it may not name a command that writes files or runs other cases.
+const COMMANDS: [&str; 8] =
+    ["run", "trace", "check", "explain", "asm", "emit", "verify", "translate"];
 
 /// A way to run a program from the command line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -121,6 +122,11 @@ impl Case {
             Executor::Run(_) => true,
         };
         wanted.iter().filter(suits).copied().map(Some).collect()
+    }
+
+    /// Whether it needs an SMT solver.
+    pub fn needs_solver(&self) -> bool {
+        self.words[0] == "verify"
     }
 
     /// The output that it should give.

@@ -2,8 +2,8 @@
 
 use std::io::{self, Read};
 use std::process::{Command, Stdio};
-use std::thread;
 use std::time::Duration;
+use std::{env, thread};
 
 use wait_timeout::ChildExt;
 
@@ -46,4 +46,10 @@ fn read(stream: Option<impl Read>, most_bytes: u64) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     stream.expect("the stream is piped").take(most_bytes).read_to_end(&mut bytes)?;
     Ok(bytes)
+}
+
+/// Whether a program is on the `PATH`.
+pub fn is_installed(program: &str) -> bool {
+    env::split_paths(&env::var_os("PATH").unwrap_or_default())
+        .any(|folder| folder.join(program).is_file())
 }

@@ -32,6 +32,18 @@ pub enum Error {
     Output(io::Error),
 }
 
+impl Error {
+    /// Says which source its places are in.
+    pub(crate) fn within(self, source: &Source) -> Error {
+        match self {
+            Error::Rejected(all) => {
+                Error::Rejected(all.into_iter().map(|it| it.within(source)).collect())
+            }
+            other => other,
+        }
+    }
+}
+
 impl From<Diagnostic> for Error {
     fn from(diagnostic: Diagnostic) -> Error {
         Error::Rejected(vec![diagnostic])
@@ -78,7 +90,7 @@ struct Parts {
     message: String,
     /// The first is the place at fault.
     labels: Vec<(Span, String)>,
-    hints: Vec<String>,
+    notes: Vec<String>,
     /// The source of the labels, if it may be another than the program's own.
     source: Option<Source>,
 }
@@ -91,7 +103,7 @@ impl Diagnostic {
             severity,
             message,
             labels: Vec::new(),
-            hints: Vec::new(),
+            notes: Vec::new(),
             source: None,
         }))
     }
@@ -122,8 +134,13 @@ impl Diagnostic {
     }
 
     /// Adds advice.
-    pub fn hint(mut self, hint: impl Into<String>) -> Diagnostic {
-        self.0.hints.push(hint.into());
+    pub fn hint(self, hint: impl Into<String>) -> Diagnostic {
+        self.note(format!("hint: {}", hint.into()))
+    }
+
+    /// Adds a line below the quoted source.
+    pub fn note(mut self, note: impl Into<String>) -> Diagnostic {
+        self.0.notes.push(note.into());
         self
     }
 
@@ -153,7 +170,7 @@ impl Diagnostic {
 
     /// Draws the message and the lines that it points at, in ANSI colours if `colour` is set.
     pub fn render(&self, source: &Source, colour: bool) -> String {
-        let Parts { message, labels, hints, .. } = &*self.0;
+        let Parts { message, labels, notes, .. } = &*self.0;
         let source = self.0.source.as_ref().unwrap_or(source);
         let mut report = match self.severity() {
             Severity::Warning => report::Diagnostic::warning().with_message(message),
@@ -168,7 +185,7 @@ impl Diagnostic {
                 report.notes.push(format!("{}:{line}:{column}: {text}", source.name()));
             }
         }
-        report.notes.extend(hints.iter().map(|hint| format!("hint: {hint}")));
+        report.notes.extend(notes.iter().cloned());
 
         let mut buffer = if colour { Buffer::ansi() } else { Buffer::no_color() };
         let file = SimpleFile::new(source.name(), source.text());

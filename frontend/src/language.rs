@@ -6,6 +6,7 @@ use std::path::Path;
 use dashu_int::IBig;
 use kleene_ir::Program;
 
+use crate::proof::Proof;
 use crate::{Diagnostic, Error, Source, comm, lambda, logic, ml, prf, s, scheme};
 
 /// Every source language.
@@ -50,6 +51,10 @@ pub struct Language {
     pub trace: View,
     /// The analyses of its textbook.
     pub explanations: &'static [Explanation],
+    /// What proves things of its programs.
+    pub verifier: Option<Verifier>,
+    /// The other models of computation that its programs can be written in.
+    pub translations: &'static [Translation],
 }
 
 impl Language {
@@ -75,6 +80,30 @@ pub struct Explanation {
     pub takes_arguments: bool,
     /// Prints it.
     pub view: View,
+}
+
+/// What `kleene verify` needs of a language.
+pub struct Verifier {
+    /// The obligations of a program's own claim.
+    pub obligations: fn(&Source) -> Result<Proof, Error>,
+    /// The obligation that two programs do the same. The flag says whether to count the starts that leave
+    /// variables unset.
+    pub equivalence: fn(Pair, bool) -> Result<Proof, Error>,
+}
+
+/// Two programs, each with its language.
+pub type Pair<'a> = [(&'a Language, &'a Source); 2];
+
+/// One target of `kleene translate`.
+pub struct Translation {
+    /// The name of the language that it writes.
+    pub to: &'static str,
+    /// One line about it.
+    pub summary: &'static str,
+    /// Whether it translates one function of the program.
+    pub takes_function: bool,
+    /// Gives the new program, from the old and the name of that function.
+    pub write: fn(&Source, &str) -> Result<String, Error>,
 }
 
 /// A flag of one language, which shapes its programs.

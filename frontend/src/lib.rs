@@ -16,6 +16,7 @@ mod logic;
 mod ml;
 mod outline;
 mod prf;
+pub mod proof;
 mod s;
 mod scheme;
 mod scopes;
@@ -24,7 +25,10 @@ mod tokens;
 mod unify;
 
 pub use diagnostic::{Diagnostic, Error, Severity};
-pub use language::{Explanation, Flag, LANGUAGES, Language, Options, ReadFile, Request, View};
+pub use language::{
+    Explanation, Flag, LANGUAGES, Language, Options, Pair, ReadFile, Request, Translation,
+    Verifier, View,
+};
 pub use source::{MAX_SOURCE_BYTES, Source, Span};
 pub use tokens::MAX_NESTING;
 

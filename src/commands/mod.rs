@@ -10,6 +10,8 @@ mod explain;
 mod run;
 mod test;
 mod trace;
+mod translate;
+mod verify;
 
 use crate::failure::Outcome;
 
@@ -22,6 +24,8 @@ pub(crate) enum Command {
     Check(check::Args),
     Trace(trace::Args),
     Explain(explain::Args),
+    Verify(verify::Args),
+    Translate(translate::Args),
     Bench(bench::Args),
     Test(test::Args),
     Completions(completions::Args),
@@ -37,6 +41,8 @@ impl Command {
             Command::Check(args) => check::execute(args),
             Command::Trace(args) => trace::execute(args),
             Command::Explain(args) => explain::execute(args),
+            Command::Verify(args) => verify::execute(args),
+            Command::Translate(args) => translate::execute(args),
             Command::Bench(args) => bench::execute(args),
             Command::Test(args) => test::execute(args),
             Command::Completions(args) => completions::execute(args),

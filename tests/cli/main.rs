@@ -9,6 +9,8 @@ mod input;
 mod marking;
 mod process;
 mod scale;
+mod solver;
+mod translate;
 
 use std::fs;
 use std::path::PathBuf;

@@ -2,6 +2,7 @@
 
 mod comm;
 mod counting;
+mod hoare;
 mod lambda;
 mod logic;
 mod ml;
@@ -16,6 +17,7 @@ pub static GENERATORS: &[Generator] = &[
     Generator { name: "comm", language: "comm", scale: 1, generate: comm::comm },
     Generator { name: "imp", language: "imp", scale: 1, generate: comm::imp },
     Generator { name: "counting", language: "imp", scale: 1, generate: counting::counting },
+    Generator { name: "hoare", language: "imp", scale: 1, generate: hoare::hoare },
     Generator { name: "prf", language: "prf", scale: 1, generate: prf::prf },
     Generator { name: "s", language: "s", scale: 1, generate: s::s },
     Generator { name: "plam", language: "plam", scale: 4, generate: lambda::plam },

@@ -7,6 +7,7 @@ use dashu_int::IBig;
 use super::ast::{Operator, Relation};
 use super::lex::Token;
 use super::parse::{Tokens, numeral, parenthesised};
+use crate::Span;
 use crate::tokens::{Name, Parsed};
 
 pub(super) const IMPLIES: &[&str] = &["⇒", "=>", "==>"];
@@ -31,6 +32,12 @@ pub(super) struct Variant<'s> {
     /// Names the measure's value at the start of the loop's body.
     pub(super) name: Option<Name<'s>>,
     pub(super) measure: Term<'s>,
+    pub(super) span: Span,
+}
+
+pub(super) struct Assertion<'s> {
+    pub(super) formula: Formula<'s>,
+    pub(super) span: Span,
 }
 
 pub(super) enum Formula<'s> {
@@ -82,7 +89,7 @@ pub(super) fn definitions<'s>(tokens: &mut Tokens<'s>) -> Parsed<Vec<Definition<
 /// The `invariant` and `variant` of a loop.
 pub(super) fn loop_clauses<'s>(
     tokens: &mut Tokens<'s>,
-) -> Parsed<(Option<Formula<'s>>, Option<Variant<'s>>)> {
+) -> Parsed<(Option<Assertion<'s>>, Option<Variant<'s>>)> {
     let invariant = tokens.eat_text("invariant").then(|| list(tokens)).transpose()?;
     if !tokens.eat_text("variant") {
         return Ok((invariant, None));
@@ -92,13 +99,14 @@ pub(super) fn loop_clauses<'s>(
     if is_named {
         expect(tokens, "=")?;
     }
-    Ok((invariant, Some(Variant { name, measure: term(tokens)? })))
+    let (start, measure) = (tokens.span(), term(tokens)?);
+    Ok((invariant, Some(Variant { name, measure, span: start.to(tokens.last_span()) })))
 }
 
 /// Formulas with commas between them.
-pub(super) fn list<'s>(tokens: &mut Tokens<'s>) -> Parsed<Formula<'s>> {
-    let phrase = listed(tokens)?;
-    as_formula(tokens, phrase)
+pub(super) fn list<'s>(tokens: &mut Tokens<'s>) -> Parsed<Assertion<'s>> {
+    let (start, phrase) = (tokens.span(), listed(tokens)?);
+    Ok(Assertion { formula: as_formula(tokens, phrase)?, span: start.to(tokens.last_span()) })
 }
 
 pub(super) fn eat(tokens: &mut Tokens, spellings: &[&str]) -> bool {

@@ -3,7 +3,7 @@
 use dashu_int::IBig;
 
 use super::Dialect;
-use super::annotation::{Definition, Formula, Variant};
+use super::annotation::{Assertion, Definition, Variant};
 use crate::Span;
 use crate::tokens::Name;
 
@@ -11,6 +11,8 @@ pub(super) struct Program<'s> {
     pub(super) dialect: Dialect,
     pub(super) definitions: Vec<Definition<'s>>,
     pub(super) body: Body<'s>,
+    /// Whether its assertions are in square brackets, and so claim that it ends.
+    pub(super) is_total: bool,
 }
 
 pub(super) enum Body<'s> {
@@ -30,14 +32,16 @@ pub(super) enum Command<'s> {
     While(Box<Loop<'s>>),
     /// Takes no step. `equivalent` says that `⇔` joins it to the assertion before.
     Assert {
-        formula: Formula<'s>,
+        assertion: Assertion<'s>,
         equivalent: bool,
     },
 }
 
 pub(super) struct Loop<'s> {
+    /// That of the word `while`.
+    pub(super) span: Span,
     pub(super) test: Cond<'s>,
-    pub(super) invariant: Option<Formula<'s>>,
+    pub(super) invariant: Option<Assertion<'s>>,
     pub(super) variant: Option<Variant<'s>>,
     pub(super) body: Vec<Command<'s>>,
 }

@@ -35,8 +35,16 @@ pub(super) fn globals<'s>(program: &Program<'s>) -> BTreeSet<&'s str> {
     names
 }
 
+/// The names from outside that `commands` assign to, in byte order.
+pub(super) fn assigned<'s>(commands: &[Command<'s>]) -> BTreeSet<&'s str> {
+    let mut names = BTreeSet::new();
+    let found = |name: Name<'s>, _: &Scopes<'s, ()>| _ = names.insert(name.text);
+    Walker { scopes: Scopes::new(), found, sees_reads: false }.sequence(commands);
+    names
+}
+
 fn for_each_free<'s>(program: &Program<'s>, found: impl FnMut(Name<'s>, &Scopes<'s, ()>)) {
-    let mut walker = Walker { scopes: Scopes::new(), found };
+    let mut walker = Walker { scopes: Scopes::new(), found, sees_reads: true };
     match &program.body {
         Body::Commands(commands) => walker.sequence(commands),
         Body::Expression(expr) => walker.expr(expr),
@@ -46,6 +54,7 @@ fn for_each_free<'s>(program: &Program<'s>, found: impl FnMut(Name<'s>, &Scopes<
 struct Walker<'s, F> {
     scopes: Scopes<'s, ()>,
     found: F,
+    sees_reads: bool,
 }
 
 impl<'s, F: FnMut(Name<'s>, &Scopes<'s, ()>)> Walker<'s, F> {
@@ -89,6 +98,7 @@ impl<'s, F: FnMut(Name<'s>, &Scopes<'s, ()>)> Walker<'s, F> {
 
     fn expr(&mut self, expr: &Expr<'s>) {
         match expr {
+            _ if !self.sees_reads => {}
             Expr::Numeral(_) => {}
             Expr::Variable(name) => self.name(*name),
             Expr::Negate(operand) => self.expr(operand),

@@ -5,6 +5,7 @@ mod ast;
 mod check;
 mod derivation;
 mod eval;
+mod hoare;
 mod lex;
 mod lower;
 mod parse;
@@ -12,7 +13,8 @@ mod print;
 mod trace;
 mod tree;
 
-use crate::{Error, Explanation, Language, Source, tokens};
+use crate::proof::Proof;
+use crate::{Error, Explanation, Language, Pair, Source, Verifier, tokens};
 use Dialect::{Comm, Imp};
 
 pub(crate) const COMM: Language = Language {
@@ -25,10 +27,26 @@ pub(crate) const COMM: Language = Language {
     tokens: tokens::show::<lex::Token>,
     ast: |request| tree::show(&parse::parse(request.source, Comm)?, request),
     trace: |request| trace::trace(&read(request.source, Comm)?, request),
-    explanations: &[Explanation {
-        view: |request| derivation::derivation(&read(request.source, Comm)?, request),
-        ..DERIVATION
-    }],
+    explanations: &[
+        Explanation {
+            view: |request| derivation::derivation(&read(request.source, Comm)?, request),
+            ..DERIVATION
+        },
+        Explanation {
+            view: |request| {
+                Ok(obligations(request.source, Comm)?.list(request.source, request.output)?)
+            },
+            ..VC
+        },
+        Explanation {
+            view: |request| {
+                Ok(obligations(request.source, Comm)?.script(request.source, request.output)?)
+            },
+            ..SMT
+        },
+    ],
+    verifier: Some(Verifier { obligations: |source| obligations(source, Comm), equivalence }),
+    translations: &[],
 };
 
 pub(crate) const IMP: Language = Language {
@@ -41,7 +59,9 @@ pub(crate) const IMP: Language = Language {
     tokens: tokens::show::<lex::Token>,
     ast: |request| tree::show(&parse::parse(request.source, Imp)?, request),
     trace: |request| trace::trace(&read(request.source, Imp)?, request),
-    explanations: &[DERIVATION],
+    explanations: &[DERIVATION, VC, SMT],
+    verifier: Some(Verifier { obligations: |source| obligations(source, Imp), equivalence }),
+    translations: &[],
 };
 
 const DERIVATION: Explanation = Explanation {
@@ -49,6 +69,20 @@ const DERIVATION: Explanation = Explanation {
     summary: "the big-step derivation of a bare expression",
     takes_arguments: true,
     view: |request| derivation::derivation(&read(request.source, Imp)?, request),
+};
+
+const VC: Explanation = Explanation {
+    name: "vc",
+    summary: "what `verify` must prove",
+    takes_arguments: false,
+    view: |request| Ok(obligations(request.source, Imp)?.list(request.source, request.output)?),
+};
+
+const SMT: Explanation = Explanation {
+    name: "smt",
+    summary: "the same as queries in SMT-LIB",
+    takes_arguments: false,
+    view: |request| Ok(obligations(request.source, Imp)?.script(request.source, request.output)?),
 };
 
 #[derive(Clone, Copy, PartialEq)]
@@ -63,4 +97,16 @@ fn read(source: &Source, dialect: Dialect) -> Result<ast::Program<'_>, Error> {
     let program = parse::parse(source, dialect)?;
     check::check(&program)?;
     Ok(program)
+}
+
+fn obligations(source: &Source, dialect: Dialect) -> Result<Proof, Error> {
+    Ok(hoare::obligations(&read(source, dialect)?)?)
+}
+
+fn equivalence(programs: Pair, unset_too: bool) -> Result<Proof, Error> {
+    let [first, second] = programs.map(|(language, source)| {
+        read(source, if language.name == COMM.name { Comm } else { Imp })
+            .map_err(|error| error.within(source))
+    });
+    hoare::equivalence([(&first?, programs[0].1), (&second?, programs[1].1)], unset_too)
 }

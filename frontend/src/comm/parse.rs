@@ -14,20 +14,21 @@ pub(super) type Tokens<'s> = crate::tokens::Tokens<'s, Token>;
 pub(super) fn parse(source: &Source, dialect: Dialect) -> Parsed<Program<'_>> {
     let tokens = &mut Tokens::new(source);
     let definitions = annotation::definitions(tokens)?;
+    let mut parser = Commands { bracket: None };
     let (body, follower) = if tokens.at_end() {
         (Body::Commands(vec![Command::Skip]), "")
     } else if dialect == Dialect::Imp && definitions.is_empty() && starts_expression(tokens) {
         (Body::Expression(expr(tokens)?), "an operator or the end of the file")
     } else {
-        let commands = Commands { bracket: None }.sequence(tokens)?;
-        (Body::Commands(commands), "`;` or the end of the file")
+        (Body::Commands(parser.sequence(tokens)?), "`;` or the end of the file")
     };
     if !tokens.at_end() {
         let error = tokens.unexpected(follower);
         let assigns = tokens.text() == "=" && matches!(body, Body::Expression(_));
         return Err(if assigns { error.hint(ASSIGNMENT_HINT) } else { error });
     }
-    Ok(Program { dialect, definitions, body })
+    let is_total = parser.bracket.is_some_and(|bracket| bracket.text == "[");
+    Ok(Program { dialect, definitions, body, is_total })
 }
 
 const ASSIGNMENT_HINT: &str = "an assignment is written `:=`";
@@ -102,7 +103,7 @@ impl<'s> Commands<'s> {
             tokens.expect(Token::Do, "`do`")?;
             let body = self.inner(tokens)?;
             tokens.expect(Token::Done, "`;` or `done`").map_err(unclosed)?;
-            Ok(Command::While(Box::new(Loop { test, invariant, variant, body })))
+            Ok(Command::While(Box::new(Loop { span: opener, test, invariant, variant, body })))
         } else {
             Err(tokens.unexpected("a command"))
         }
@@ -136,7 +137,7 @@ impl<'s> Commands<'s> {
                     .at(bracket.span, "this bracket differs")
                     .at(first.span, "from the first"));
             }
-            commands.push(Command::Assert { formula: annotation::list(tokens)?, equivalent });
+            commands.push(Command::Assert { assertion: annotation::list(tokens)?, equivalent });
             if !tokens.eat_text(closer) {
                 return Err(tokens.unexpected(&format!("`{closer}`")));
             }

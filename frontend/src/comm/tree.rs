@@ -46,7 +46,7 @@ fn command(outline: &mut Outline, command: &Command) -> Result<()> {
         Command::While(repeat) => outline.node("While", |outline| {
             cond(outline, &repeat.test)?;
             if let Some(invariant) = &repeat.invariant {
-                outline.node("Invariant", |outline| formula(outline, invariant))?;
+                outline.node("Invariant", |outline| formula(outline, &invariant.formula))?;
             }
             if let Some(variant) = &repeat.variant {
                 let label = format!("Variant {}", names(variant.name.as_slice()));
@@ -54,9 +54,9 @@ fn command(outline: &mut Outline, command: &Command) -> Result<()> {
             }
             sequence(outline, "Do", &repeat.body)
         }),
-        Command::Assert { formula: claim, equivalent } => {
+        Command::Assert { assertion, equivalent } => {
             let label = if *equivalent { "Assert equivalently" } else { "Assert" };
-            outline.node(label, |outline| formula(outline, claim))
+            outline.node(label, |outline| formula(outline, &assertion.formula))
         }
     }
 }

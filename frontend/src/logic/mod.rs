@@ -43,6 +43,8 @@ pub(crate) const LOGIC: Language = Language {
     tokens: tokens::show::<lex::Token>,
     ast: tree,
     trace: |request| views::trace(&read(request.source, request.options)?, request),
+    verifier: None,
+    translations: &[],
     explanations: &[
         Explanation {
             name: "unify",

@@ -32,6 +32,8 @@ pub(crate) const ML: Language = Language {
     trace: |Request { source, options, max_steps, output, .. }| {
         compiled::trace(&compile(source, options, Some(max_steps))?, output)
     },
+    verifier: None,
+    translations: &[],
     explanations: &[Explanation {
         name: "equations",
         summary: "each phrase's type equations, and their solution",

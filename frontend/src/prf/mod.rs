@@ -9,9 +9,10 @@ mod lower;
 mod parse;
 mod print;
 mod trace;
+mod translate;
 mod tree;
 
-use crate::{Error, Explanation, Language, Source, View, tokens};
+use crate::{Error, Explanation, Language, Source, Translation, View, tokens};
 
 pub(crate) const PRF: Language = Language {
     name: "prf",
@@ -23,6 +24,21 @@ pub(crate) const PRF: Language = Language {
     tokens: tokens::show::<lex::Token>,
     ast: TREE,
     trace: |request| trace::trace(&read(request.source)?, request),
+    verifier: None,
+    translations: &[
+        Translation {
+            to: "plam",
+            summary: "λ-terms on Church numerals, which print the same with --brief",
+            takes_function: false,
+            write: |source, _| Ok(translate::to_plam(&read(source)?, source)),
+        },
+        Translation {
+            to: "s",
+            summary: "a counter program for one function of X1, X2, …",
+            takes_function: true,
+            write: |source, name| translate::to_s(&read(source)?, source, name),
+        },
+    ],
     explanations: &[
         Explanation {
             name: "tree",

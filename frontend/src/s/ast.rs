@@ -80,6 +80,16 @@ impl Call<'_> {
 }
 
 impl Instr<'_> {
+    /// Where it may jump.
+    pub(super) fn target(&self) -> Option<Label> {
+        match *self {
+            Instr::IfNonZero(_, label) | Instr::IfZero(_, label) | Instr::Goto(label) => {
+                Some(label)
+            }
+            _ => None,
+        }
+    }
+
     /// Visits, and may change, each variable and the target of a jump.
     pub(super) fn rename(
         &mut self,

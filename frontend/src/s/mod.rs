@@ -7,9 +7,10 @@ mod lower;
 mod number;
 mod parse;
 mod trace;
+mod translate;
 
 use crate::outline::Outline;
-use crate::{Error, Explanation, Language, Request, tokens};
+use crate::{Error, Explanation, Language, Request, Translation, tokens};
 use parse::parse;
 
 pub(crate) const S: Language = Language {
@@ -22,6 +23,13 @@ pub(crate) const S: Language = Language {
     tokens: tokens::show::<lex::Token>,
     ast: show_tree,
     trace: |request| trace::trace(&parse(request.source)?, request),
+    verifier: None,
+    translations: &[Translation {
+        to: "imp",
+        summary: "a while-program that ends with the same Y",
+        takes_function: false,
+        write: |source, _| translate::to_imp(&parse(source)?),
+    }],
     explanations: &[
         Explanation {
             name: "expand",

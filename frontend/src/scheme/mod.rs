@@ -44,6 +44,8 @@ macro_rules! rung {
             trace: |request| {
                 views::trace(&read(request.source, Rung::$rung, request.options)?, request)
             },
+            verifier: None,
+            translations: &[],
             explanations: &explanations! { $rung:
                 "height", "the height of the syntax tree" => views::height;
                 "free-vars", "the free variables" => views::free_vars;

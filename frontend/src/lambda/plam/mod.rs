@@ -30,6 +30,8 @@ pub(crate) const PLAM: Language = Language {
         let lines = load::load(source, &options)?;
         crate::compiled::trace(&lower::lower(&lines, source, &options, Some(max_steps))?, output)
     },
+    verifier: None,
+    translations: &[],
     explanations: &[Explanation {
         name: "free",
         summary: "the free variables of each definition",

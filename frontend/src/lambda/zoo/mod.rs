@@ -25,6 +25,8 @@ pub(crate) const LAMBDA: Language = Language {
             output,
         )
     },
+    verifier: None,
+    translations: &[],
     explanations: &[],
 };
 

@@ -8,12 +8,7 @@ use kleene_conformance::GENERATORS;
 use kleene_frontend::{Language, Options, Request, Source};
 use kleene_ir::passes::Level;
 
-#[test]
-fn outputs_and_types_are_ocamls() {
-    if Command::new("ocaml").arg("-version").output().is_err() {
-        assert!(std::env::var_os("CI").is_none(), "ocaml is not installed");
-        return eprintln!("skipped: ocaml is not installed");
-    }
+pub fn outputs_and_types_are_ocamls() {
     let generator = GENERATORS.iter().find(|generator| generator.name == "ml").unwrap();
     let (ml, folder) = (Language::named("ml").unwrap(), tempfile::tempdir().unwrap());
     let path = folder.path().join("program.ml");
