@@ -26,10 +26,10 @@ impl Optimisation {
 
 #[derive(Args, Clone, Copy)]
 pub(crate) struct Limits {
-    /// Stop a run after this many seconds
+    /// Stop after this many seconds
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub(crate) timeout: Option<Duration>,
-    /// Stop a run whose heap and stack need more than this, such as 512M
+    /// Stop if a run's heap and stack, or the compiler, need more than this, such as 512M
     #[arg(long, value_name = "SIZE", env = "KLEENE_MAX_MEMORY", hide_env_values = true, default_value = "2G", value_parser = limits::parse_size)]
     pub(crate) max_memory: usize,
 }

@@ -8,7 +8,7 @@ use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use kleene::{LANGUAGES, Language, Options, Program, Source, Stop};
 use kleene_backends::stack::{self, Assembly};
-use kleene_frontend::{Diagnostic, MAX_SOURCE_BYTES, Request, View};
+use kleene_frontend::{Diagnostic, MAX_SOURCE_BYTES, Request, Unreadable, View, read_listing};
 use kleene_runtime::arguments::Argument;
 use kleene_runtime::process;
 
@@ -136,7 +136,13 @@ impl Dialect {
                 .map_err(|error| Stop::fault(format!("{name}: {error}")))?;
             return Ok(Input::Machine(loaded));
         }
-        let source = Source::decode(name, bytes);
+        let read = language.map_or_else(|| read_listing(name, bytes), |it| it.read(name, bytes));
+        let (source, warning) =
+            read.map_err(|Unreadable(why)| Failure::new(Status::ProgramAtFault, why))?;
+        warning.into_iter().for_each(|warning| warn(&warning, &source));
+        if source.text().trim().is_empty() {
+            note(format!("{name} is empty"));
+        }
         match language {
             Some(language) => Ok(Input::Source(SourceProgram { language, source, options })),
             None => stack::assemble(name, source.text()).map(Input::Machine).map_err(|error| {

@@ -24,6 +24,7 @@ struct Cli {
 }
 
 fn main() {
+    process::fail_writes_quietly();
     let Cli { command } = Cli::parse();
     kleene::on_deep_stack(|| match command.execute() {
         Ok(()) => process::exit(Ok(())),

@@ -4,6 +4,8 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
 
+use atomic_write_file::AtomicWriteFile;
+
 use crate::failure::{Failure, Outcome};
 
 /// Refuses a `path` that is one of `sources` under any name.
@@ -32,15 +34,19 @@ fn replace(path: &Path, bytes: &[u8], executable: bool) -> io::Result<()> {
         return fs::write(path, bytes);
     }
     let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-    let mut builder = tempfile::Builder::new();
+    // On Linux the new file has no name until it is whole, so not even a kill leaves a part of it.
+    let mut options = AtomicWriteFile::options();
     #[cfg(unix)]
-    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(if executable {
-        0o777
-    } else {
-        0o666
-    }));
-    let mut file = builder.prefix(".kleene").tempfile_in(path.parent().unwrap_or(&path))?;
+    {
+        use atomic_write_file::unix::OpenOptionsExt as _;
+        use std::os::unix::fs::OpenOptionsExt as _;
+        options.preserve_mode(false).try_preserve_owner(false).mode(if executable {
+            0o777
+        } else {
+            0o666
+        });
+    }
+    let mut file = options.open(path)?;
     file.write_all(bytes)?;
-    file.persist(&path)?;
-    Ok(())
+    file.commit()
 }

@@ -8,6 +8,7 @@ mod case;
 pub mod child;
 mod choices;
 mod compare;
+pub mod fuzz;
 mod generate;
 mod runner;
 

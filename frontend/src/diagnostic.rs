@@ -1,14 +1,15 @@
 //! What a front end has to say about a program, as data, and the one renderer that draws it.
 
 use std::io;
+use std::ops::Range;
 
 use codespan_reporting::diagnostic as report;
-use codespan_reporting::files::SimpleFile;
+use codespan_reporting::files::{self, Files};
 use codespan_reporting::term::{self, termcolor::Buffer};
 use kleene_ir::Place;
 use kleene_ir::interp::Halt;
 
-use crate::{Source, Span};
+use crate::{Source, Span, reading};
 
 /// A longer line is not worth showing.
 const LONGEST_QUOTED_LINE: usize = 400;
@@ -185,13 +186,45 @@ impl Diagnostic {
                 report.notes.push(format!("{}:{line}:{column}: {text}", source.name()));
             }
         }
+        let culprit = labels.first().filter(|_| self.severity() == Severity::Error);
+        let advice = culprit.and_then(|(span, _)| reading::advice(&source.text()[span.range()]));
+        report.notes.extend(advice.map(|advice| format!("hint: {advice}")));
         report.notes.extend(notes.iter().cloned());
 
         let mut buffer = if colour { Buffer::ansi() } else { Buffer::no_color() };
-        let file = SimpleFile::new(source.name(), source.text());
-        term::emit_to_write_style(&mut buffer, &term::Config::default(), &file, &report)
+        term::emit_to_write_style(&mut buffer, &term::Config::default(), &Quoted(source), &report)
             .expect("spans lie within their source");
         String::from_utf8_lossy(buffer.as_slice()).into_owned()
+    }
+}
+
+/// A source, for the renderer to quote.
+struct Quoted<'a>(&'a Source);
+
+impl<'a> Files<'a> for Quoted<'a> {
+    type FileId = ();
+    type Name = &'a str;
+    type Source = &'a str;
+
+    fn name(&'a self, (): ()) -> Result<&'a str, files::Error> {
+        Ok(self.0.name())
+    }
+
+    fn source(&'a self, (): ()) -> Result<&'a str, files::Error> {
+        Ok(self.0.text())
+    }
+
+    fn line_index(&'a self, (): (), byte: usize) -> Result<usize, files::Error> {
+        Ok(self.0.place((byte..byte).into()).line as usize - 1)
+    }
+
+    fn line_range(&'a self, (): (), index: usize) -> Result<Range<usize>, files::Error> {
+        let line = self.0.line(index as u32 + 1);
+        Ok(line.start..self.0.text().len().min(line.end + 1))
+    }
+
+    fn column_number(&'a self, (): (), _: usize, byte: usize) -> Result<usize, files::Error> {
+        Ok(self.0.place((byte..byte).into()).column as usize)
     }
 }
 

@@ -7,6 +7,7 @@ use dashu_int::IBig;
 use kleene_ir::Program;
 
 use crate::proof::Proof;
+use crate::reading::{self, Mending, Unreadable};
 use crate::{Diagnostic, Error, Source, comm, lambda, logic, ml, prf, s, scheme};
 
 /// Every source language.
@@ -39,6 +40,8 @@ pub struct Language {
     pub extensions: &'static [&'static str],
     /// Its own flags.
     pub flags: &'static [Flag],
+    /// Finds the look-alikes in a text, for [`Language::read`].
+    pub(crate) mend: fn(&str) -> Mending,
     /// Checks a program and translates it to the IR.
     pub lower: fn(&Source, &Options) -> Result<Program, Error>,
     /// Does every static check, and prints types if the language has them.
@@ -58,6 +61,16 @@ pub struct Language {
 }
 
 impl Language {
+    /// A program's source, from the bytes of its file. That may be in UTF-8, UTF-16 or a Windows code page, and
+    /// have a `#!` line or typographic signs. Also gives a warning if a guess at the encoding matters.
+    pub fn read(
+        &self,
+        name: &str,
+        bytes: &[u8],
+    ) -> Result<(Source, Option<Diagnostic>), Unreadable> {
+        reading::read(name, bytes, self.mend)
+    }
+
     /// The language of this name, in any letter case.
     pub fn named(name: &str) -> Option<&'static Language> {
         LANGUAGES.iter().find(|language| language.name.eq_ignore_ascii_case(name))

@@ -10,6 +10,7 @@ mod code;
 mod comm;
 mod compiled;
 mod diagnostic;
+mod encoding;
 mod lambda;
 mod language;
 mod logic;
@@ -17,6 +18,7 @@ mod ml;
 mod outline;
 mod prf;
 pub mod proof;
+mod reading;
 mod s;
 mod scheme;
 mod scopes;
@@ -29,6 +31,7 @@ pub use language::{
     Explanation, Flag, LANGUAGES, Language, Options, Pair, ReadFile, Request, Translation,
     Verifier, View,
 };
+pub use reading::{Unreadable, read_listing};
 pub use source::{MAX_SOURCE_BYTES, Source, Span};
 pub use tokens::MAX_NESTING;
 

@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use encoding_rs::{Encoding, WINDOWS_1252};
 use kleene_ir::Place;
 
 /// The size of the largest source file.
@@ -62,14 +61,25 @@ impl Source {
         Source { name: name.into(), text, line_starts, continuations }
     }
 
-    /// A source from the bytes of a file: in the encoding that a byte-order mark names, else in
-    /// UTF-8, else in Windows-1252, which gives every byte a meaning.
+    /// A source from the bytes of a file, decoded and no more. [`Language::read`](crate::Language::read) is
+    /// for programs.
     pub fn decode(name: impl Into<String>, bytes: &[u8]) -> Source {
-        match (Encoding::for_bom(bytes), std::str::from_utf8(bytes)) {
-            (Some((encoding, _)), _) => Source::new(name, &encoding.decode(bytes).0),
-            (None, Ok(text)) => Source::new(name, text),
-            (None, Err(_)) => Source::new(name, &WINDOWS_1252.decode(bytes).0),
+        Source::new(name, &crate::encoding::decode(bytes).text)
+    }
+
+    /// Replaces some characters, which are in order. Each replacement takes up one column, unless it is empty.
+    pub(crate) fn edited(self, edits: &[(Range<usize>, &str)]) -> Source {
+        let (mut text, mut done, mut widthless) = (String::new(), 0, Vec::new());
+        for (range, replacement) in edits {
+            text += &self.text[done..range.start];
+            widthless.extend((text.len() + 1..text.len() + replacement.len()).map(|at| at as u32));
+            text += replacement;
+            done = range.end;
         }
+        let mut source = Source::new(self.name, &(text + &self.text[done..]));
+        source.continuations.extend(widthless);
+        source.continuations.sort_unstable();
+        source
     }
 
     /// What diagnostics call it.

@@ -22,7 +22,7 @@ fn comm() {
             "new x := 1 in\nwhile x do skip done",
             "new x := 1 in\nif (x + 1) and true then skip end",
             "if 1 < 2 < 3 then skip end",
-            "if 1 ≤ 2 then skip end",
+            "if 1 then skip end",
             "while true do\n  skip\n  skip\ndone",
             "print (1 + 2",
             "print true",

@@ -6,7 +6,7 @@ use cranelift_entity::{PrimaryMap, entity_impl};
 use dashu_int::IBig;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{Atom, Function};
+use crate::{Atom, Function, Op, Prim};
 
 /// A function of a program.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -45,6 +45,12 @@ impl Program {
     /// Whether it is so large that the time to compile it matters more than the last of its speed.
     pub fn is_huge(&self) -> bool {
         self.functions.values().map(Function::size).sum::<usize>() > 40_000
+    }
+
+    /// Whether any of its functions has this primitive.
+    pub fn performs(&self, prim: Prim) -> bool {
+        let conts = self.functions.values().flat_map(|function| function.conts.values());
+        conts.flat_map(|cont| &cont.body).any(|inst| inst.op == Op::Prim(prim))
     }
 
     /// A distinct name for each function: its own, with `~2`, `~3`, … added where that is taken.

@@ -38,6 +38,15 @@ impl Write for Stdout {
     }
 }
 
+/// Has a closed pipe, or a file that has reached its size limit, show as a failed write and not as a signal.
+pub fn fail_writes_quietly() {
+    #[cfg(unix)]
+    for signal in [libc::SIGPIPE, libc::SIGXFSZ] {
+        // SAFETY: ignoring a signal touches no memory.
+        unsafe { libc::signal(signal, libc::SIG_IGN) };
+    }
+}
+
 /// Flushes the output, reports how the run ended, and ends the process.
 pub fn exit(outcome: Result<(), Stop>) -> ! {
     // The lock is never released: nothing is written after this, and only one thread reports.

@@ -7,7 +7,7 @@ use kleene_backends::stack::{self, DEFAULT_RAM};
 use kleene_runtime::process;
 
 use crate::failure::{Outcome, note};
-use crate::flags::Optimisation;
+use crate::flags::{Limits, Optimisation};
 use crate::input::{Input, InputArgs};
 
 /// Print the stack-machine listing, which `run` accepts back
@@ -20,9 +20,12 @@ pub(crate) struct Args {
     input: InputArgs,
     #[command(flatten)]
     optimisation: Optimisation,
+    #[command(flatten)]
+    limits: Limits,
 }
 
 pub(super) fn execute(args: Args) -> Outcome {
+    args.limits.enforce();
     let level = args.optimisation.level();
     let assembly = match args.input.load()? {
         Input::Machine(assembly) => assembly,

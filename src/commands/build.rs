@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use kleene_backends::stack;
 
 use crate::failure::{Failure, Outcome};
-use crate::flags::Optimisation;
+use crate::flags::{Limits, Optimisation};
 use crate::input::{Input, InputArgs};
 use crate::save::{protect, save};
 
@@ -26,6 +26,8 @@ pub(crate) struct Args {
     target: Option<String>,
     #[command(flatten)]
     optimisation: Optimisation,
+    #[command(flatten)]
+    limits: Limits,
 }
 
 #[derive(clap::ValueEnum, Clone, Copy, PartialEq)]
@@ -39,6 +41,7 @@ enum Product {
 }
 
 pub(super) fn execute(args: Args) -> Outcome {
+    args.limits.enforce();
     if args.target.is_some() && args.emit != Product::Obj {
         return Err(Failure::usage(
             "--target needs --emit obj: only object files can be made for another machine",

@@ -1,6 +1,7 @@
 //! `kleene check`.
 
 use crate::failure::Outcome;
+use crate::flags::Limits;
 use crate::input::{Input, InputArgs};
 
 /// Do every static check, and run nothing
@@ -9,9 +10,12 @@ use crate::input::{Input, InputArgs};
 pub(crate) struct Args {
     #[command(flatten)]
     input: InputArgs,
+    #[command(flatten)]
+    limits: Limits,
 }
 
 pub(super) fn execute(args: Args) -> Outcome {
+    args.limits.enforce();
     match args.input.load()? {
         Input::Source(program) => program.show(program.language.check),
         Input::Machine(assembly) => Ok(assembly.check()?),

@@ -7,7 +7,7 @@ use kleene_ir::passes::{self, Target};
 use kleene_runtime::process;
 
 use crate::failure::{Failure, Outcome};
-use crate::flags::Optimisation;
+use crate::flags::{Limits, Optimisation};
 use crate::input::InputArgs;
 
 /// Print one stage of the compiler
@@ -27,6 +27,8 @@ pub(crate) struct Args {
     for_native: bool,
     #[command(flatten)]
     optimisation: Optimisation,
+    #[command(flatten)]
+    limits: Limits,
 }
 
 #[derive(clap::ValueEnum, Clone, Copy)]
@@ -44,6 +46,7 @@ enum Stage {
 }
 
 pub(super) fn execute(args: Args) -> Outcome {
+    args.limits.enforce();
     let program = args.input.load()?.into_source("stages; `kleene asm` prints it")?;
     let level = args.optimisation.level();
     let native = |stage| {

@@ -6,6 +6,7 @@ use kleene::LANGUAGES;
 use kleene_runtime::process;
 
 use crate::failure::{Failure, Outcome};
+use crate::flags::Limits;
 use crate::input::{Input, InputArgs};
 
 /// Write the same function in another model of computation
@@ -21,9 +22,12 @@ pub(crate) struct Args {
     /// The function to compute, where the result is a program for one
     #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
     function: Option<String>,
+    #[command(flatten)]
+    limits: Limits,
 }
 
 pub(super) fn execute(args: Args) -> Outcome {
+    args.limits.enforce();
     let unknown = |from: &str| {
         Failure::usage(format!(
             "there is no translation from {from} to {}; there are these:\n{}",

@@ -44,6 +44,15 @@ pub fn is_bytecode(bytes: &[u8]) -> bool {
     bytes.starts_with(MAGIC)
 }
 
+/// Bytecode with a sound header in the place of its own, for testing what lies behind the checksum.
+pub fn with_checksum(bytes: &[u8]) -> Vec<u8> {
+    with_header(bytes.get(with_header(&[]).len()..).unwrap_or_default())
+}
+
+fn with_header(body: &[u8]) -> Vec<u8> {
+    [MAGIC, &VERSION.to_le_bytes(), &crc32fast::hash(body).to_le_bytes(), body].concat()
+}
+
 #[derive(Serialize, Deserialize)]
 struct Stored {
     file: String,
@@ -59,8 +68,7 @@ impl Assembly {
         let instrs =
             instrs.map(|(instr, place)| (instr.clone(), place.line, place.column)).collect();
         let stored = Stored { file: self.file.clone(), ram: self.ram, instrs };
-        let body = postcard::to_stdvec(&stored).expect("every program can be encoded");
-        [MAGIC, &VERSION.to_le_bytes(), &crc32fast::hash(&body).to_le_bytes(), &body[..]].concat()
+        with_header(&postcard::to_stdvec(&stored).expect("every program can be encoded"))
     }
 
     /// Reads the contents of a `.smb` file.

@@ -16,12 +16,12 @@ mod vm;
 use std::fmt;
 use std::path::Path;
 
-use kleene_ir::Place;
+use kleene_ir::{Place, Prim};
 use kleene_runtime::Stop;
 use kleene_runtime::arguments::Signature;
 
 pub use assemble::{AssemblyError, assemble};
-pub use bytecode::{BytecodeError, is_bytecode};
+pub use bytecode::{BytecodeError, is_bytecode, with_checksum};
 pub use generate::compile;
 use instr::Instr;
 use shape::Shape;
@@ -61,6 +61,11 @@ impl Assembly {
     /// instructions are used and that can be told without a run.
     pub fn ram_needed(&self) -> Option<u64> {
         Shape::of(self).ok().filter(|_| self.is_textbook()).map(|shape| shape.ram_needed)
+    }
+
+    /// Whether it has an instruction for this primitive.
+    pub fn performs(&self, prim: Prim) -> bool {
+        self.instrs.iter().any(|instr| instr.prim() == Some(prim))
     }
 
     /// Does every check that comes before a run.

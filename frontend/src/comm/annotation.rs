@@ -235,10 +235,7 @@ fn product_from<'s>(tokens: &mut Tokens<'s>, first: Term<'s>) -> Parsed<Term<'s>
 }
 
 fn eat_operator(tokens: &mut Tokens, additive: bool) -> Option<Operator> {
-    let operator = match tokens.text() {
-        "·" | "×" => Operator::Multiply,
-        text => Operator::spelled(text)?,
-    };
+    let operator = Operator::spelled(tokens.text())?;
     (operator.is_additive() == additive).then(|| tokens.advance()).and(Some(operator))
 }
 

@@ -83,6 +83,7 @@ pub(super) enum Operator {
 impl Operator {
     pub(super) fn spelled(text: &str) -> Option<Operator> {
         use Operator::*;
+        let text = if matches!(text, "·" | "×") { "*" } else { text };
         [Add, Subtract, Multiply, Divide, Remainder].into_iter().find(|op| op.symbol() == text)
     }
 

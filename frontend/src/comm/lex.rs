@@ -2,6 +2,23 @@
 
 use logos::Logos;
 
+use crate::reading::{self, DASHES, Mending, Typography};
+
+pub(super) fn mend(text: &str) -> Mending {
+    reading::mend::<Token>(
+        text,
+        Typography::plain(&[
+            (DASHES, "-"),
+            ("⩽", "<="),
+            ("⩾", ">="),
+            ("∗", "*"),
+            ("←⟵", ":="),
+            ("→⟶⟹", "=>"),
+            ("↔⟺", "<=>"),
+        ]),
+    )
+}
+
 #[derive(Logos, Clone, Copy, Debug, PartialEq)]
 #[logos(skip r"[ \t\n]+", skip(r"#[^\n]*", allow_greedy = true))]
 pub(super) enum Token {
@@ -51,14 +68,14 @@ pub(super) enum Token {
     Open,
     #[token(")")]
     Close,
-    #[regex("[-+*/%]")]
+    #[regex("[-+*/%·×]")]
     Operator,
-    #[regex("==?|<>|!=|<=?|>=?")]
+    #[regex("==?|<>|!=|<=?|>=?|[≤≥≠]")]
     Relation,
 
     #[token(",")]
     Comma,
     /// A sign that only annotations use.
-    #[regex(r"[{}\[\].^·×≤≥≠¬!∧∨⇒⇔∀∃]|&&|\|\||/\\|\\/|==?>|<=>")]
+    #[regex(r"[{}\[\].^¬!∧∨⇒⇔∀∃]|&&|\|\||/\\|\\/|==?>|<=>")]
     Logic,
 }

@@ -169,13 +169,9 @@ fn cond<'s>(tokens: &mut Tokens<'s>) -> Parsed<Cond<'s>> {
 fn condition<'s>(tokens: &Tokens<'s>, phrase: Phrase<'s>) -> Parsed<Cond<'s>> {
     match phrase {
         Phrase::Cond(cond) => Ok(cond),
-        Phrase::Expr(_) => {
-            let hint = match Relation::spelled(tokens.text()) {
-                Some(relation) => format!("outside assertions, type `{}`", relation.symbol()),
-                None => "a number is not a condition; compare it, as in `x <> 0`".to_owned(),
-            };
-            Err(tokens.unexpected("a comparison").hint(hint))
-        }
+        Phrase::Expr(_) => Err(tokens
+            .unexpected("a comparison")
+            .hint("a number is not a condition; compare it, as in `x <> 0`")),
     }
 }
 
@@ -217,8 +213,7 @@ fn literal<'s>(tokens: &mut Tokens<'s>) -> Parsed<Phrase<'s>> {
         _ => return Err(tokens.unexpected("a condition")),
     };
     let left = sum_from(tokens, first)?;
-    let Some(relation) = Relation::spelled(tokens.text()).filter(|_| tokens.at(Token::Relation))
-    else {
+    let Some(relation) = Relation::spelled(tokens.text()) else {
         return Ok(Phrase::Expr(left));
     };
     tokens.advance();

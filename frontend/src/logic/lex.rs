@@ -2,6 +2,27 @@
 
 use logos::Logos;
 
+use crate::reading::{self, ARROWS, DASHES, Mending, Typography};
+
+pub(super) fn mend(text: &str) -> Mending {
+    reading::mend::<Token>(
+        text,
+        Typography {
+            spellings: &[
+                (DASHES, "-"),
+                (ARROWS, "->"),
+                ("←⟵", ":-"),
+                ("≤⩽", "=<"),
+                ("≥⩾", ">="),
+                ("∗×", "*"),
+            ],
+            leading: &[],
+            quotes: "\"'",
+            is_literal: |kind, _| matches!(kind, Token::Quoted | Token::Text | Token::Integer),
+        },
+    )
+}
+
 #[derive(Logos, Clone, Copy, Debug, PartialEq)]
 #[logos(skip r"\s+", skip(r"%[^\n]*", allow_greedy = true))]
 #[logos(skip(r"/\*([^*]|\*+[^*/])*\*+/", priority = 20))]

@@ -40,6 +40,7 @@ pub(crate) const LOGIC: Language = Language {
         check::warn(&read(request.source, request.options)?, &request);
         Ok(())
     },
+    mend: lex::mend,
     tokens: tokens::show::<lex::Token>,
     ast: tree,
     trace: |request| views::trace(&read(request.source, request.options)?, request),

@@ -2,6 +2,30 @@
 
 use logos::{FilterResult, Lexer, Logos};
 
+use crate::reading::{self, APOSTROPHES, ARROWS, DASHES, Mending, Typography};
+
+pub(super) fn mend(text: &str) -> Mending {
+    reading::mend::<Token>(
+        text,
+        Typography {
+            spellings: &[
+                (DASHES, "-"),
+                (APOSTROPHES, "'"),
+                (ARROWS, "->"),
+                ("←⟵", "<-"),
+                ("≤⩽", "<="),
+                ("≥⩾", ">="),
+                ("≠", "<>"),
+                ("∗×", "*"),
+                ("ˆ", "^"),
+            ],
+            leading: &[],
+            quotes: "\"",
+            is_literal: |kind, _| matches!(kind, Token::Char | Token::String | Token::RawString),
+        },
+    )
+}
+
 #[derive(Logos, Clone, Copy, Debug, PartialEq)]
 #[logos(skip r"[ \t\n\f]+")]
 #[logos(subpattern symbol = r"[!$%&*+\-./:<=>?@^|~]")]

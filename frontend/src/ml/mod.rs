@@ -27,6 +27,7 @@ pub(crate) const ML: Language = Language {
     flags: &[ECHO],
     lower: |source, options| compile(source, options, None),
     check: signature,
+    mend: lex::mend,
     tokens: tokens::show::<lex::Token>,
     ast: tree::show,
     trace: |Request { source, options, max_steps, output, .. }| {

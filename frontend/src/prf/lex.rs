@@ -2,6 +2,13 @@
 
 use logos::{Lexer, Logos};
 
+use crate::reading::{self, Mending, Typography};
+
+/// Any sign may be an operator, so a dash stays what it is.
+pub(super) fn mend(text: &str) -> Mending {
+    reading::mend::<Token>(text, Typography::plain(&[]))
+}
+
 #[derive(Logos, Clone, Copy, Debug, PartialEq)]
 #[logos(skip r"[\s--\n]+", skip(r"//[^\n]*", allow_greedy = true))]
 pub(super) enum Token {

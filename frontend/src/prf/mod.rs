@@ -21,6 +21,7 @@ pub(crate) const PRF: Language = Language {
     flags: &[],
     lower: |source, options| Ok(lower::lower(&read(source)?, source, options)),
     check: |request| read(request.source).map(drop),
+    mend: lex::mend,
     tokens: tokens::show::<lex::Token>,
     ast: TREE,
     trace: |request| trace::trace(&read(request.source)?, request),

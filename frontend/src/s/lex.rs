@@ -2,6 +2,12 @@
 
 use logos::Logos;
 
+use crate::reading::{self, DASHES, Mending, Typography};
+
+pub(super) fn mend(text: &str) -> Mending {
+    reading::mend::<Token>(text, Typography::plain(&[(DASHES, "-"), ("⟵", "<-")]))
+}
+
 #[derive(Logos, Clone, Copy, Debug, PartialEq)]
 #[logos(skip r"[ \t]+", skip(r"#[^\n]*", allow_greedy = true))]
 pub(super) enum Token {

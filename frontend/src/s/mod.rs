@@ -20,6 +20,7 @@ pub(crate) const S: Language = Language {
     flags: &[],
     lower: |source, _| Ok(lower::lower(&parse(source)?, source)),
     check: |request| parse(request.source).map(drop),
+    mend: lex::mend,
     tokens: tokens::show::<lex::Token>,
     ast: show_tree,
     trace: |request| trace::trace(&parse(request.source)?, request),

@@ -37,6 +37,7 @@ macro_rules! rung {
             check: |request| {
                 check::check(&read(request.source, Rung::$rung, request.options)?, request)
             },
+            mend: read::mend,
             tokens: tokens::show::<read::Token>,
             ast: |request| {
                 views::tree(&read(request.source, Rung::$rung, request.options)?, request)

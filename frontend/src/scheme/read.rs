@@ -7,6 +7,23 @@ use super::datum::{Data, Datum};
 use crate::tokens::Parsed;
 use crate::{Diagnostic, Source, Span};
 
+use crate::reading::{self, APOSTROPHES, DASHES, Mending, Typography};
+
+/// A name may have any sign in it, so arrows stay. TeX prints a backquote as `‘`, which is therefore a quote
+/// only in a program that has no comma to go with a backquote.
+pub(super) fn mend(text: &str) -> Mending {
+    let has_commas = Token::lexer(text).spanned().any(|(_, range)| text[range].starts_with(','));
+    reading::mend(
+        text,
+        Typography {
+            spellings: &[(DASHES, "-"), ("∗", "*")],
+            leading: if has_commas { &[("’′", "'")] } else { &[(APOSTROPHES, "'")] },
+            quotes: "\"",
+            is_literal: |kind, _| matches!(kind, Token::Text | Token::Character),
+        },
+    )
+}
+
 #[derive(Logos, Clone, Copy, Debug, PartialEq)]
 #[logos(skip r"\s+", skip(r";[^\n]*", allow_greedy = true))]
 pub(super) enum Token {

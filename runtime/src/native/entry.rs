@@ -34,8 +34,7 @@ impl Host<'_> {
 /// # Safety
 /// As for [`run`].
 pub unsafe fn executable_main(context: *mut Context) -> ! {
-    // SAFETY: ignoring a signal touches no memory. A closed pipe then shows as a failed write.
-    unsafe { libc::signal(libc::SIGPIPE, libc::SIG_IGN) };
+    process::fail_writes_quietly();
     let words: Vec<String> =
         env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()).collect();
     let max_memory = match env::var("KLEENE_MAX_MEMORY") {

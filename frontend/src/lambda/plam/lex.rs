@@ -2,6 +2,18 @@
 
 use logos::Logos;
 
+use crate::reading::{self, APOSTROPHES, DASHES, Mending, Typography};
+
+pub(super) fn mend(text: &str) -> Mending {
+    reading::mend::<Token>(
+        text,
+        Typography {
+            is_literal: |_, text| text.starts_with(":print"),
+            ..Typography::plain(&[(APOSTROPHES, "'"), (DASHES, "--"), ("𝜆𝛌", "\\")])
+        },
+    )
+}
+
 #[derive(Logos, Clone, Copy, Debug, PartialEq)]
 #[logos(skip r"[\s--\n]+", skip(r"--[^\n]*", allow_greedy = true))]
 pub(super) enum Token {

@@ -6,7 +6,7 @@ use std::path::{Component, Path, PathBuf};
 use super::parse::{self, Meanings, Phrase};
 use super::{Action, Line};
 use crate::tokens::Tokens;
-use crate::{Diagnostic, Error, Options, Source, Span};
+use crate::{Diagnostic, Error, Options, Source, Span, Unreadable};
 
 macro_rules! libraries {
     ($($name:literal)*) => { [$(($name, include_str!(concat!("libraries/", $name, ".plam")))),*] };
@@ -78,7 +78,10 @@ impl Loader<'_> {
             Error::Usage(format!("{}:{}:{}: {why}", from.name(), place.line, place.column))
         })?;
         self.open.push(simplified(&path));
-        Ok(Source::decode(path.display().to_string(), &bytes))
+        let read = super::PLAM.read(&path.display().to_string(), &bytes);
+        let (source, warning) = read.map_err(|Unreadable(why)| Error::Usage(why))?;
+        warning.into_iter().for_each(|warning| self.options.warn(&warning, &source));
+        Ok(source)
     }
 }
 

@@ -22,6 +22,7 @@ pub(crate) const PLAM: Language = Language {
     flags: &[BRIEF],
     lower: |source, options| lower::lower(&load::load(source, options)?, source, options, None),
     check: |request| load::load(request.source, request.options).map(drop),
+    mend: lex::mend,
     tokens: tokens::show::<lex::Token>,
     ast: tree,
     trace: |Request { source, options, max_steps, output, .. }| {

@@ -2,6 +2,15 @@
 
 use logos::Logos;
 
+use crate::reading::{self, APOSTROPHES, Mending, Typography};
+
+pub(super) fn mend(text: &str) -> Mending {
+    reading::mend::<Token>(
+        text,
+        Typography::plain(&[(APOSTROPHES, "'"), ("ˆ𝜆𝛌", "^"), ("‐‑−", "-"), ("–—", "--")]),
+    )
+}
+
 #[derive(Logos, Clone, Copy, Debug, PartialEq)]
 #[logos(skip r"\s+", skip(r"--[^\n]*", allow_greedy = true, priority = 20))]
 pub(super) enum Token {

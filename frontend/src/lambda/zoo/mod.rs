@@ -17,6 +17,7 @@ pub(crate) const LAMBDA: Language = Language {
     flags: &[],
     lower: |source, _| lower::lower(&parse::parse(source)?, source, None),
     check: |request| parse::parse(request.source).map(drop),
+    mend: lex::mend,
     tokens: tokens::show::<lex::Token>,
     ast: tree,
     trace: |Request { source, max_steps, output, .. }| {
