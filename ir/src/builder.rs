@@ -97,6 +97,9 @@ impl Builder {
 
     /// Goes back to where the builder was.
     pub fn leave(&mut self, Outer(function, current): Outer) {
+        // Most continuations have an instruction or two, and a large program has millions of them.
+        self.function().conts.values_mut().for_each(|cont| cont.body.shrink_to_fit());
+        self.function().conts.shrink_to_fit();
         (self.function, self.current) = (function, current);
     }
 

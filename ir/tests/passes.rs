@@ -34,7 +34,7 @@ fn apply(name: &str, source: &str) -> Program {
 
 #[test]
 fn each_pass_has_its_snapshot() {
-    for pass in passes::ALL.iter().filter(|pass| !matches!(pass.name, "split_main" | "ration")) {
+    for pass in passes::ALL.iter().filter(|pass| !matches!(pass.name, "split_functions" | "ration")) {
         let path = format!("{}/tests/passes/{}.ir", env!("CARGO_MANIFEST_DIR"), pass.name);
         let source = fs::read_to_string(&path).expect(&path);
         insta::with_settings!({ snapshot_path => "passes", prepend_module_to_snapshot => false, omit_expression => true }, {
@@ -45,15 +45,22 @@ fn each_pass_has_its_snapshot() {
 
 /// Its input is too long to read as a snapshot.
 #[test]
-fn split_main_bounds_the_size_of_functions() {
+fn split_functions_bounds_the_size_of_functions() {
     let steps: String = (0..3000)
         .map(|n| format!("x{n} = get s0  y{n} = add x{n}, turn  set s0, y{n}\n"))
         .collect();
-    let source = format!(
-        "fn main {{ k0: jump top(1)  top(turn): {steps} print y0  next = add turn, 1  more = lt next, 4
-         branch more, again, done  again: jump top(next)  done: last = get s0  print last  return 0 }}"
+    let looping = format!(
+        "jump top(1)  top(turn): {steps} print y0  next = add turn, 1  more = lt next, 4
+         branch more, again, done  again: jump top(next)  done: last = get s0  print last"
     );
-    let program = apply("split_main", &source);
+    // The second function calls itself, and then needs what it had before.
+    let source = format!(
+        "fn main {{ k0: {looping}  call f(2) -> return }}
+         fn f {{ k0(n): set s0, n  {looping}  branch n, deeper, out  out: return 0
+         deeper: less = sub n, 1  call f(less) -> back  back(r): {}  print y0  print n  return r }}",
+        "print 0 ".repeat(2000)
+    );
+    let program = apply("split_functions", &source);
     assert!(program.functions.values().all(|function| function.size() < 5000));
 }
 

@@ -228,12 +228,12 @@ impl Lowering {
         let name =
             format!("{}_{}", if search.counts { "count" } else { "mu" }, search.variable.text);
         let id = self.function(&name, args.len(), |this, params| {
-            let mut inner = vec![Atom::Int(0); levels.len()];
-            used.iter().zip(&params).for_each(|(&level, &param)| inner[level] = param);
+            used.iter().zip(&params).for_each(|(&level, &param)| levels[level] = param);
             let bound = params.get(used.len()).copied();
             let count = this.repeat(bound, Atom::Int(0), |this, candidate, count| {
-                inner.push(candidate);
-                let holds = this.expr(&search.body, &mut inner);
+                levels.push(candidate);
+                let holds = this.expr(&search.body, levels);
+                levels.pop();
                 if search.counts {
                     let truth = this.ir.prim(Prim::Lt, &[Atom::Int(0), holds]);
                     return this.ir.prim(Prim::Add, &[count, truth]);
@@ -245,6 +245,7 @@ impl Lowering {
             });
             bound.filter(|_| !search.counts).unwrap_or(count)
         });
+        used.iter().zip(&args).for_each(|(&level, &outer)| levels[level] = outer);
         self.call(id, &args)
     }
 

@@ -136,24 +136,24 @@ impl Graph {
     }
 
     fn find_dominators(&mut self) {
-        let mut changed = true;
+        let (mut changed, mut passed, mut search) = (true, SecondaryMap::new(), 0);
         while std::mem::take(&mut changed) {
             for index in 1..self.order.len() {
                 let label = self.order[index];
-                let known =
-                    |&&from: &&Label| from == Function::ENTRY || self.dominator(from).is_some();
-                // Latest first, so that the climb from each is short when there are many.
-                let known = self.predecessors(label).iter().rev().filter(known).copied();
-                let dominator = known.reduce(|a, b| self.common_dominator(a, b));
-                changed |=
-                    std::mem::replace(&mut self.nodes[label].dominator, dominator) != dominator;
+                let known = |&from: &Label| from == Function::ENTRY || self.dominator(from).is_some();
+                search += 1;
+                let known = self.predecessors(label).iter().copied().filter(known);
+                let dominator = known.reduce(|a, b| self.common_dominator(a, b, &mut passed, search));
+                changed |= std::mem::replace(&mut self.nodes[label].dominator, dominator) != dominator;
             }
         }
     }
 
-    fn common_dominator(&self, mut a: Label, mut b: Label) -> Label {
-        while a != b {
+    /// What `search` has `passed` is known to lie under `a`, so a join of many ways climbs each edge once.
+    fn common_dominator(&self, mut a: Label, mut b: Label, passed: &mut SecondaryMap<Label, usize>, search: usize) -> Label {
+        while a != b && passed[b] != search {
             let later = if self.position(a) > self.position(b) { &mut a } else { &mut b };
+            passed[*later] = search;
             *later = self.dominator(*later).expect("only the entry has no dominator");
         }
         a

@@ -26,7 +26,7 @@ mod share_values;
 mod skip_tests;
 mod small_integers;
 mod split_conditions;
-mod split_main;
+mod split_functions;
 mod thread_jumps;
 mod unbox_floats;
 mod unfold_recursion;
@@ -95,7 +95,7 @@ passes! {
     SKIP_TESTS = Function(skip_tests::skip_tests);
     SMALL_INTEGERS = Function(small_integers::small_integers);
     SPLIT_CONDITIONS = Function(split_conditions::split_conditions);
-    SPLIT_MAIN = Program(split_main::split_main);
+    SPLIT_FUNCTIONS = Program(split_functions::split_functions);
     THREAD_JUMPS = Function(thread_jumps::thread_jumps);
     UNBOX_FLOATS = Function(unbox_floats::unbox_floats);
     UNFOLD_RECURSION = Function(unfold_recursion::unfold_recursion);
@@ -128,7 +128,7 @@ pub fn pipeline(level: Level, target: Target) -> Vec<Pass> {
     let (some, all) = (level >= Level::O1, level >= Level::O2);
     let registers = target == Target::Registers;
     let stages: [(bool, &[Pass]); _] = [
-        (target != Target::BasicStack, &[SPLIT_MAIN]),
+        (target != Target::BasicStack, &[SPLIT_FUNCTIONS]),
         (registers || some, &[PROMOTE_SLOTS]),
         // Successor becomes addition, and once that is inlined, addition becomes multiplication.
         (all, &[INLINE]),

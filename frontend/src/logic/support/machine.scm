@@ -49,6 +49,8 @@
 (define (unify-atomic t constant)
   (let ((t (deref t))) (or (%same t constant) (and (cell? t) (begin (bind t constant) #t)))))
 
+(define (deref t) (if (cell? t) (follow t) t))
+(define (held t) (if (cell? t) (hold t) t))
 (define (follow v)
   (let ((value (%field v 0))) (cond ((not value) v) ((cell? value) (follow value)) (else value))))
 (define (hold v) (let ((t (follow v))) (when (cell? t) (%set_field t 1 (%bit_or (age t) 1))) t))

@@ -21,13 +21,10 @@
   (and (compound? t) (%same (%field t 0) name) (%same (%length t) size)))
 (define (named? atom text) (%same (%compare_text (%field atom 0) text) 0))
 
-(define (deref t) (if (cell? t) (follow t) t))
-
 ; A variable's age is odd once it is held, that is, once a structure may lead to it. One that is not
 ; held can occur in nothing, so binding it needs no occurs check.
 (define (age v) (%small (%field v 1)))
 (define (held? v) (%same (%bit_and (age v) 1) 1))
-(define (held t) (if (cell? t) (hold t) t))
 
 (define (identical? a b) (or (%same a b) (%same (standard-order a b) 0)))
 (define (distinct? a b) (not (identical? a b)))

@@ -1,12 +1,12 @@
-//! Cuts a huge main function into pieces that tail-call each other.
+//! Cuts a huge function into pieces that tail-call each other.
 //!
-//! Compile time grows faster than the size of a function, and a long script is one function. It
-//! runs once, so what crosses a cut can live in globals. Cuts avoid loops unless a loop is huge
-//! itself, and a piece keeps in slots what its loops use.
+//! Compile time grows faster than the size of a function, and a long script is one function. The main one
+//! runs once, so what crosses a cut can live in globals. Any other passes a block from piece to piece
+//! instead. Cuts avoid loops unless a loop is huge itself, and a piece keeps in slots what its loops use.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use cranelift_entity::SecondaryMap;
+use cranelift_entity::{EntityRef, SecondaryMap};
 
 use crate::analysis::{Definitions, Graph, Loops};
 use crate::rewrite::{Copier, demote, tidy};
@@ -18,56 +18,106 @@ use crate::{
 const PIECE: usize = 500;
 /// The size at which it ends anyway, and up to which a main function stays whole.
 const LARGEST_PIECE: usize = 4000;
+/// Any other function may run often, and stays whole for longer.
+const LARGEST_FUNCTION: usize = 10_000;
 
-pub(super) fn split_main(program: &mut Program) {
-    if program.functions[Program::MAIN].size() <= LARGEST_PIECE {
-        return;
+pub(super) fn split_functions(program: &mut Program) {
+    for id in program.functions.keys() {
+        let largest = if id == Program::MAIN { LARGEST_PIECE } else { LARGEST_FUNCTION };
+        if program.functions[id].size() > largest {
+            let (globals, pieces) = (program.globals.len(), program.functions.len());
+            split(program, id);
+            if id != Program::MAIN {
+                use_frame(program, id, globals, pieces);
+            }
+        }
     }
-    let mut main =
-        std::mem::replace(&mut program.functions[Program::MAIN], Function::new("main", 0));
-    shorten_conts(&mut main);
-    let graph = Graph::of(&main);
-    let pieces = cut(&main, &graph);
+}
+
+/// Leaves of the function only a call of its first piece.
+fn split(program: &mut Program, id: FuncId) {
+    let Function { name, cold, .. } = program.functions[id].clone();
+    let stub = Function { cold, ..Function::new(&name, program.functions[id].params().len()) };
+    let mut whole = std::mem::replace(&mut program.functions[id], stub);
+    shorten_conts(&mut whole);
+    let graph = Graph::of(&whole);
+    let pieces = cut(&whole, &graph);
     let mut homes = SecondaryMap::with_default(Program::MAIN);
     for (number, labels) in pieces.iter().enumerate() {
-        let id = program.functions.push(Function::new(format!("main_{number}"), 1));
+        let id = program.functions.push(Function { cold, ..Function::new(format!("{name}_{number}"), 1) });
         labels.iter().for_each(|&label| homes[label] = id);
     }
 
-    let definitions = Definitions::of(&main);
+    let definitions = Definitions::of(&whole);
     let mut crossing = Vec::new();
-    for (label, cont) in main.conts.iter() {
+    for (label, cont) in whole.conts.iter() {
         let is_foreign = |home: Label| homes[home] != homes[label];
         crossing.extend(
             cont.uses().filter(|&var| definitions.home(var.into()).is_some_and(is_foreign)),
         );
     }
-    demote(&mut main, crossing);
+    demote(&mut whole, crossing);
 
     let loops = Loops::of(&graph);
-    let mut splitter = Splitter { program, main, graph: &graph, homes, globals: BTreeMap::new() };
+    let mut splitter = Splitter { program, whole, graph: &graph, homes, globals: BTreeMap::new() };
     pieces.iter().for_each(|labels| splitter.build_piece(labels, &loops));
-    let start = splitter.go_to(Function::ENTRY);
-    program.functions[Program::MAIN].conts[Function::ENTRY].exit = start;
+    let mut start = Cont { exit: splitter.go_to(Function::ENTRY), ..Cont::default() };
+    start.params = splitter.program.functions[id].params().to_vec();
+    for (index, &param) in start.params.iter().enumerate() {
+        start.body.push(Inst::new(None, Op::SetGlobal(splitter.global(Crossing::Argument(index))), &[param.into()]));
+    }
+    program.functions[id].conts[Function::ENTRY] = start;
+}
+
+/// Moves the globals from number `globals` on into a block. The function `id` makes it, and its pieces, which
+/// are the functions from number `pieces` on, take it as a second parameter.
+fn use_frame(program: &mut Program, id: FuncId, globals: usize, pieces: usize) {
+    let length = Atom::Int((program.globals.len() - globals) as i64);
+    program.globals = program.globals.values().take(globals).cloned().collect();
+    for member in [id].into_iter().chain((pieces..program.functions.len()).map(FuncId::new)) {
+        let function = &mut program.functions[member];
+        let frame = function.new_var();
+        for cont in function.conts.values_mut() {
+            for inst in &mut cont.body {
+                if let Op::GetGlobal(global) | Op::SetGlobal(global) = inst.op
+                    && let Some(index) = global.index().checked_sub(globals)
+                {
+                    inst.op = if inst.result.is_some() { Prim::Field } else { Prim::SetField }.into();
+                    inst.args.insert_from_slice(0, &[frame.into(), Atom::Int(index as i64)]);
+                }
+            }
+            if let Exit::Call { callee: Callee::Known(callee), args, .. } = &mut cont.exit
+                && callee.index() >= pieces
+            {
+                args.push(frame.into());
+            }
+        }
+        let entry = &mut function.conts[Function::ENTRY];
+        if member == id {
+            entry.body.insert(0, Inst::new(Some(frame), Prim::Repeat, &[length, Atom::Int(0)]));
+        } else {
+            entry.params.push(frame);
+        }
+    }
 }
 
 /// Breaks up straight-line code, so that there are places to cut it.
-fn shorten_conts(main: &mut Function) {
-    for label in main.conts.keys() {
-        while let Some(kept @ 1..) = main.conts[label].body.len().checked_sub(PIECE) {
-            let cont = &mut main.conts[label];
+fn shorten_conts(whole: &mut Function) {
+    for label in whole.conts.keys() {
+        while let Some(kept @ 1..) = whole.conts[label].body.len().checked_sub(PIECE) {
+            let cont = &mut whole.conts[label];
             let (body, exit) = (cont.body.split_off(kept), std::mem::take(&mut cont.exit));
-            let rest = main.conts.push(Cont { body, exit, ..Cont::default() });
-            main.conts[label].exit = Exit::Jump(rest, Vec::new());
+            let rest = whole.conts.push(Cont { body, exit, ..Cont::default() });
+            whole.conts[label].exit = Exit::Jump(rest, Vec::new());
         }
     }
-    tidy(main);
+    tidy(whole);
 }
 
-fn cut(main: &Function, graph: &Graph) -> Vec<Vec<Label>> {
-    // A way out of the program, such as a failed check, stays with the code that leads to it.
+fn cut(whole: &Function, graph: &Graph) -> Vec<Vec<Label>> {
+    // A way out of the function, such as a failed check, stays with the code that leads to it.
     let is_way_out = |label: Label| {
-        main.conts[label].exit.targets().is_empty() && graph.predecessors(label).len() == 1
+        whole.conts[label].exit.targets().is_empty() && graph.predecessors(label).len() == 1
     };
     let mut pieces = Vec::new();
     let (mut piece, mut size, mut loops_end) = (Vec::new(), 0, 0);
@@ -79,10 +129,10 @@ fn cut(main: &Function, graph: &Graph) -> Vec<Vec<Label>> {
             size = 0;
         }
         let ways_out =
-            main.conts[label].exit.targets().iter().filter(|&&target| is_way_out(target));
+            whole.conts[label].exit.targets().iter().filter(|&&target| is_way_out(target));
         for &label in [label].iter().chain(ways_out) {
             piece.push(label);
-            size += main.conts[label].body.len() + 1;
+            size += whole.conts[label].body.len() + 1;
         }
         let before = graph.predecessors(label).iter().map(|&from| graph.position(from));
         loops_end = before.fold(loops_end, usize::max);
@@ -100,7 +150,7 @@ enum Crossing {
 
 struct Splitter<'a> {
     program: &'a mut Program,
-    main: Function,
+    whole: Function,
     graph: &'a Graph,
     homes: SecondaryMap<Label, FuncId>,
     globals: BTreeMap<Crossing, Global>,
@@ -113,7 +163,7 @@ impl Splitter<'_> {
         let mut piece = self.program.functions[id].clone();
         let mut cached = BTreeMap::new();
         for &label in labels.iter().filter(|&&label| loops.header_of(label).is_some()) {
-            for inst in &self.main.conts[label].body {
+            for inst in &self.whole.conts[label].body {
                 if let Op::Get(slot) | Op::Set(slot) = inst.op {
                     cached.entry(slot).or_insert_with(|| piece.new_slot());
                 }
@@ -125,7 +175,7 @@ impl Splitter<'_> {
         let targets = conts.iter().flat_map(|(_, cont)| cont.exit.targets()).copied();
         let foreign: BTreeSet<Label> = targets.filter(|&target| self.homes[target] != id).collect();
         conts.extend(foreign.into_iter().map(|target| (target, self.departure(target, &cached))));
-        let copies = Copier::copy(&mut piece, conts, Some(&self.main)).labels;
+        let copies = Copier::copy(&mut piece, conts, Some(&self.whole)).labels;
 
         let mut dispatch = None;
         for &label in labels {
@@ -149,9 +199,9 @@ impl Splitter<'_> {
         self.program.functions[id] = piece;
     }
 
-    /// A continuation of the main function, with its slots turned into the piece's or into globals.
+    /// A continuation of the whole, with its slots turned into the piece's or into globals.
     fn relocated(&mut self, label: Label, cached: &BTreeMap<Slot, Slot>) -> Cont {
-        let mut cont = self.main.conts[label].clone();
+        let mut cont = self.whole.conts[label].clone();
         for inst in &mut cont.body {
             inst.op = match inst.op {
                 Op::Get(slot) if let Some(&slot) = cached.get(&slot) => Op::Get(slot),
@@ -167,13 +217,13 @@ impl Splitter<'_> {
     /// What stands in one piece for a continuation of another.
     fn departure(&mut self, target: Label, cached: &BTreeMap<Slot, Slot>) -> Cont {
         let mut cont = Cont { exit: self.go_to(target), ..Cont::default() };
-        for index in 0..self.main.conts[target].params.len() {
-            let (param, global) = (self.main.new_var(), self.global(Crossing::Argument(index)));
+        for index in 0..self.whole.conts[target].params.len() {
+            let (param, global) = (self.whole.new_var(), self.global(Crossing::Argument(index)));
             cont.params.push(param);
             cont.body.push(Inst::new(None, Op::SetGlobal(global), &[param.into()]));
         }
         for (&outer, &slot) in cached {
-            let (value, global) = (self.main.new_var(), self.global(Crossing::Slot(outer)));
+            let (value, global) = (self.whole.new_var(), self.global(Crossing::Slot(outer)));
             cont.body.push(Inst::new(Some(value), Op::Get(slot), &[]));
             cont.body.push(Inst::new(None, Op::SetGlobal(global), &[value.into()]));
         }
