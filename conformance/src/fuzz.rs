@@ -1,7 +1,7 @@
 //! What the fuzzer and the mutation test do with a piece of input. Each target must end without a panic.
 
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::{fs, io};
 
 use kleene_backends::stack::{self, Assembly};
 use kleene_backends::{Backend, Run, prepare};
@@ -19,6 +19,8 @@ pub const TARGETS: [&str; 13] =
 const LONGEST: usize = 1500;
 const STEPS: u64 = 2000;
 const MEMORY: usize = 1 << 20;
+/// A view or a run may have far more to say than its input.
+const OUTPUT: usize = 1 << 16;
 /// A program that performs one of these is compiled, but not run.
 const OUTWARD: [Prim; 3] = [Prim::CreateFile, Prim::ReadLine, Prim::WriteError];
 
@@ -91,8 +93,7 @@ fn source(language: &Language, input: &[u8]) {
         }
     };
     for view in [language.tokens, language.ast, language.check] {
-        // A view may have far more to say than its input.
-        let output = &mut &mut [0; 1 << 14][..];
+        let output = &mut &mut vec![0; OUTPUT][..];
         view(Request { source, options, arguments: &[], max_steps: STEPS, output, note: &|_| {} })
             .unwrap_or_else(render);
     }
@@ -121,14 +122,14 @@ fn ir(input: &str) {
 /// Only a trace counts its steps. If that ends, so must a plain run, which fuses operations.
 fn machine(assembly: Assembly) {
     if !OUTWARD.into_iter().any(|prim| assembly.performs(prim))
-        && !matches!(bounded(|run| assembly.trace(run)), Err(Stop::OutOfSteps | Stop::OutOfMemory))
+        && matches!(bounded(|run| assembly.trace(run)), Ok(()) | Err(Stop::Fault { .. }))
     {
         let _ = bounded(|run| assembly.run(run));
     }
 }
 
 fn bounded(start: impl FnOnce(Run) -> Result<(), Stop>) -> Result<(), Stop> {
-    let mut output = io::sink();
+    let mut output = &mut vec![0; OUTPUT][..];
     let mut run = Run::new(&[], &mut output);
     (run.max_steps, run.max_memory, run.gc_stress) = (STEPS, MEMORY, true);
     start(run)

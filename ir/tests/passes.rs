@@ -34,7 +34,8 @@ fn apply(name: &str, source: &str) -> Program {
 
 #[test]
 fn each_pass_has_its_snapshot() {
-    for pass in passes::ALL.iter().filter(|pass| !matches!(pass.name, "split_functions" | "ration")) {
+    for pass in passes::ALL.iter().filter(|pass| !matches!(pass.name, "split_functions" | "ration"))
+    {
         let path = format!("{}/tests/passes/{}.ir", env!("CARGO_MANIFEST_DIR"), pass.name);
         let source = fs::read_to_string(&path).expect(&path);
         insta::with_settings!({ snapshot_path => "passes", prepend_module_to_snapshot => false, omit_expression => true }, {

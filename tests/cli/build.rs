@@ -1,6 +1,7 @@
 use std::fs;
+use std::process::Command;
 
-use crate::Folder;
+use crate::{Folder, Ran};
 
 #[test]
 fn the_source_is_never_overwritten() {
@@ -22,6 +23,17 @@ fn a_failed_build_leaves_the_old_file() {
         .fails(2, "cannot write nowhere/q.smb");
     assert_eq!(fs::read_to_string(folder.path("p.smb")).unwrap(), "old");
     assert_eq!(fs::read_dir(folder.path("")).unwrap().count(), 3);
+}
+
+#[test]
+fn a_build_that_is_cut_short_leaves_nothing_behind() {
+    let folder = Folder::with(&[("p.comm", &"print 123456 ;".repeat(5000)), ("p.smb", "old")]);
+    let limited = "ulimit -f 4; exec \"$0\" build --emit bytecode -O0 p.comm";
+    let mut shell = Command::new("sh");
+    shell.args(["-c", limited, env!("CARGO_BIN_EXE_kleene")]).current_dir(folder.path(""));
+    Ran::of(&mut shell).fails(2, "cannot write p.smb: file too large");
+    assert_eq!(fs::read_to_string(folder.path("p.smb")).unwrap(), "old");
+    assert_eq!(fs::read_dir(folder.path("")).unwrap().count(), 2);
 }
 
 #[test]

@@ -5,9 +5,12 @@
 mod bench;
 mod build;
 mod files;
+mod hostile;
 mod input;
+mod limits;
 mod marking;
 mod process;
+mod saved;
 mod scale;
 mod solver;
 mod translate;

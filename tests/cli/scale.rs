@@ -19,6 +19,42 @@ fn nesting_works_up_to_its_limit() {
 }
 
 #[test]
+fn every_language_takes_deep_nesting_and_refuses_deeper() {
+    for (file, before, opening, core, closing, after) in [
+        ("p.imp", "", "(1 + ", "0", ")", ""),
+        ("p.prf", "", "Sc(", "0", ")", ""),
+        ("p.plam", "\\f x. ", "f (", "x", ")", ""),
+        ("p.lambda", ":constant f x; ", "f (", "x", ")", ";"),
+        ("p.scm", "", "(+ 1 ", "0", ")", ""),
+        ("p.l5", "", "(+ 1 ", "0", ")", ""),
+        ("p.ml", "let () = print_int ", "(1 + ", "0", ")", ""),
+        ("p.pl", "?- X = ", "s(", "z", ")", "."),
+    ] {
+        let nested = |depth| {
+            let text = [before, &opening.repeat(depth), core, &closing.repeat(depth), after];
+            Folder::with(&[(file, &text.concat())])
+        };
+        let printed = nested(9000).run(&format!("kleene run --backend vm {file}")).succeeds();
+        let levels = printed.lines().last().unwrap().matches(['f', 's']).count();
+        assert!(printed.contains("9000") || levels == 9000, "{file}: {levels}");
+        nested(10_001).run(&format!("kleene check {file}")).fails(3, &format!("{file}:1:"));
+    }
+}
+
+#[test]
+fn long_lists_are_not_nesting() {
+    for (file, before, separator, after) in [
+        ("p.scm", "(length (list ", " ", "))"),
+        ("p.ml", "let () = print_int (List.length [", "; ", "])"),
+        ("p.pl", "?- length([", ", ", "], N)."),
+    ] {
+        let folder =
+            Folder::with(&[(file, &[before, &["1"; 100_000].join(separator), after].concat())]);
+        assert!(folder.run(&format!("kleene run {file}")).succeeds().contains("100000"));
+    }
+}
+
+#[test]
 fn long_sequences_and_chains_are_not_nesting() {
     let text = format!("{}print x{}", "new x := 1 in ".repeat(20_000), " + 1".repeat(20_000));
     let folder = Folder::with(&[("long.comm", &text)]);

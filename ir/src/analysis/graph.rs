@@ -140,17 +140,26 @@ impl Graph {
         while std::mem::take(&mut changed) {
             for index in 1..self.order.len() {
                 let label = self.order[index];
-                let known = |&from: &Label| from == Function::ENTRY || self.dominator(from).is_some();
+                let known =
+                    |&from: &Label| from == Function::ENTRY || self.dominator(from).is_some();
                 search += 1;
                 let known = self.predecessors(label).iter().copied().filter(known);
-                let dominator = known.reduce(|a, b| self.common_dominator(a, b, &mut passed, search));
-                changed |= std::mem::replace(&mut self.nodes[label].dominator, dominator) != dominator;
+                let dominator =
+                    known.reduce(|a, b| self.common_dominator(a, b, &mut passed, search));
+                changed |=
+                    std::mem::replace(&mut self.nodes[label].dominator, dominator) != dominator;
             }
         }
     }
 
     /// What `search` has `passed` is known to lie under `a`, so a join of many ways climbs each edge once.
-    fn common_dominator(&self, mut a: Label, mut b: Label, passed: &mut SecondaryMap<Label, usize>, search: usize) -> Label {
+    fn common_dominator(
+        &self,
+        mut a: Label,
+        mut b: Label,
+        passed: &mut SecondaryMap<Label, usize>,
+        search: usize,
+    ) -> Label {
         while a != b && passed[b] != search {
             let later = if self.position(a) > self.position(b) { &mut a } else { &mut b };
             passed[*later] = search;

@@ -44,7 +44,9 @@ fn split(program: &mut Program, id: FuncId) {
     let pieces = cut(&whole, &graph);
     let mut homes = SecondaryMap::with_default(Program::MAIN);
     for (number, labels) in pieces.iter().enumerate() {
-        let id = program.functions.push(Function { cold, ..Function::new(format!("{name}_{number}"), 1) });
+        let id = program
+            .functions
+            .push(Function { cold, ..Function::new(format!("{name}_{number}"), 1) });
         labels.iter().for_each(|&label| homes[label] = id);
     }
 
@@ -64,7 +66,11 @@ fn split(program: &mut Program, id: FuncId) {
     let mut start = Cont { exit: splitter.go_to(Function::ENTRY), ..Cont::default() };
     start.params = splitter.program.functions[id].params().to_vec();
     for (index, &param) in start.params.iter().enumerate() {
-        start.body.push(Inst::new(None, Op::SetGlobal(splitter.global(Crossing::Argument(index))), &[param.into()]));
+        start.body.push(Inst::new(
+            None,
+            Op::SetGlobal(splitter.global(Crossing::Argument(index))),
+            &[param.into()],
+        ));
     }
     program.functions[id].conts[Function::ENTRY] = start;
 }
@@ -82,7 +88,8 @@ fn use_frame(program: &mut Program, id: FuncId, globals: usize, pieces: usize) {
                 if let Op::GetGlobal(global) | Op::SetGlobal(global) = inst.op
                     && let Some(index) = global.index().checked_sub(globals)
                 {
-                    inst.op = if inst.result.is_some() { Prim::Field } else { Prim::SetField }.into();
+                    inst.op =
+                        if inst.result.is_some() { Prim::Field } else { Prim::SetField }.into();
                     inst.args.insert_from_slice(0, &[frame.into(), Atom::Int(index as i64)]);
                 }
             }
