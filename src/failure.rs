@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use kleene_frontend::{Diagnostic, Error, Severity, Source};
+use kleene_ir::Place;
 use kleene_runtime::{Stop, process};
 
 pub(crate) type Outcome<T = ()> = Result<T, Failure>;
@@ -40,7 +41,8 @@ impl Failure {
                 }
             }
             Error::Fault(message, at) => {
-                Stop::fault(message).at(source.name(), at.line, at.column).into()
+                let (name, at) = if at == Place::NONE { ("", at) } else { source.locate(at) };
+                Stop::fault(message).at(name, at.line, at.column).into()
             }
             Error::Usage(message) => Failure::usage(message),
             Error::OutOfMemory => Stop::OutOfMemory.into(),
@@ -50,13 +52,21 @@ impl Failure {
         }
     }
 
+    /// Tells the user, after the output so far.
+    pub(crate) fn report(&self) {
+        // If these streams are gone, there is nobody to tell.
+        let _ = process::Stdout.flush();
+        let _ = match self {
+            Failure::Stopped(stop) => writeln!(io::stderr(), "{stop}"),
+            Failure::Reported { report, .. } => anstream::stderr().write_all(report.as_bytes()),
+        };
+    }
+
     pub(crate) fn exit(self) -> ! {
         match self {
             Failure::Stopped(stop) => process::exit(Err(stop)),
-            Failure::Reported { status, report } => {
-                // If these streams are gone, the status is all that is left to tell.
-                let _ = process::Stdout.flush();
-                let _ = anstream::stderr().write_all(report.as_bytes());
+            Failure::Reported { status, .. } => {
+                self.report();
                 std::process::exit(status as i32)
             }
         }

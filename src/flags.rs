@@ -4,12 +4,13 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
-use kleene::{LANGUAGES, Level};
+use kleene::{LANGUAGES, Language, Level, Options};
 use kleene_conformance::Executor;
 use kleene_frontend::Flag;
 use kleene_runtime::limits;
 
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, warn};
+use crate::input::MACHINE;
 
 #[derive(Args, Clone, Copy)]
 pub(crate) struct Optimisation {
@@ -37,8 +38,13 @@ pub(crate) struct Limits {
 impl Limits {
     /// Holds this process to the limits from now on.
     pub(crate) fn enforce(self) {
-        crate::ALLOCATOR.limit_to(self.max_memory);
+        self.enforce_memory();
         self.timeout.into_iter().for_each(limits::limit_time);
+    }
+
+    /// For a command whose time limit is for each of its parts.
+    pub(crate) fn enforce_memory(self) {
+        crate::ALLOCATOR.limit_to(self.max_memory);
     }
 }
 
@@ -68,7 +74,7 @@ impl Children {
     }
 }
 
-pub(crate) fn seconds(text: &str) -> Result<Duration, String> {
+fn seconds(text: &str) -> Result<Duration, String> {
     // Clocks overflow long before `Duration` does.
     const CENTURY: f64 = 3.2e9;
     match text.parse::<f64>() {
@@ -82,6 +88,21 @@ pub(crate) fn seconds(text: &str) -> Result<Duration, String> {
 pub(crate) struct LanguageFlags(pub(crate) Vec<(Flag, String)>);
 
 impl LanguageFlags {
+    /// Refuses a flag that is not for `language`. None is the stack machine's.
+    pub(crate) fn options(&self, language: Option<&Language>) -> Outcome<Options> {
+        let offered = language.map_or(&[][..], |language| language.flags);
+        if let Some((Flag { name, help, .. }, _)) =
+            self.0.iter().find(|(flag, _)| !offered.contains(flag))
+        {
+            let language = language.map_or(MACHINE, |language| language.name);
+            return Err(Failure::usage(format!("--{name} is not for {language} ({help})")));
+        }
+        let mut options = Options::default();
+        options.flags.clone_from(&self.0);
+        options.on_warning = Some(warn);
+        Ok(options)
+    }
+
     fn all() -> Vec<Flag> {
         let mut flags: Vec<Flag> =
             LANGUAGES.iter().flat_map(|language| language.flags).copied().collect();

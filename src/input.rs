@@ -1,23 +1,22 @@
 //! Finds the program that a command line names, and its language.
 
-use std::fs::File;
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser};
-use kleene::{LANGUAGES, Language, Options, Program, Source, Stop};
+use kleene::{LANGUAGES, Language, Stop};
 use kleene_backends::stack::{self, Assembly};
-use kleene_frontend::{Diagnostic, MAX_SOURCE_BYTES, Request, Unreadable, View, read_listing};
-use kleene_runtime::arguments::Argument;
-use kleene_runtime::process;
+use kleene_frontend::Diagnostic;
+use kleene_ir::Prim;
 
-use crate::failure::{Failure, Outcome, Status, note, warn};
+use crate::failure::{Failure, Outcome};
+use crate::files;
 use crate::flags::LanguageFlags;
+use crate::program::SourceProgram;
 
 /// The stack machine's name as a language. It needs no front end.
-const MACHINE: &str = "sm";
-const MACHINE_SUMMARY: &str = "stack-machine listing, or its bytecode";
+pub(crate) const MACHINE: &str = "sm";
+pub(crate) const MACHINE_SUMMARY: &str = "stack-machine listing, or its bytecode";
 
 #[derive(Args)]
 pub(crate) struct InputArgs {
@@ -37,6 +36,9 @@ pub(crate) struct Dialect {
     /// The language, if the file's extension does not tell
     #[arg(long, value_name = "NAME", ignore_case = true, hide_possible_values = true, value_parser = language_names())]
     lang: Option<String>,
+    /// Refuse a program that would read or write a file
+    #[arg(long)]
+    no_files: bool,
     #[command(flatten)]
     flags: LanguageFlags,
 }
@@ -44,12 +46,6 @@ pub(crate) struct Dialect {
 pub(crate) enum Input {
     Source(SourceProgram),
     Machine(Assembly),
-}
-
-pub(crate) struct SourceProgram {
-    pub(crate) language: &'static Language,
-    pub(crate) source: Source,
-    pub(crate) options: Options,
 }
 
 impl InputArgs {
@@ -91,10 +87,15 @@ impl Dialect {
     pub(crate) fn open(&self, path: &Path) -> Outcome<Input> {
         if path == "-" {
             let language = self.language(None)?;
-            return self.decode("<stdin>", &read("<stdin>", Ok(io::stdin()))?, language, false);
+            return self.decode(
+                files::STANDARD_INPUT,
+                &files::read_standard_input()?,
+                language,
+                false,
+            );
         }
         let name = path.display().to_string();
-        let bytes = read(&name, File::open(path))?;
+        let bytes = files::read(path)?;
         let is_bytecode =
             path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("smb"));
         self.decode(&name, &bytes, self.language(Some(path))?, is_bytecode)
@@ -106,7 +107,13 @@ impl Dialect {
             Some(_) => format!("--{}={value}", flag.name),
             None => format!("--{}", flag.name),
         });
-        self.lang.iter().map(|name| format!("--lang={name}")).chain(switches).collect()
+        let no_files = self.no_files.then(|| "--no-files".to_owned());
+        self.lang
+            .iter()
+            .map(|name| format!("--lang={name}"))
+            .chain(no_files)
+            .chain(switches)
+            .collect()
     }
 
     fn decode(
@@ -116,41 +123,28 @@ impl Dialect {
         language: Option<&'static Language>,
         is_bytecode: bool,
     ) -> Outcome<Input> {
-        let offered = language.map_or(&[][..], |language| language.flags);
-        if let Some((flag, _)) = self.flags.0.iter().find(|(flag, _)| !offered.contains(flag)) {
-            let language = language.map_or(MACHINE, |language| language.name);
-            return Err(Failure::usage(format!(
-                "--{} is not for {language} ({})",
-                flag.name, flag.help
-            )));
+        let mut options = self.flags.options(language)?;
+        options.read_file = (!self.no_files).then_some(files::import);
+        options.forbids_writing = self.no_files;
+        if let Some(language) = language {
+            let source = files::decode(name, bytes, Some(language))?;
+            return Ok(Input::Source(SourceProgram { language, source, options }));
         }
-        let mut options = Options::default();
-        options.flags.clone_from(&self.flags.0);
-        options.on_warning = Some(warn);
-        options.read_file = Some(|path| match read_bounded(File::open(path)?)? {
-            bytes if bytes.len() > MAX_SOURCE_BYTES => Err(io::ErrorKind::FileTooLarge.into()),
-            bytes => Ok(bytes),
-        });
-        if language.is_none() && (is_bytecode || stack::is_bytecode(bytes)) {
-            let loaded = Assembly::from_bytecode(bytes)
-                .map_err(|error| Stop::fault(format!("{name}: {error}")))?;
-            return Ok(Input::Machine(loaded));
-        }
-        let read = language.map_or_else(|| read_listing(name, bytes), |it| it.read(name, bytes));
-        let (source, warning) =
-            read.map_err(|Unreadable(why)| Failure::new(Status::ProgramAtFault, why))?;
-        warning.into_iter().for_each(|warning| warn(&warning, &source));
-        if source.text().trim().is_empty() {
-            note(format!("{name} is empty"));
-        }
-        match language {
-            Some(language) => Ok(Input::Source(SourceProgram { language, source, options })),
-            None => stack::assemble(name, source.text()).map(Input::Machine).map_err(|error| {
+        let assembly = if is_bytecode || stack::is_bytecode(bytes) {
+            Assembly::from_bytecode(bytes)
+                .map_err(|error| Stop::fault(format!("{name}: {error}")))?
+        } else {
+            let source = files::decode(name, bytes, None)?;
+            stack::assemble(name, source.text()).map_err(|error| {
                 let diagnostic =
                     Diagnostic::error(error.message).at(source.span_at(error.place), "");
                 Failure::of_frontend(diagnostic.into(), &source)
-            }),
+            })?
+        };
+        if self.no_files && assembly.performs(Prim::CreateFile) {
+            return Err(Failure::usage(format!("{name}: no file may be written here")));
         }
+        Ok(Input::Machine(assembly))
     }
 
     /// No language is the stack machine's.
@@ -173,24 +167,6 @@ impl Dialect {
     }
 }
 
-/// Reads at most one byte more than a source may have.
-fn read_bounded(file: impl Read) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    file.take(MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes).map(|_| bytes)
-}
-
-fn read(name: &str, opened: io::Result<impl Read>) -> Outcome<Vec<u8>> {
-    let bytes = opened
-        .and_then(read_bounded)
-        .map_err(|error| Failure::usage(format!("cannot read {name}: {error}")))?;
-    if bytes.len() > MAX_SOURCE_BYTES {
-        let message =
-            format!("size limit reached: {name} has more than {} MiB", MAX_SOURCE_BYTES >> 20);
-        return Err(Failure::new(Status::LimitReached, message));
-    }
-    Ok(bytes)
-}
-
 impl Input {
     /// The program, if it is in a source language. `lacking` says what a listing has none of.
     pub(crate) fn into_source(self, lacking: &str) -> Outcome<SourceProgram> {
@@ -200,39 +176,6 @@ impl Input {
                 Err(Failure::usage(format!("a stack-machine program has no {lacking}")))
             }
         }
-    }
-}
-
-impl SourceProgram {
-    pub(crate) fn lower(&self) -> Outcome<Program> {
-        self.reported((self.language.lower)(&self.source, &self.options))
-    }
-
-    /// Words an error about this program.
-    pub(crate) fn reported<T>(&self, result: Result<T, kleene::Error>) -> Outcome<T> {
-        result.map_err(|error| Failure::of_frontend(error, &self.source))
-    }
-
-    /// Checks the program, and then its command-line arguments.
-    pub(crate) fn arguments(&self, words: &[String]) -> Outcome<Vec<Argument>> {
-        Ok(kleene_backends::signature(&self.lower()?.inputs).read(words)?)
-    }
-
-    pub(crate) fn show(&self, view: View) -> Outcome {
-        self.show_run(view, &[], u64::MAX)
-    }
-
-    pub(crate) fn show_run(&self, view: View, arguments: &[Argument], max_steps: u64) -> Outcome {
-        let Self { source, options, .. } = self;
-        view(Request {
-            source,
-            options,
-            arguments,
-            max_steps,
-            output: &mut process::Stdout,
-            note: &|text| note(text),
-        })
-        .map_err(|error| Failure::of_frontend(error, source))
     }
 }
 

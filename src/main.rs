@@ -2,8 +2,10 @@
 
 mod commands;
 mod failure;
+mod files;
 mod flags;
 mod input;
+mod program;
 mod save;
 
 use clap::Parser;

@@ -57,6 +57,13 @@ impl Solver {
         found.ok_or(NoSolver)
     }
 
+    /// Also holds it to about this many bytes, if it is z3. cvc5 has no such limit.
+    pub fn with_memory(mut self, bytes: usize) -> Solver {
+        let is_z3 = self.path.file_stem().is_some_and(|name| name == "z3");
+        self.flags.extend(is_z3.then(|| format!("-memory:{}", (bytes >> 20).clamp(64, 1 << 30))));
+        self
+    }
+
     /// Decides a query, as a [`kleene_frontend::proof::Solver`] does. Only a clean exit with the one word
     /// `unsat` counts as that.
     pub fn decide(&self, query: &str, constants: &[&str]) -> Answer {

@@ -91,22 +91,31 @@ impl Case {
                 .map_err(|error| format!("cannot read {}: {error}", path.display()))?;
             Ok::<_, String>(Source::decode("", &bytes))
         };
+        Case::new(program, read(program)?.text(), read(&program.with_extension("out"))?.text())
+    }
+
+    /// The case of a program with this text and this expected output.
+    pub fn new(program: &Path, text: &str, expected: &str) -> Result<Case, String> {
         let mut case = Case {
             program: program.to_owned(),
             words: vec!["run".to_owned(), "{}".to_owned()],
             status: 0,
-            stdout: read(&program.with_extension("out"))?.text().to_owned(),
+            stdout: expected.to_owned(),
             stderr: Vec::new(),
             by_words: false,
             only: None,
         };
-        for (name, value) in
-            read(program)?.text().lines().take(DIRECTIVE_LINES).filter_map(directive)
-        {
+        for (name, value) in text.lines().take(DIRECTIVE_LINES).filter_map(directive) {
             case.obey(name, value)
                 .ok_or_else(|| format!("the directive `{name}: {value}` is not valid"))?;
         }
         Ok(case)
+    }
+
+    /// A program's text, less the lines that hold directives.
+    pub fn without_directives(text: &str) -> String {
+        let is_kept = |&(index, line): &_| index >= DIRECTIVE_LINES || directive(line).is_none();
+        text.split_inclusive('\n').enumerate().filter(is_kept).map(|(_, line)| line).collect()
     }
 
     /// The ways to run it among those `wanted`. A command other than `run` needs no executor.

@@ -1,7 +1,7 @@
 //! Runs a child process within a time limit, and captures what it writes.
 
 use std::io::{self, Read};
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, ExitStatus, Stdio};
 use std::time::Duration;
 use std::{env, thread};
 
@@ -21,13 +21,22 @@ pub struct Finished {
 
 /// Runs `command` with no input. Once a stream has given `most_bytes`, it is closed.
 pub fn run(command: &mut Command, limit: Duration, most_bytes: u64) -> io::Result<Finished> {
+    run_until(command, most_bytes, |child| child.wait_timeout(limit))
+}
+
+/// The same, where the child's time is up if `wait` gives no status.
+pub fn run_until(
+    command: &mut Command,
+    most_bytes: u64,
+    wait: impl FnOnce(&mut Child) -> io::Result<Option<ExitStatus>>,
+) -> io::Result<Finished> {
     let mut child =
         command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
     let (stdout, stderr) = (child.stdout.take(), child.stderr.take());
     thread::scope(|scope| {
         let readers =
             [scope.spawn(|| read(stdout, most_bytes)), scope.spawn(|| read(stderr, most_bytes))];
-        let status = child.wait_timeout(limit)?;
+        let status = wait(&mut child)?;
         if status.is_none() {
             child.kill()?;
             child.wait()?;

@@ -164,6 +164,11 @@ impl Diagnostic {
         self.0.labels.first().map_or(0, |(span, _)| span.range().start)
     }
 
+    /// Whether it is about an entry that has been run already.
+    pub(crate) fn is_past(&self, source: &Source) -> bool {
+        self.0.labels.first().is_some_and(|&(span, _)| source.is_past(span))
+    }
+
     /// What kind of trouble this is.
     pub fn severity(&self) -> Severity {
         self.0.severity
@@ -178,12 +183,13 @@ impl Diagnostic {
             _ => report::Diagnostic::error().with_message(message),
         };
         for (index, (span, text)) in labels.iter().enumerate() {
-            let Place { line, column } = source.place(*span);
             let style = if index == 0 { report::Label::primary } else { report::Label::secondary };
-            if source.line(line).len() <= LONGEST_QUOTED_LINE {
-                report.labels.push(style((), span.range()).with_message(text));
+            if source.line(source.place(*span).line).len() <= LONGEST_QUOTED_LINE {
+                report
+                    .labels
+                    .push(style(source.entry_index(*span), span.range()).with_message(text));
             } else {
-                report.notes.push(format!("{}:{line}:{column}: {text}", source.name()));
+                report.notes.push(format!("{}: {text}", source.address(*span)));
             }
         }
         let culprit = labels.first().filter(|_| self.severity() == Severity::Error);
@@ -198,32 +204,36 @@ impl Diagnostic {
     }
 }
 
-/// A source, for the renderer to quote.
+/// A source, for the renderer to quote. Each of its entries counts as a file.
 struct Quoted<'a>(&'a Source);
 
 impl<'a> Files<'a> for Quoted<'a> {
-    type FileId = ();
+    type FileId = usize;
     type Name = &'a str;
     type Source = &'a str;
 
-    fn name(&'a self, (): ()) -> Result<&'a str, files::Error> {
-        Ok(self.0.name())
+    fn name(&'a self, entry: usize) -> Result<&'a str, files::Error> {
+        Ok(&self.0.entries()[entry].name)
     }
 
-    fn source(&'a self, (): ()) -> Result<&'a str, files::Error> {
+    fn source(&'a self, _: usize) -> Result<&'a str, files::Error> {
         Ok(self.0.text())
     }
 
-    fn line_index(&'a self, (): (), byte: usize) -> Result<usize, files::Error> {
+    fn line_index(&'a self, _: usize, byte: usize) -> Result<usize, files::Error> {
         Ok(self.0.place((byte..byte).into()).line as usize - 1)
     }
 
-    fn line_range(&'a self, (): (), index: usize) -> Result<Range<usize>, files::Error> {
+    fn line_range(&'a self, _: usize, index: usize) -> Result<Range<usize>, files::Error> {
         let line = self.0.line(index as u32 + 1);
         Ok(line.start..self.0.text().len().min(line.end + 1))
     }
 
-    fn column_number(&'a self, (): (), _: usize, byte: usize) -> Result<usize, files::Error> {
+    fn line_number(&'a self, _: usize, index: usize) -> Result<usize, files::Error> {
+        Ok(self.0.locate(Place { line: index as u32 + 1, column: 1 }).1.line as usize)
+    }
+
+    fn column_number(&'a self, _: usize, _: usize, byte: usize) -> Result<usize, files::Error> {
         Ok(self.0.place((byte..byte).into()).column as usize)
     }
 }

@@ -4,11 +4,12 @@ use std::io::Write;
 use std::path::Path;
 
 use dashu_int::IBig;
-use kleene_ir::Program;
 
 use crate::proof::Proof;
 use crate::reading::{self, Mending, Unreadable};
-use crate::{Diagnostic, Error, Source, comm, lambda, logic, ml, prf, s, scheme};
+use crate::{
+    Diagnostic, Error, Form, Lower, Prompt, Source, comm, lambda, logic, ml, prf, s, scheme,
+};
 
 /// Every source language.
 pub static LANGUAGES: &[Language] = &[
@@ -43,7 +44,7 @@ pub struct Language {
     /// Finds the look-alikes in a text, for [`Language::read`].
     pub(crate) mend: fn(&str) -> Mending,
     /// Checks a program and translates it to the IR.
-    pub lower: fn(&Source, &Options) -> Result<Program, Error>,
+    pub lower: Lower,
     /// Does every static check, and prints types if the language has them.
     pub check: View,
     /// Prints the tokens.
@@ -58,6 +59,8 @@ pub struct Language {
     pub verifier: Option<Verifier>,
     /// The other models of computation that its programs can be written in.
     pub translations: &'static [Translation],
+    /// How it is typed at a prompt.
+    pub prompt: Prompt,
 }
 
 impl Language {
@@ -91,6 +94,8 @@ pub struct Explanation {
     pub summary: &'static str,
     /// Whether it takes the program's arguments.
     pub takes_arguments: bool,
+    /// What its text is.
+    pub form: Form,
     /// Prints it.
     pub view: View,
 }
@@ -162,6 +167,10 @@ pub struct Options {
     pub on_warning: Option<fn(&Diagnostic, &Source)>,
     /// Reads a file that the program names. Without it, no file may be read.
     pub read_file: Option<ReadFile>,
+    /// Refuse a program that would write a file.
+    pub forbids_writing: bool,
+    /// Have a query read a line after each answer, and look for another unless that is empty.
+    pub offers_answers: bool,
 }
 
 /// Gives the bytes of a file.
@@ -190,7 +199,7 @@ pub struct Request<'a> {
     pub source: &'a Source,
     /// The choices that shape it.
     pub options: &'a Options,
-    /// Its arguments, as [`Program::inputs`] describes them: each a name and a value.
+    /// Its arguments, as [`kleene_ir::Program::inputs`] describes them: each a name and a value.
     pub arguments: &'a [(String, IBig)],
     /// How many steps a trace may take.
     pub max_steps: u64,

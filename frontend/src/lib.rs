@@ -16,7 +16,9 @@ mod language;
 mod logic;
 mod ml;
 mod outline;
+mod picture;
 mod prf;
+mod prompt;
 pub mod proof;
 mod reading;
 mod s;
@@ -31,8 +33,10 @@ pub use language::{
     Explanation, Flag, LANGUAGES, Language, Options, Pair, ReadFile, Request, Translation,
     Verifier, View,
 };
+pub use picture::{Form, draw};
+pub use prompt::{Ending, Lower, Prompt};
 pub use reading::{Unreadable, read_listing};
-pub use source::{MAX_SOURCE_BYTES, Source, Span};
+pub use source::{MAX_SOURCE_BYTES, Origin, Source, Span};
 pub use tokens::MAX_NESTING;
 
 /// Enough stack for any program within [`MAX_NESTING`].

@@ -4,6 +4,7 @@ use std::fmt::Debug;
 
 use logos::Logos;
 
+use crate::source::Entry;
 use crate::{Diagnostic, Error, Request, Source, Span};
 
 /// How deeply a program may nest. Long flat sequences and chains of operators do not nest.
@@ -33,18 +34,42 @@ pub(crate) struct Tokens<'s, K> {
     text: &'s str,
     /// A character that starts no token has no kind. It is an error only once a parser gets there.
     tokens: Vec<(Option<K>, Span)>,
+    end: usize,
     next: usize,
     nesting: usize,
 }
 
 impl<'s, K: Kind> Tokens<'s, K> {
+    /// Those of a program, or of the last entry of a session.
     pub(crate) fn new(source: &'s Source) -> Self {
-        Tokens::of_text(source.text())
+        Tokens::of_entry(source, source.newest())
+    }
+
+    pub(crate) fn of_entry(source: &'s Source, entry: &Entry) -> Self {
+        Tokens::starting_at(&source.text()[..entry.range.end], entry.range.start)
     }
 
     pub(crate) fn of_text(text: &'s str) -> Self {
-        let tokens = K::lexer(text).spanned().map(|(kind, range)| (kind.ok(), range.into()));
-        Tokens { text, tokens: tokens.collect(), next: 0, nesting: 0 }
+        Tokens::starting_at(text, 0)
+    }
+
+    fn starting_at(text: &'s str, start: usize) -> Self {
+        let mut lexer = K::lexer(text);
+        lexer.bump(start);
+        let tokens: Vec<(_, Span)> =
+            lexer.spanned().map(|(kind, range)| (kind.ok(), range.into())).collect();
+        let end = tokens.last().map_or(start, |(_, span)| span.range().end);
+        Tokens { text, tokens, end, next: 0, nesting: 0 }
+    }
+
+    /// The kinds of them all.
+    pub(crate) fn kinds(&self) -> Vec<K> {
+        self.tokens.iter().filter_map(|token| token.0).collect()
+    }
+
+    /// The offset just after the last.
+    pub(crate) fn end(&self) -> usize {
+        self.end
     }
 
     pub(crate) fn peek(&self) -> Option<K> {
@@ -65,8 +90,7 @@ impl<'s, K: Kind> Tokens<'s, K> {
 
     /// The span of the next token. At the end of the file, it is just after the last.
     pub(crate) fn span(&self) -> Span {
-        let end = self.tokens.last().map_or(0, |(_, span)| span.range().end);
-        self.tokens.get(self.next).map_or((end..end).into(), |&(_, span)| span)
+        self.tokens.get(self.next).map_or((self.end..self.end).into(), |&(_, span)| span)
     }
 
     /// The span of the token that was taken last.

@@ -7,6 +7,7 @@
 use std::ops::Range;
 
 use dashu_int::IBig;
+use rustc_hash::FxHashMap;
 
 use crate::{
     Atom, Callee, Constants, Exit, Fact, FuncId, Function, Global, Inputs, Inst, Label, Next, Op,
@@ -27,6 +28,7 @@ pub struct Builder {
     program: Program,
     function: FuncId,
     current: Label,
+    shared: FxHashMap<String, Global>,
 }
 
 /// Where the builder was before it entered another function.
@@ -38,7 +40,7 @@ impl Builder {
     pub fn new(file: &str, inputs: Inputs) -> Builder {
         let mut program = Program { file: file.to_owned(), inputs, ..Program::default() };
         let function = program.functions.push(Function::new("main", 0));
-        Builder { program, function, current: Function::ENTRY }
+        Builder { program, function, current: Function::ENTRY, shared: FxHashMap::default() }
     }
 
     /// Ends the main function where the builder is, and gives the program.
@@ -120,7 +122,13 @@ impl Builder {
 
     /// Adds a global.
     pub fn new_global(&mut self, name: &str) -> Global {
-        self.program.globals.push(name.to_owned())
+        self.program.globals.push(name.trim_start_matches(Global::SHARED).to_owned())
+    }
+
+    /// The [shared](Global::shared_name) global of this name.
+    pub fn shared_global(&mut self, name: &str) -> Global {
+        let new = || self.program.globals.push(format!("{}{name}", Global::SHARED));
+        *self.shared.entry(name.to_owned()).or_insert_with(new)
     }
 
     /// Adds a slot to the current function.

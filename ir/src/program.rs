@@ -1,22 +1,33 @@
 //! A whole program: its functions, and the constants and globals that they share.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use cranelift_entity::{PrimaryMap, entity_impl};
 use dashu_int::IBig;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{Atom, Function, Op, Prim};
+use crate::analysis::Graph;
+use crate::{Atom, Callee, Exit, Function, Op, Prim};
 
 /// A function of a program.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FuncId(u32);
 entity_impl!(FuncId, "f");
 
-/// A mutable cell that all functions share. It starts as 0.
+/// A mutable cell that all functions share. It starts as 0, unless it is [shared](Global::shared_name).
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Global(u32);
 entity_impl!(Global, "g");
+
+impl Global {
+    pub(crate) const SHARED: char = '@';
+
+    /// A global whose name starts with `@` is *shared*: the programs of one session have it in common, and
+    /// it starts as `unset`. Gives the rest of such a name.
+    pub fn shared_name(name: &str) -> Option<&str> {
+        name.strip_prefix(Global::SHARED)
+    }
+}
 
 /// An entry of [`Constants`].
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -45,6 +56,23 @@ impl Program {
     /// Whether it is so large that the time to compile it matters more than the last of its speed.
     pub fn is_huge(&self) -> bool {
         self.functions.values().map(Function::size).sum::<usize>() > 40_000
+    }
+
+    /// The functions that are not [cold](Function::cold), and that a run reaches by its usual paths.
+    pub fn usual_functions(&self) -> BTreeSet<FuncId> {
+        let (mut usual, mut pending) = (BTreeSet::from([Program::MAIN]), vec![Program::MAIN]);
+        while let Some(function) = pending.pop().map(|id| &self.functions[id]) {
+            let cold = Graph::of(function).cold(function);
+            let callees = function.conts.iter().filter_map(|(label, cont)| match cont.exit {
+                Exit::Call { callee: Callee::Known(callee), .. } if !cold.contains(label) => {
+                    Some(callee)
+                }
+                _ => None,
+            });
+            let reached = callees.chain(function.closures());
+            pending.extend(reached.filter(|&id| !self.functions[id].cold && usual.insert(id)));
+        }
+        usual
     }
 
     /// Whether any of its functions has this primitive.

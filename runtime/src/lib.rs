@@ -7,6 +7,7 @@
 #![allow(unsafe_code)]
 
 pub mod arguments;
+pub mod checkpoint;
 mod heap;
 pub mod limits;
 pub mod native;
@@ -19,6 +20,6 @@ mod value;
 
 pub use heap::{Collector, Memory, Roots, Window};
 pub use region::Region;
-pub use service::{Runtime, Service};
+pub use service::{ReadLine, Runtime, Service};
 pub use stop::{Location, Stop};
 pub use value::Value;

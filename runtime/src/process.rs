@@ -4,7 +4,7 @@
 
 use std::io::{self, BufWriter, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{LazyLock, Mutex, MutexGuard, Once, OnceLock, PoisonError};
+use std::sync::{LazyLock, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 use std::{env, fs, thread};
 
@@ -13,11 +13,12 @@ use crate::Stop;
 /// Names a file to which a run reports its time and memory, for `kleene bench`.
 pub const STATS_VARIABLE: &str = "KLEENE_STATS";
 
-const FLUSH_EVERY: Duration = Duration::from_millis(30);
+pub(crate) const FLUSH_EVERY: Duration = Duration::from_millis(30);
 
 static BUFFER: LazyLock<Mutex<BufWriter<io::Stdout>>> =
     LazyLock::new(|| Mutex::new(BufWriter::with_capacity(1 << 16, io::stdout())));
 static ADVICE: OnceLock<String> = OnceLock::new();
+static HAS_FLUSHER: AtomicBool = AtomicBool::new(false);
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 /// Buffered standard output that loses nothing.
@@ -28,8 +29,9 @@ pub struct Stdout;
 
 impl Write for Stdout {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        static FLUSHER: Once = Once::new();
-        FLUSHER.call_once(start_flusher);
+        if !HAS_FLUSHER.load(Relaxed) && !HAS_FLUSHER.swap(true, Relaxed) {
+            start_flusher();
+        }
         buffer().write_all(bytes).map(|()| bytes.len())
     }
 
@@ -85,6 +87,21 @@ pub fn measured<T>(compiling: Duration, run: impl FnOnce() -> T) -> T {
         let _ = fs::write(path, format!("{compiling} {running} {}\n", peak.unwrap_or("0")));
     }
     outcome
+}
+
+/// Copies the process, with only the calling thread. Gives the original the number of the copy.
+pub(crate) fn fork() -> io::Result<Option<libc::pid_t>> {
+    let mut buffer = buffer();
+    buffer.flush()?;
+    // SAFETY: the flusher holds no lock while we hold this one, and `Checkpoints` rules out other threads.
+    match unsafe { libc::fork() } {
+        -1 => Err(io::Error::last_os_error()),
+        0 => {
+            HAS_FLUSHER.store(false, Relaxed);
+            Ok(None)
+        }
+        copy => Ok(Some(copy)),
+    }
 }
 
 fn buffer() -> MutexGuard<'static, BufWriter<io::Stdout>> {

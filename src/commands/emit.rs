@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use kleene_backends::NativeStage;
+use kleene_frontend::Form;
 use kleene_ir::passes::{self, Target};
 use kleene_runtime::process;
 
@@ -22,6 +23,9 @@ pub(crate) struct Args {
     /// For clif and native: the machine, such as aarch64-unknown-linux-gnu
     #[arg(long, value_name = "TRIPLE")]
     target: Option<String>,
+    /// For ast: draw it as an SVG picture
+    #[arg(long)]
+    svg: bool,
     /// For ir: also run the passes that serve only machine code
     #[arg(long)]
     for_native: bool,
@@ -54,6 +58,8 @@ pub(super) fn execute(args: Args) -> Outcome {
             .map_err(Failure::usage)
     };
     let text = match args.stage {
+        Stage::Ast if args.svg => return program.draw(program.language.ast, Form::Outline),
+        _ if args.svg => return Err(Failure::usage("--svg is for `emit ast`")),
         Stage::Tokens => return program.show(program.language.tokens),
         Stage::Ast => return program.show(program.language.ast),
         Stage::Ir => {

@@ -17,6 +17,9 @@ pub(crate) struct Args {
     /// The program's own arguments, for an analysis that takes them
     #[arg(value_name = "ARG", allow_negative_numbers = true)]
     arguments: Vec<String>,
+    /// Draw it as an SVG picture, if it is a tree or a diagram
+    #[arg(long)]
+    svg: bool,
     #[command(flatten)]
     limits: Limits,
 }
@@ -35,12 +38,16 @@ pub(super) fn execute(args: Args) -> Outcome {
         )));
     };
     match words.first() {
+        _ if args.svg && !explanation.form.has_picture() => {
+            Err(Failure::usage(format!("`{}` has no picture", args.what)))
+        }
         _ if explanation.takes_arguments => {
             program.show_run(explanation.view, &program.arguments(&words)?, u64::MAX)
         }
         Some(word) => {
             Err(Failure::usage(format!("unexpected argument `{word}`: this view runs nothing")))
         }
+        None if args.svg => program.draw(explanation.view, explanation.form),
         None => program.show(explanation.view),
     }
 }

@@ -7,6 +7,8 @@ mod check;
 mod completions;
 mod emit;
 mod explain;
+mod playground;
+mod repl;
 mod run;
 mod test;
 mod trace;
@@ -26,6 +28,8 @@ pub(crate) enum Command {
     Explain(explain::Args),
     Verify(verify::Args),
     Translate(translate::Args),
+    Repl(repl::Args),
+    Playground(playground::Args),
     Bench(bench::Args),
     Test(test::Args),
     Completions(completions::Args),
@@ -43,6 +47,8 @@ impl Command {
             Command::Explain(args) => explain::execute(args),
             Command::Verify(args) => verify::execute(args),
             Command::Translate(args) => translate::execute(args),
+            Command::Repl(args) => repl::execute(args),
+            Command::Playground(args) => playground::execute(args),
             Command::Bench(args) => bench::execute(args),
             Command::Test(args) => test::execute(args),
             Command::Completions(args) => completions::execute(args),

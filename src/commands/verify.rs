@@ -2,7 +2,6 @@
 
 use std::io::Write;
 use std::path::PathBuf;
-use std::time::Duration;
 
 use kleene::{Backend, Level, Run, Solver, Stop};
 use kleene_frontend::Verifier;
@@ -10,8 +9,9 @@ use kleene_frontend::proof::{self, Environment, Finding, Proof, Verdict};
 use kleene_runtime::process;
 
 use crate::failure::{Failure, Outcome, Status, note, render};
-use crate::flags::seconds;
-use crate::input::{InputArgs, SourceProgram};
+use crate::flags::Limits;
+use crate::input::InputArgs;
+use crate::program::SourceProgram;
 
 /// Prove the Hoare triple of a while-program, or that two programs do the same
 ///
@@ -19,21 +19,24 @@ use crate::input::{InputArgs, SourceProgram};
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  kleene verify examples/imp/square.imp\n  \
     kleene verify examples/imp/swap.imp --equivalent-to examples/imp/swap-by-sums.imp")]
+#[command(mut_arg("timeout", |it| it.default_value("10").help("Give the solver this many seconds for each obligation")))]
 pub(crate) struct Args {
     #[command(flatten)]
     input: InputArgs,
     /// Compare the program with this one instead; neither may have a loop
     #[arg(long, value_name = "OTHER")]
     equivalent_to: Option<PathBuf>,
-    /// Give the solver this many seconds for each obligation
-    #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "10")]
-    timeout: Duration,
+    #[command(flatten)]
+    limits: Limits,
 }
 
 pub(super) fn execute(args: Args) -> Outcome {
+    args.limits.enforce_memory();
     let program = args.input.load()?.into_source("assertions")?;
     let check = |proof: Proof| {
-        let solver = Solver::find(args.timeout).map_err(Failure::usage)?;
+        let solver =
+            Solver::find(args.limits.timeout.unwrap_or_default()).map_err(Failure::usage)?;
+        let solver = solver.with_memory(args.limits.max_memory);
         Outcome::Ok(proof.check(&|query, constants| solver.decide(query, constants)))
     };
     let Some(path) = &args.equivalent_to else {

@@ -9,10 +9,13 @@ mod hostile;
 mod input;
 mod limits;
 mod marking;
+mod pictures;
 mod process;
+mod repl;
 mod saved;
 mod scale;
 mod solver;
+mod terminal;
 mod translate;
 
 use std::fs;

@@ -8,6 +8,7 @@ mod bytecode;
 mod generate;
 mod instr;
 mod schedule;
+mod session;
 mod shape;
 mod textbook;
 mod tracer;
@@ -24,6 +25,7 @@ pub use assemble::{AssemblyError, assemble};
 pub use bytecode::{BytecodeError, is_bytecode, with_checksum};
 pub use generate::compile;
 use instr::Instr;
+pub use session::Session;
 use shape::Shape;
 
 use crate::Run;
@@ -71,6 +73,20 @@ impl Assembly {
     /// Does every check that comes before a run.
     pub fn check(&self) -> Result<(), Stop> {
         if self.is_textbook() { Ok(()) } else { Shape::of(self).map(drop) }
+    }
+
+    /// The listing of the top level and of the functions of these names, with no data.
+    pub fn excerpt(&self, functions: &[&str]) -> String {
+        let (mut listing, mut is_shown) = (String::new(), true);
+        for (position, instr) in self.instrs.iter().enumerate() {
+            match instr {
+                Instr::Func { name, .. } => is_shown = functions.contains(&&**name),
+                Instr::Data { .. } => is_shown = false,
+                _ => {}
+            }
+            listing.extend(is_shown.then(|| self.line(position) + "\n"));
+        }
+        listing
     }
 
     /// Runs the program.

@@ -9,9 +9,10 @@ use crate::scopes::Scopes;
 use crate::tokens::Name;
 use crate::{Diagnostic, Error};
 
-pub(super) fn check(program: &Program) -> Result<(), Error> {
+/// `earlier` are the variables of a session's earlier entries.
+pub(super) fn check<'s>(program: &Program<'s>, earlier: BTreeSet<&'s str>) -> Result<(), Error> {
     let mut errors = Errors::default();
-    let mut reported = BTreeSet::new();
+    let mut reported = earlier;
     if program.dialect == Dialect::Comm {
         for_each_free(program, |Name { text, span }, scopes| {
             if reported.insert(text) {

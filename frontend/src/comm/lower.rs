@@ -5,18 +5,22 @@
 
 use std::collections::BTreeMap;
 
-use kleene_ir::{Atom, Builder, Inputs, Label, Prim, Slot};
+use kleene_ir::{Atom, Builder, Inputs, Label, Op, Prim, Slot};
 
 use super::ast::{Body, Command, Cond, Connective, Expr, Operator, Program, Relation};
-use super::{Dialect, check, eval};
+use super::{Dialect, check, eval, prompt};
 use crate::scopes::Scopes;
 use crate::tokens::Name;
-use crate::{Options, Source};
+use crate::{Error, Options, Source};
 
 /// Sorts after every name, so reporting it writes the arguments that are left.
 const LAST_NAME: &str = "~";
 
-pub(super) fn lower(program: &Program, source: &Source, options: &Options) -> kleene_ir::Program {
+pub(super) fn lower(
+    program: &Program,
+    source: &Source,
+    options: &Options,
+) -> Result<kleene_ir::Program, Error> {
     let is_imp = program.dialect == Dialect::Imp;
     let inputs = if is_imp { Inputs::Bindings } else { Inputs::Nothing };
     let mut lowering = Lowering {
@@ -30,24 +34,54 @@ pub(super) fn lower(program: &Program, source: &Source, options: &Options) -> kl
     };
     if is_imp {
         lowering.ir.link(include_str!("environment.ir"));
+    }
+    if source.is_session() {
+        for name in prompt::variables(source, program.dialect)? {
+            lowering.globals.insert(name, Global::Shared(lowering.ir.shared_global(name)));
+        }
+    } else if is_imp {
         check::globals(program).into_iter().for_each(|name| lowering.declare_global(name));
     }
     match &program.body {
         Body::Expression(expr) => lowering.print(expr),
+        Body::Commands(commands) if source.is_session() && !is_imp => lowering.entry(commands),
         Body::Commands(commands) => {
             lowering.sequence(commands);
-            if is_imp {
+            if is_imp && !commands.is_empty() {
                 lowering.write_environment();
             }
         }
     }
-    lowering.ir.finish()
+    Ok(lowering.ir.finish())
 }
 
 #[derive(Clone, Copy)]
-struct Global {
-    value: Slot,
-    is_set: Slot,
+enum Global {
+    Own {
+        value: Slot,
+        is_set: Slot,
+    },
+    /// A variable of a session.
+    Shared(kleene_ir::Global),
+}
+
+impl Global {
+    fn is_set(self, ir: &mut Builder) -> Atom {
+        match self {
+            Global::Own { is_set, .. } => ir.get(is_set),
+            Global::Shared(_) => {
+                let value = self.value(ir);
+                ir.prim(Prim::IsInteger, &[value])
+            }
+        }
+    }
+
+    fn value(self, ir: &mut Builder) -> Atom {
+        match self {
+            Global::Own { value, .. } => ir.get(value),
+            Global::Shared(global) => ir.prim(Op::GetGlobal(global), &[]),
+        }
+    }
 }
 
 struct Lowering<'s> {
@@ -65,6 +99,16 @@ impl<'s> Lowering<'s> {
         let depth = self.locals.depth();
         commands.iter().for_each(|command| self.command(command));
         self.locals.leave(depth);
+    }
+
+    /// What an entry of comm declares outside all blocks lasts for the rest of the session.
+    fn entry(&mut self, commands: &[Command<'s>]) {
+        for command in commands {
+            match command {
+                Command::New(name, expr) => self.command(&Command::Assign(*name, expr.clone())),
+                other => self.command(other),
+            }
+        }
     }
 
     fn command(&mut self, command: &Command<'s>) {
@@ -214,29 +258,33 @@ impl<'s> Lowering<'s> {
             return self.ir.get(slot);
         }
         let global = self.globals[name.text];
-        let is_set = self.ir.get(global.is_set);
+        let is_set = global.is_set(&mut self.ir);
         self.ir.require(is_set, eval::unset(name.text), self.source.place(name.span));
-        self.ir.get(global.value)
+        global.value(&mut self.ir)
     }
 
     fn assign(&mut self, name: &str, value: Atom) {
         if let Some(&slot) = self.locals.get(name) {
             return self.ir.set(slot, value);
         }
-        let global = self.globals[name];
-        self.ir.set(global.value, value);
-        self.ir.set(global.is_set, true.into());
+        match self.globals[name] {
+            Global::Shared(global) => self.ir.perform(Op::SetGlobal(global), &[value]),
+            Global::Own { value: slot, is_set } => {
+                self.ir.set(slot, value);
+                self.ir.set(is_set, true.into());
+            }
+        }
     }
 
     fn declare_global(&mut self, name: &'s str) {
-        let global = Global { value: self.ir.new_slot(), is_set: self.ir.new_slot() };
-        self.globals.insert(name, global);
+        let (slot, is_set) = (self.ir.new_slot(), self.ir.new_slot());
+        self.globals.insert(name, Global::Own { value: slot, is_set });
         let (find, name) = (self.ir.function_named("find_argument"), self.ir.text(name));
         let index = self.ir.call(find, &[name]);
         let is_given = self.ir.prim(Prim::Lt, &[Atom::Int(-1), index]);
-        self.ir.set(global.is_set, is_given);
+        self.ir.set(is_set, is_given);
         let value = self.ir.prim(Prim::Argument, &[index]);
-        self.ir.set(global.value, value);
+        self.ir.set(slot, value);
     }
 
     fn write_environment(&mut self) {
@@ -244,7 +292,8 @@ impl<'s> Lowering<'s> {
         let [open, last, close] = ["[", LAST_NAME, "]\n"].map(|text| self.ir.text(text));
         self.ir.perform(Prim::Write, &[open]);
         for (&name, global) in &self.globals {
-            let args = [self.ir.text(name), self.ir.get(global.is_set), self.ir.get(global.value)];
+            let args =
+                [self.ir.text(name), global.is_set(&mut self.ir), global.value(&mut self.ir)];
             self.ir.call(report, &args);
         }
         self.ir.call(report, &[last, false.into(), Atom::Int(0)]);

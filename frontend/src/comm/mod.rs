@@ -10,11 +10,12 @@ mod lex;
 mod lower;
 mod parse;
 mod print;
+mod prompt;
 mod trace;
 mod tree;
 
 use crate::proof::Proof;
-use crate::{Error, Explanation, Language, Pair, Source, Verifier, tokens};
+use crate::{Error, Explanation, Form, Language, Pair, Source, Verifier, tokens};
 use Dialect::{Comm, Imp};
 
 pub(crate) const COMM: Language = Language {
@@ -22,7 +23,7 @@ pub(crate) const COMM: Language = Language {
     summary: "while-language with local variables and print",
     extensions: &["comm"],
     flags: &[],
-    lower: |source, options| Ok(lower::lower(&read(source, Comm)?, source, options)),
+    lower: |source, options| lower::lower(&read(source, Comm)?, source, options),
     check: |request| read(request.source, Comm).map(drop),
     mend: lex::mend,
     tokens: tokens::show::<lex::Token>,
@@ -48,6 +49,7 @@ pub(crate) const COMM: Language = Language {
     ],
     verifier: Some(Verifier { obligations: |source| obligations(source, Comm), equivalence }),
     translations: &[],
+    prompt: prompt::COMM,
 };
 
 pub(crate) const IMP: Language = Language {
@@ -55,7 +57,7 @@ pub(crate) const IMP: Language = Language {
     summary: "while-language with global variables, or a bare arithmetic expression",
     extensions: &["imp"],
     flags: &[],
-    lower: |source, options| Ok(lower::lower(&read(source, Imp)?, source, options)),
+    lower: |source, options| lower::lower(&read(source, Imp)?, source, options),
     check: |request| read(request.source, Imp).map(drop),
     mend: lex::mend,
     tokens: tokens::show::<lex::Token>,
@@ -64,12 +66,14 @@ pub(crate) const IMP: Language = Language {
     explanations: &[DERIVATION, VC, SMT],
     verifier: Some(Verifier { obligations: |source| obligations(source, Imp), equivalence }),
     translations: &[],
+    prompt: prompt::IMP,
 };
 
 const DERIVATION: Explanation = Explanation {
     name: "derivation",
     summary: "the big-step derivation of a bare expression",
     takes_arguments: true,
+    form: Form::Text,
     view: |request| derivation::derivation(&read(request.source, Imp)?, request),
 };
 
@@ -77,6 +81,7 @@ const VC: Explanation = Explanation {
     name: "vc",
     summary: "what `verify` must prove",
     takes_arguments: false,
+    form: Form::Text,
     view: |request| Ok(obligations(request.source, Imp)?.list(request.source, request.output)?),
 };
 
@@ -84,6 +89,7 @@ const SMT: Explanation = Explanation {
     name: "smt",
     summary: "the same as queries in SMT-LIB",
     takes_arguments: false,
+    form: Form::Text,
     view: |request| Ok(obligations(request.source, Imp)?.script(request.source, request.output)?),
 };
 
@@ -97,7 +103,7 @@ enum Dialect {
 
 fn read(source: &Source, dialect: Dialect) -> Result<ast::Program<'_>, Error> {
     let program = parse::parse(source, dialect)?;
-    check::check(&program)?;
+    check::check(&program, prompt::earlier_variables(source, dialect)?)?;
     Ok(program)
 }
 

@@ -6,18 +6,28 @@ use dashu_int::IBig;
 use super::ast::{Body, Command, Cond, Connective, Expr, Link, Loop, Operator, Program, Relation};
 use super::lex::Token;
 use super::{Dialect, annotation};
+use crate::source::Entry;
 use crate::tokens::{Name, Parsed};
 use crate::{Diagnostic, Source};
 
 pub(super) type Tokens<'s> = crate::tokens::Tokens<'s, Token>;
 
 pub(super) fn parse(source: &Source, dialect: Dialect) -> Parsed<Program<'_>> {
-    let tokens = &mut Tokens::new(source);
+    entry(source, source.newest(), dialect)
+}
+
+pub(super) fn entry<'s>(
+    source: &'s Source,
+    entry: &Entry,
+    dialect: Dialect,
+) -> Parsed<Program<'s>> {
+    let (tokens, is_typed) = (&mut Tokens::of_entry(source, entry), entry.is_typed());
+    let takes_expression = dialect == Dialect::Imp || is_typed;
     let definitions = annotation::definitions(tokens)?;
-    let mut parser = Commands { bracket: None };
+    let mut parser = Commands { bracket: None, is_typed };
     let (body, follower) = if tokens.at_end() {
-        (Body::Commands(vec![Command::Skip]), "")
-    } else if dialect == Dialect::Imp && definitions.is_empty() && starts_expression(tokens) {
+        (Body::Commands(Vec::from_iter((!is_typed).then_some(Command::Skip))), "")
+    } else if takes_expression && definitions.is_empty() && starts_expression(tokens) {
         (Body::Expression(expr(tokens)?), "an operator or the end of the file")
     } else {
         (Body::Commands(parser.sequence(tokens)?), "`;` or the end of the file")
@@ -45,6 +55,8 @@ fn starts_expression(tokens: &Tokens) -> bool {
 struct Commands<'s> {
     /// The bracket that opened the first assertion, which all others must match.
     bracket: Option<Name<'s>>,
+    /// At the prompt, the body of a `new` may be the entries to come.
+    is_typed: bool,
 }
 
 impl<'s> Commands<'s> {
@@ -53,7 +65,8 @@ impl<'s> Commands<'s> {
         self.assertions(tokens, &mut commands)?;
         loop {
             let command = self.command(tokens)?;
-            let needs_body = matches!(command, Command::New(..));
+            let needs_body =
+                matches!(command, Command::New(..)) && !(self.is_typed && tokens.at_end());
             commands.push(command);
             let mut separated = self.assertions(tokens, &mut commands)?;
             if !needs_body && tokens.eat(Token::Semicolon) {

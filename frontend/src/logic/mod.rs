@@ -10,11 +10,12 @@ mod lower;
 mod operators;
 mod parse;
 mod program;
+mod prompt;
 mod term;
 mod views;
 
 use crate::outline::Outline;
-use crate::{Error, Explanation, Flag, Language, Options, Request, Source, tokens};
+use crate::{Error, Explanation, Flag, Form, Language, Options, Request, Source, tokens};
 use program::Program;
 
 const QUERY: Flag =
@@ -43,7 +44,10 @@ pub(crate) const LOGIC: Language = Language {
     mend: lex::mend,
     tokens: tokens::show::<lex::Token>,
     ast: tree,
-    trace: |request| views::trace(&read(request.source, request.options)?, request),
+    trace: |request| {
+        views::trace(&with_flags(Program::load(request.source, true)?, request.options)?, request)
+    },
+    prompt: prompt::PROMPT,
     verifier: None,
     translations: &[],
     explanations: &[
@@ -51,19 +55,24 @@ pub(crate) const LOGIC: Language = Language {
             name: "unify",
             summary: "each query A = B, solved as equations",
             takes_arguments: false,
+            form: Form::Text,
             view: |request| views::unify(&read(request.source, request.options)?, request),
         },
         Explanation {
             name: "proof-tree",
             summary: "the tree of each query",
             takes_arguments: false,
+            form: Form::Dot(Some(DOT)),
             view: |request| views::proof_tree(&read(request.source, request.options)?, request),
         },
     ],
 };
 
 fn read(source: &Source, options: &Options) -> Result<Program, Error> {
-    let mut program = Program::load(source)?;
+    with_flags(Program::load(source, false)?, options)
+}
+
+fn with_flags(mut program: Program, options: &Options) -> Result<Program, Error> {
     if options.has(QUERY) {
         program.queries =
             options.values(QUERY).map(program::Query::given).collect::<Result<_, _>>()?;
@@ -86,7 +95,7 @@ fn count(options: &Options, flag: Flag, least: u32) -> Result<Option<u32>, Error
 
 fn tree(request: Request) -> Result<(), Error> {
     let mut outline = Outline::new(request.output);
-    for sentence in parse::sentences(request.source)? {
+    for sentence in parse::sentences(request.source, request.source.newest())? {
         sentence.term.outline(&sentence, &mut outline)?;
     }
     Ok(())

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use super::lex::{Token, unquote};
 use super::operators::{infix, prefix};
 use super::term::{Kind, Sentence, Term, Variable};
+use crate::source::Entry;
 use crate::tokens::{Name, Parsed, Tokens};
 use crate::{Diagnostic, Source, Span};
 
@@ -14,11 +15,11 @@ const MOST_OPERATORS: usize = 200_000;
 
 type Input<'s> = Tokens<'s, Token>;
 
-pub(super) fn sentences(source: &Source) -> Parsed<Vec<Sentence>> {
-    let (mut tokens, mut sentences) = (Tokens::new(source), Vec::new());
+pub(super) fn sentences(source: &Source, entry: &Entry) -> Parsed<Vec<Sentence>> {
+    let (mut tokens, mut sentences) = (Tokens::of_entry(source, entry), Vec::new());
     while !tokens.at_end() {
         sentences.push(sentence(&mut tokens)?);
-        if !tokens.eat_text(".") {
+        if !(tokens.eat_text(".") || entry.is_typed() && tokens.at_end()) {
             return Err(tokens.unexpected("an operator or `.`"));
         }
     }

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::lex::spell;
 use super::parse::{self, not_supported};
+use super::prompt::Predicates;
 use super::term::{Kind, Sentence, Term};
 use crate::diagnostic::Errors;
 use crate::tokens::Parsed;
@@ -42,11 +43,25 @@ impl Query {
 }
 
 impl Program {
-    pub(super) fn load(source: &Source) -> Result<Program, Error> {
+    /// With `only_asks`, a last entry that was typed can be no fact.
+    pub(super) fn load(source: &Source, only_asks: bool) -> Result<Program, Error> {
         let (mut program, mut errors) = (Program::default(), Errors::default());
-        for sentence in parse::sentences(source)? {
-            if let Err(error) = program.sentence(sentence) {
-                errors.report(|| error);
+        let (mut predicates, entries) = (Predicates::default(), source.entries());
+        let files = Vec::from_iter(entries.iter().filter(|entry| !entry.is_typed()));
+        for entry in entries {
+            program.queries.clear();
+            let is_replaced = files.iter().any(|later| later.reloads(entry));
+            for mut sentence in parse::sentences(source, entry)? {
+                if source.is_session() {
+                    sentence = predicates.interpret(
+                        sentence,
+                        entry,
+                        only_asks && !source.is_past(entry.range.clone().into()),
+                    );
+                }
+                if !is_replaced && let Err(error) = program.sentence(sentence) {
+                    errors.report(|| error);
+                }
             }
         }
         errors.finish().map(|()| program)
@@ -54,7 +69,8 @@ impl Program {
 
     pub(super) fn prelude(text: &str) -> Program {
         let mut program = Program::default();
-        let clauses = parse::sentences(&Source::new("prelude", text)).expect("the prelude parses");
+        let source = Source::new("prelude", text);
+        let clauses = parse::sentences(&source, source.newest()).expect("the prelude parses");
         clauses.into_iter().for_each(|clause| program.add(clause));
         program
     }

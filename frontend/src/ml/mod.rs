@@ -9,14 +9,16 @@ mod library;
 mod lower;
 mod parse;
 mod primitive;
+mod prompt;
 mod tree;
 mod typed;
 mod types;
 
 use kleene_ir::Program;
 
-use crate::{Error, Explanation, Flag, Language, Options, Request, Source, compiled, tokens};
-use check::Checker;
+use crate::{Error, Explanation, Flag, Form, Language, Options, Request, Source, compiled, tokens};
+use check::{Checker, Response};
+use typed::Phrase;
 
 const ECHO: Flag = Flag::switch("echo", "ml: answer each phrase as the toplevel does");
 
@@ -33,12 +35,14 @@ pub(crate) const ML: Language = Language {
     trace: |Request { source, options, max_steps, output, .. }| {
         compiled::trace(&compile(source, options, Some(max_steps))?, output)
     },
+    prompt: prompt::PROMPT,
     verifier: None,
     translations: &[],
     explanations: &[Explanation {
         name: "equations",
         summary: "each phrase's type equations, and their solution",
         takes_arguments: false,
+        form: Form::Text,
         view: equations::show,
     }],
 };
@@ -49,18 +53,39 @@ fn compile(
     options: &Options,
     traced_calls: Option<u64>,
 ) -> Result<Program, Error> {
-    let (mut checker, mut phrases) = (Checker::new(), Vec::new());
-    for phrase in parse::parse(source)? {
-        let phrase = checker.phrase(&phrase)?;
-        let responses = if options.has(ECHO) { checker.respond(&phrase)? } else { Vec::new() };
-        phrases.push((phrase, responses));
-    }
+    let mut checker = Checker::new();
+    let phrases = check_phrases(&mut checker, source, options.has(ECHO) || source.is_session())?;
+    checker.warnings.retain(|warning| !warning.is_past(source));
     checker.warnings.iter().for_each(|warning| options.warn(warning, source));
     // A program that is stored repeats its warnings, so that it prints what `run` would.
     let is_stored = options.known_arguments.is_none() && traced_calls.is_none();
     let repeated = checker.warnings.iter().filter(|_| is_stored && options.on_warning.is_some());
     let warnings: String = repeated.map(|warning| warning.render(source, false)).collect();
     lower::lower(checker, &phrases, source, &warnings, traced_calls)
+}
+
+/// Gives each phrase with its responses, if it `responds`.
+fn check_phrases<'s>(
+    checker: &mut Checker<'s>,
+    source: &'s Source,
+    responds: bool,
+) -> Result<Vec<(Phrase, Vec<Response>)>, Error> {
+    if source.is_session() {
+        checker.declare_library();
+    }
+    let mut phrases = Vec::new();
+    for entry in source.entries() {
+        for phrase in parse::entry(source, entry)? {
+            if entry.failed_at == Some(phrase.span.range().start) {
+                checker.failed_phrase(&phrase)?;
+                break;
+            }
+            let phrase = checker.phrase(&phrase)?;
+            let responses = if responds { checker.respond(&phrase)? } else { Vec::new() };
+            phrases.push((phrase, responses));
+        }
+    }
+    Ok(phrases)
 }
 
 fn signature(Request { source, options, output, .. }: Request) -> Result<(), Error> {

@@ -8,12 +8,12 @@ use super::ast::{
 use crate::diagnostic::{Errors, plural};
 use crate::scopes::Scopes;
 use crate::tokens::Name;
-use crate::{Diagnostic, Error, Span};
+use crate::{Diagnostic, Error, Source, Span};
 
 /// Every enclosing search adds a parameter to the function that the innermost becomes.
 const MOST_PARAMS: usize = kleene_ir::Function::MOST_PARAMS - crate::MAX_NESTING - 1;
 
-pub(super) fn check(lines: Vec<Line>) -> Result<Program, Error> {
+pub(super) fn check<'s>(lines: Vec<Line<'s>>, source: &Source) -> Result<Program<'s>, Error> {
     let program = Program { functions: Vec::new(), shown: Vec::new() };
     let mut checker = Checker {
         program,
@@ -24,7 +24,19 @@ pub(super) fn check(lines: Vec<Line>) -> Result<Program, Error> {
     };
     for line in lines {
         match line {
-            Line::Equation { left, right } => checker.equation(left, right),
+            Line::Equation { left, right } => {
+                // An entry may define a name anew. What earlier ones have defined keeps its meaning.
+                let entry = |name: FunctionName| source.entry_index(name.span);
+                if checker
+                    .known
+                    .get(left.name.text)
+                    .is_some_and(|it| entry(it.name) < entry(left.name))
+                {
+                    checker.known.remove(left.name.text);
+                }
+                checker.equation(left, right);
+            }
+            Line::Show(expr) if source.is_past(expr.span) => {}
             Line::Show(mut expr) => {
                 checker.expr(&mut expr);
                 checker.program.shown.push(expr);

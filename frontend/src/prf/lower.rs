@@ -12,7 +12,7 @@ use crate::compiled::{Compiled, argument, print_call};
 use crate::{Options, Source};
 
 pub(super) fn lower(program: &Program, source: &Source, options: &Options) -> kleene_ir::Program {
-    let entries = entries(program);
+    let entries = if source.is_session() { Vec::new() } else { entries(program) };
     let inputs = Inputs::Call(entries.iter().map(|(entry, _)| entry.clone()).collect());
     let mut lowering = Lowering::of_functions(program, Builder::new(source.name(), inputs));
     for expr in &program.shown {

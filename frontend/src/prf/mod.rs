@@ -8,11 +8,13 @@ mod lex;
 mod lower;
 mod parse;
 mod print;
+mod prompt;
+mod table;
 mod trace;
 mod translate;
 mod tree;
 
-use crate::{Error, Explanation, Language, Source, Translation, View, tokens};
+use crate::{Error, Explanation, Form, Language, Source, Translation, View, tokens};
 
 pub(crate) const PRF: Language = Language {
     name: "prf",
@@ -25,6 +27,7 @@ pub(crate) const PRF: Language = Language {
     tokens: tokens::show::<lex::Token>,
     ast: TREE,
     trace: |request| trace::trace(&read(request.source)?, request),
+    prompt: prompt::PROMPT,
     verifier: None,
     translations: &[
         Translation {
@@ -45,18 +48,28 @@ pub(crate) const PRF: Language = Language {
             name: "tree",
             summary: "the syntax tree",
             takes_arguments: false,
+            form: Form::Outline,
             view: TREE,
+        },
+        Explanation {
+            name: "functions",
+            summary: "the table of functions",
+            takes_arguments: false,
+            form: Form::Table,
+            view: |request| table::show(&read(request.source)?, request),
         },
         Explanation {
             name: "class",
             summary: "which definitions are primitive recursive",
             takes_arguments: false,
+            form: Form::Text,
             view: |request| class::show(&read(request.source)?, request),
         },
         Explanation {
             name: "combinators",
             summary: "each function without variables, by ∘, PR and μ",
             takes_arguments: false,
+            form: Form::Text,
             view: |request| combinators::show(&read(request.source)?, request),
         },
     ],
@@ -65,5 +78,5 @@ pub(crate) const PRF: Language = Language {
 const TREE: View = |request| tree::show(&read(request.source)?, request);
 
 fn read(source: &Source) -> Result<ast::Program<'_>, Error> {
-    check::check(parse::parse(source)?)
+    check::check(parse::parse(source)?, source)
 }

@@ -8,13 +8,15 @@ use crate::{Diagnostic, Source};
 type Tokens<'s> = crate::tokens::Tokens<'s, Token>;
 
 pub(super) fn parse(source: &Source) -> Parsed<Vec<Line<'_>>> {
-    let tokens = &mut Tokens::new(source);
     let mut lines = Vec::new();
-    while !tokens.at_end() {
-        if !tokens.eat(Token::Newline) {
-            lines.push(line(tokens)?);
-            if !tokens.at_end() && !tokens.at(Token::Newline) {
-                return Err(hinted(tokens, "the end of the line"));
+    for entry in source.entries() {
+        let tokens = &mut Tokens::of_entry(source, entry);
+        while !tokens.at_end() {
+            if !tokens.eat(Token::Newline) {
+                lines.push(line(tokens)?);
+                if !tokens.at_end() && !tokens.at(Token::Newline) {
+                    return Err(hinted(tokens, "the end of the line"));
+                }
             }
         }
     }

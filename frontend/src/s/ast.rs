@@ -1,8 +1,9 @@
 //! Programs, and how they are written out.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
+use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
 use crate::Span;
@@ -11,9 +12,20 @@ pub(super) struct File<'s> {
     /// Each may call only those before it.
     pub(super) programs: Vec<Program<'s>>,
     pub(super) main: Program<'s>,
+    pub(super) start: Start,
 }
 
-#[derive(Default)]
+/// The values that the main program starts with. Any other variable is 0.
+pub(super) enum Start {
+    /// Its inputs are the arguments of the run.
+    Arguments,
+    /// At the prompt: its inputs are those of a call.
+    Call(Vec<IBig>),
+    /// At the prompt: these variables are as earlier entries left them, unless they are `given`.
+    Session { variables: BTreeSet<Variable>, given: BTreeMap<Variable, IBig> },
+}
+
+#[derive(Clone, Default)]
 pub(super) struct Program<'s> {
     pub(super) name: &'s str,
     pub(super) lines: Vec<Line<'s>>,

@@ -2,22 +2,30 @@
 //!
 //! A subprogram is a function of the inputs that it mentions.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use kleene_ir::{Atom, Builder, Fact, FuncId, Inputs, Prim, Slot};
+use dashu_int::IBig;
+use kleene_ir::{Atom, Builder, Fact, FuncId, Inputs, Op, Prim, Slot};
 use rustc_hash::FxHashMap;
 
-use super::ast::{File, Instr, Label, Program, Variable};
+use super::ast::{File, Instr, Label, Program, Start, Variable};
 use crate::Source;
 use crate::compiled::{Compiled, argument};
 
 pub(super) fn lower(file: &File, source: &Source) -> kleene_ir::Program {
     let mut lowering = Lowering::of_subprograms(file, source.name());
-    let inputs =
-        file.main.inputs().into_iter().map(|index| argument(&mut lowering.ir, index as usize - 1));
-    let inputs = inputs.collect();
-    let result = lowering.program(&file.main, inputs);
-    lowering.ir.perform(Prim::Print, &[result]);
+    let input = |ir: &mut Builder, index: usize| match &file.start {
+        Start::Call(inputs) => inputs.get(index).map_or(Atom::Int(0), |input| ir.integer(input)),
+        _ => argument(ir, index),
+    };
+    if let Start::Session { variables, given } = &file.start {
+        lowering.entry(&file.main, variables, given);
+    } else {
+        let inputs = file.main.inputs().into_iter();
+        let inputs = inputs.map(|index| input(&mut lowering.ir, index as usize - 1)).collect();
+        let result = lowering.program(&file.main, inputs);
+        lowering.ir.perform(Prim::Print, &[result]);
+    }
     lowering.ir.finish()
 }
 
@@ -58,6 +66,51 @@ impl Lowering {
             ir.assume(input, Fact::NonNegative);
             ir.set(slot, input);
         }
+        self.lines(program, &slots);
+        self.ir.get(slots[&Variable::Y])
+    }
+
+    /// Runs instructions on the variables of a session, and prints them all.
+    fn entry(
+        &mut self,
+        main: &Program,
+        variables: &BTreeSet<Variable>,
+        given: &BTreeMap<Variable, IBig>,
+    ) {
+        if main.lines.is_empty() && given.is_empty() {
+            return;
+        }
+        let (ir, mut slots) = (&mut self.ir, BTreeMap::new());
+        for &variable in variables {
+            let global = ir.shared_global(&variable.to_string());
+            let kept = ir.prim(Op::GetGlobal(global), &[]);
+            let is_set = ir.prim(Prim::IsInteger, &[kept]);
+            let (slot, join, unset) = (ir.new_slot(), ir.new_cont(1), ir.when(is_set));
+            ir.jump(join, &[kept]);
+            ir.resume(unset);
+            let value = ir.fall_into(join, &[Atom::Int(0)])[0];
+            ir.assume(value, Fact::NonNegative);
+            ir.set(slot, value);
+            slots.insert(variable, slot);
+        }
+        for (variable, value) in given {
+            let value = ir.integer(value);
+            ir.set(slots[variable], value);
+        }
+        self.lines(main, &slots);
+        let ir = &mut self.ir;
+        for (index, (variable, slot)) in slots.into_iter().enumerate() {
+            let (global, value) = (ir.shared_global(&variable.to_string()), ir.get(slot));
+            ir.perform(Op::SetGlobal(global), &[value]);
+            let name = ir.text(format!("{}{variable} = ", if index == 0 { "{" } else { ", " }));
+            [name, value].into_iter().for_each(|part| ir.perform(Prim::Write, &[part]));
+        }
+        let close = ir.text("}\n");
+        ir.perform(Prim::Write, &[close]);
+    }
+
+    fn lines(&mut self, program: &Program, slots: &BTreeMap<Variable, Slot>) {
+        let ir = &mut self.ir;
         let (targets, halt) = (program.targets(), ir.new_cont(0));
         let mut starts = FxHashMap::default();
         let mut start_of = |ir: &mut Builder, label: &Label| match targets.get(label) {
@@ -108,6 +161,5 @@ impl Lowering {
             ir.set(slots[variable], value);
         }
         ir.fall_into(halt, &[]);
-        ir.get(slots[&Variable::Y])
     }
 }

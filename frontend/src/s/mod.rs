@@ -6,11 +6,12 @@ mod lex;
 mod lower;
 mod number;
 mod parse;
+mod prompt;
 mod trace;
 mod translate;
 
 use crate::outline::Outline;
-use crate::{Error, Explanation, Language, Request, Translation, tokens};
+use crate::{Error, Explanation, Form, Language, Request, Translation, tokens};
 use parse::parse;
 
 pub(crate) const S: Language = Language {
@@ -24,6 +25,7 @@ pub(crate) const S: Language = Language {
     tokens: tokens::show::<lex::Token>,
     ast: show_tree,
     trace: |request| trace::trace(&parse(request.source)?, request),
+    prompt: prompt::PROMPT,
     verifier: None,
     translations: &[Translation {
         to: "imp",
@@ -36,12 +38,14 @@ pub(crate) const S: Language = Language {
             name: "expand",
             summary: "the program without macros",
             takes_arguments: false,
+            form: Form::Text,
             view: |request| expand::show(&parse(request.source)?, request),
         },
         Explanation {
             name: "number",
             summary: "the Gödel number of the expanded program",
             takes_arguments: false,
+            form: Form::Text,
             view: |request| number::show(&expand::expand(&parse(request.source)?)?, request),
         },
     ],

@@ -1,50 +1,112 @@
 //! Reads a file, and resolves each call to a program defined above it.
 
+use std::collections::{BTreeMap, BTreeSet};
+
+use dashu_int::IBig;
 use kleene_ir::Function;
 use rustc_hash::FxHashMap;
 
-use super::ast::{Call, File, Instr, Label, Line, Program, Variable};
+use super::ast::{Call, File, Instr, Label, Line, Program, Start, Variable};
 use super::lex::Token;
 use crate::diagnostic::Errors;
+use crate::source::Entry;
 use crate::tokens::{Name, Parsed, Tokens};
-use crate::{Diagnostic, Error, Source};
+use crate::{Diagnostic, Error, Origin, Source};
 
 /// Leaves room to number a label, and to count on from any index.
 const LARGEST_INDEX: u64 = 1 << 60;
 
+/// What a session calls the main program of a file.
+const MAIN: &str = "main";
+
 pub(super) fn parse(source: &Source) -> Result<File<'_>, Error> {
-    let file = File { programs: Vec::new(), main: Program::default() };
+    let file = File { programs: Vec::new(), main: Program::default(), start: Start::Arguments };
+    let (defined, variables, errors) = Default::default();
     let mut parser = Parser {
-        tokens: Tokens::new(source),
+        source,
+        tokens: Tokens::of_text(""),
         file,
-        defined: FxHashMap::default(),
+        defined,
         open: None,
-        errors: Errors::default(),
+        variables,
+        errors,
     };
-    while !parser.tokens.at_end() {
-        parser.line()?;
-    }
-    if let Some((name, _)) = parser.open {
-        return Err(parser
-            .tokens
-            .unexpected("`end`")
-            .at(name.span, "this program is still open")
-            .into());
-    }
+    source.entries().iter().try_for_each(|entry| parser.entry(entry))?;
     parser.errors.finish().map(|()| parser.file)
 }
 
 struct Parser<'s> {
+    source: &'s Source,
     tokens: Tokens<'s, Token>,
     file: File<'s>,
     /// By name in lower case.
     defined: FxHashMap<String, (usize, Name<'s>)>,
     /// The program whose `end` is yet to come.
     open: Option<(Name<'s>, Vec<Line<'s>>)>,
+    /// Those of a session.
+    variables: BTreeSet<Variable>,
     errors: Errors,
 }
 
 impl<'s> Parser<'s> {
+    fn entry(&mut self, entry: &Entry) -> Parsed<()> {
+        (self.tokens, self.file.main) = (Tokens::of_entry(self.source, entry), Program::default());
+        let mut given = BTreeMap::new();
+        match self.tokens.ahead(1).filter(|_| entry.is_typed()) {
+            Some(Token::Open) => return self.call_on_numbers(),
+            Some(Token::Equal) => given.extend(self.values()?),
+            _ => {}
+        }
+        while !self.tokens.at_end() {
+            self.line()?;
+        }
+        if let Some((name, _)) = self.open {
+            return Err(self
+                .tokens
+                .unexpected("`end`")
+                .at(name.span, "this program is still open"));
+        }
+        if entry.origin == Origin::File && !self.file.main.lines.is_empty() {
+            let name = Name { text: MAIN, span: self.tokens.span() };
+            self.defined.remove(MAIN);
+            self.open = Some((name, std::mem::take(&mut self.file.main.lines)));
+            self.close()?;
+        }
+        if entry.origin != Origin::Program {
+            self.variables.extend(self.file.main.variables().iter().chain(given.keys()));
+            self.file.start = Start::Session { variables: self.variables.clone(), given };
+        }
+        Ok(())
+    }
+
+    /// `X1 = 6, X2 = 7`.
+    fn values(&mut self) -> Parsed<Vec<(Variable, IBig)>> {
+        let mut values = Vec::new();
+        while values.is_empty() || self.tokens.eat(Token::Comma) {
+            let variable = self.variable("a variable")?;
+            self.tokens.expect(Token::Equal, "`=`")?;
+            values.push((variable, number(&mut self.tokens)?));
+        }
+        Ok(values)
+    }
+
+    /// `f(6, 7)`.
+    fn call_on_numbers(&mut self) -> Parsed<()> {
+        let (name, _) = (self.tokens.advance(), self.tokens.advance());
+        let is_empty = self.tokens.at(Token::Close);
+        let inputs =
+            if is_empty { Vec::new() } else { self.tokens.separated(Token::Comma, number)? };
+        self.tokens.expect(Token::Close, "`,` or `)`")?;
+        if !self.tokens.eat(Token::Newline) && !self.tokens.at_end() {
+            return Err(self.tokens.unexpected("the end of the line"));
+        }
+        if let Some(index) = self.program_named(name) {
+            (self.file.main, self.file.start) =
+                (self.file.programs[index].clone(), Start::Call(inputs));
+        }
+        Ok(())
+    }
+
     fn line(&mut self) -> Parsed<()> {
         if self.open.is_none() && self.eat_word("program") {
             self.open = Some((self.tokens.expect(Token::Word, "the program's name")?, Vec::new()));
@@ -73,8 +135,9 @@ impl<'s> Parser<'s> {
                 .at(name.span, "in this program"));
         }
         let entry = (self.file.programs.len(), name);
-        let &mut (_, first) = self.defined.entry(name.text.to_lowercase()).or_insert(entry);
-        if first.span != name.span {
+        if let Some((_, first)) = self.defined.insert(name.text.to_lowercase(), entry)
+            && self.source.entry_index(first.span) == self.source.entry_index(name.span)
+        {
             self.errors.report(|| {
                 Diagnostic::error(format!("duplicate program `{}`", name.text))
                     .at(name.span, "defined again here")
@@ -161,6 +224,10 @@ impl<'s> Parser<'s> {
             }
             args.push(self.variable("a variable")?);
         }
+        Ok(Call { name: name.text, program: self.program_named(name).unwrap_or(0), args })
+    }
+
+    fn program_named(&mut self, name: Name) -> Option<usize> {
         let found = self.defined.get(&name.text.to_lowercase());
         if found.is_none() {
             self.errors.report(|| {
@@ -174,7 +241,7 @@ impl<'s> Parser<'s> {
                 }
             });
         }
-        Ok(Call { name: name.text, program: found.map_or(0, |&(index, _)| index), args })
+        found.map(|&(index, _)| index)
     }
 
     fn variable(&mut self, wanted: &str) -> Parsed<Variable> {
@@ -219,4 +286,8 @@ impl<'s> Parser<'s> {
     fn eat_word(&mut self, word: &str) -> bool {
         self.tokens.text().eq_ignore_ascii_case(word) && self.tokens.eat(Token::Word)
     }
+}
+
+fn number(tokens: &mut Tokens<Token>) -> Parsed<IBig> {
+    Ok(tokens.expect(Token::Number, "a number")?.text.parse().expect("the token is digits"))
 }

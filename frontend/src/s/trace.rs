@@ -4,16 +4,26 @@ use std::collections::BTreeMap;
 
 use dashu_int::IBig;
 
-use super::ast::{File, Instr, Variable};
+use super::ast::{File, Instr, Start, Variable};
 use super::lower;
 use crate::{Error, Request};
 
 pub(super) fn trace(file: &File, request: Request) -> Result<(), Error> {
     let mut state: BTreeMap<Variable, IBig> =
         file.main.variables().into_iter().map(|v| (v, IBig::ZERO)).collect();
-    state.extend(
-        (1..).map(Variable::X).zip(request.arguments.iter().map(|(_, value)| value.clone())),
-    );
+    match &file.start {
+        Start::Arguments => state.extend(
+            (1..).map(Variable::X).zip(request.arguments.iter().map(|(_, value)| value.clone())),
+        ),
+        Start::Call(inputs) => state.extend((1..).map(Variable::X).zip(inputs.iter().cloned())),
+        Start::Session { variables, given } => {
+            for variable in variables {
+                let kept = request.arguments.iter().find(|(name, _)| *name == variable.to_string());
+                let value = given.get(variable).or(kept.map(|(_, value)| value));
+                state.insert(*variable, value.cloned().unwrap_or_default());
+            }
+        }
+    }
     let (lines, targets, subprograms) =
         (&file.main.lines, file.main.targets(), lower::subprograms(file));
 

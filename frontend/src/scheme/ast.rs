@@ -23,8 +23,8 @@ impl Rung {
     pub(super) const NUMBERED: [Rung; 7] =
         [Rung::L1, Rung::L2, Rung::L3, Rung::L4, Rung::L5, Rung::L6, Rung::L7];
 
-    pub(super) fn has_types(self) -> bool {
-        (Rung::L5..=Rung::L7).contains(&self)
+    pub(super) const fn has_types(self) -> bool {
+        matches!(self, Rung::L5 | Rung::L6 | Rung::L7)
     }
 }
 

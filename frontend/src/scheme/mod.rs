@@ -10,12 +10,14 @@ mod lower;
 mod names;
 mod number;
 mod parse;
+mod prompt;
 mod read;
 mod types;
 mod unbound;
 mod views;
+mod walk;
 
-use crate::{Error, Flag, Language, Options, Source, tokens};
+use crate::{Error, Flag, Form, Language, Options, Prompt, Source, tokens};
 use ast::{Program, Rung};
 pub(crate) use library::{Library, Style};
 pub(crate) use lower::Support;
@@ -32,10 +34,13 @@ macro_rules! rung {
             extensions: &$extensions,
             flags: &[NORMAL_ORDER, TYPED],
             lower: |source, options| {
-                lower::lower(&read(source, Rung::$rung, options)?, source, options)
+                lower::lower(&whole(source, Rung::$rung, options)?, source, options)
             },
-            check: |request| {
-                check::check(&read(request.source, Rung::$rung, request.options)?, request)
+            check: checker!($rung),
+            prompt: Prompt {
+                names: |source, _| prompt::names(source, Rung::$rung),
+                type_of: if Rung::$rung.has_types() { Some(checker!($rung)) } else { None },
+                ..prompt::PROMPT
             },
             mend: read::mend,
             tokens: tokens::show::<read::Token>,
@@ -48,25 +53,32 @@ macro_rules! rung {
             verifier: None,
             translations: &[],
             explanations: &explanations! { $rung:
-                "height", "the height of the syntax tree" => views::height;
-                "free-vars", "the free variables" => views::free_vars;
-                "lexical-addresses", "each variable's depth and position" => views::lexical_addresses;
-                "let-to-lambda", "each let as the call of a lambda" => views::let_to_lambda;
-                "tail-form", "whether every call is a tail call" => views::tail_form;
-                "cps", "the program in continuation-passing style" => views::cps;
-                "environments", "the frames and closures of a run, in DOT" => views::environments;
-                "equations", "the type equations, and their solution step by step" => types::equations;
+                "height", "the height of the syntax tree", Form::Text => views::height;
+                "free-vars", "the free variables", Form::Text => views::free_vars;
+                "lexical-addresses", "each variable's depth and position", Form::Text => views::lexical_addresses;
+                "let-to-lambda", "each let as the call of a lambda", Form::Text => views::let_to_lambda;
+                "tail-form", "whether every call is a tail call", Form::Text => views::tail_form;
+                "cps", "the program in continuation-passing style", Form::Text => views::cps;
+                "environments", "the frames and closures of a run", Form::Dot(None) => views::environments;
+                "equations", "the type equations, and their solution step by step", Form::Text => types::equations;
             },
         }
     };
 }
 
+macro_rules! checker {
+    ($rung:ident) => {
+        |request| check::check(&read(request.source, Rung::$rung, request.options)?, request)
+    };
+}
+
 macro_rules! explanations {
-    ($rung:ident: $($name:literal, $summary:literal => $view:path;)*) => {
+    ($rung:ident: $($name:literal, $summary:literal, $form:expr => $view:path;)*) => {
         [$(crate::Explanation {
             name: $name,
             summary: $summary,
             takes_arguments: false,
+form: $form,
             view: |request| $view(&read(request.source, Rung::$rung, request.options)?, request),
         }),*]
     };
@@ -82,8 +94,13 @@ pub(crate) const L7: Language = rung!(L7, "l7", ["l7"], "the same language as L5
 pub(crate) const SCHEME: Language =
     rung!(Scheme, "scheme", ["scm", "rkt"], "the top rung: derived forms and a library");
 
-/// Parses a program, and holds it to its flags.
+/// What a view is about.
 fn read(source: &Source, rung: Rung, options: &Options) -> Result<Program, Error> {
+    Ok(prompt::in_focus(whole(source, rung, options)?, source))
+}
+
+/// Parses a program or a session, and holds it to its flags.
+fn whole(source: &Source, rung: Rung, options: &Options) -> Result<Program, Error> {
     let program = parse::parse(source, rung)?;
     let refuse = |flag: Flag, rungs| {
         Err(Error::Usage(format!(
@@ -98,7 +115,7 @@ fn read(source: &Source, rung: Rung, options: &Options) -> Result<Program, Error
         if !program.rung.has_types() {
             return refuse(TYPED, "L5 to L7");
         }
-        types::infer(&program)?;
+        types::infer(&prompt::in_focus(parse::parse(source, rung)?, source))?;
     }
     Ok(program)
 }

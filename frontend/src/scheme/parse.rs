@@ -53,17 +53,11 @@ const NOT_SUPPORTED: [&str; 12] = [
 /// A call passes each operand by itself, and a closure and a place go with them.
 pub(super) const MOST_PARAMS: usize = 10_000;
 
-/// `rung` holds unless a wrapper names another.
+/// `rung` holds unless a wrapper names another. A session has the forms of all its entries, and the rung of
+/// the last.
 pub(super) fn parse(source: &Source, rung: Rung) -> Parsed<Program> {
-    let (data, notations) = read(source)?;
-    let wrapper = |(head, forms)| {
-        Some((Rung::NUMBERED.into_iter().find(|rung| rung.to_string() == head)?, forms))
-    };
-    let wrapped = if let [only] = &data[..] { only.form().and_then(wrapper) } else { None };
-    if let Some((_, [])) = wrapped {
-        return Err(malformed("a wrapped program needs at least one form", data[0].span));
-    }
-    let (rung, forms) = wrapped.unwrap_or((rung, &data));
+    let entries = source.entries().iter().map(|entry| read(source, entry));
+    let entries = entries.collect::<Parsed<Vec<_>>>()?;
     let mut parser = Parser {
         rung,
         source,
@@ -72,13 +66,38 @@ pub(super) fn parse(source: &Source, rung: Rung) -> Parsed<Program> {
         hidden_names: 0,
         hidden_prefix: None,
     };
-    let parsed = parser.top_level(forms);
-    // A form above the rung explains more than the brackets or strings within it.
-    match (parsed, notations.into_iter().find(|notation| notation.rung > rung)) {
-        (Err(error), Some(notation)) if error.start() <= notation.span.range().start => Err(error),
-        (_, Some(Notation { what, rung: needed, span })) => Err(parser.needs(what, needed, span)),
-        (parsed, None) => Ok(Program { rung, is_wrapped: wrapped.is_some(), forms: parsed? }),
+    let mut program = Program { rung, is_wrapped: false, forms: Vec::new() };
+    for (data, notations) in &entries {
+        let wrapped = unwrapped(data)?;
+        let (rung, forms) = wrapped.unwrap_or((rung, data));
+        (parser.rung, program.rung, program.is_wrapped) = (rung, rung, wrapped.is_some());
+        // A form above the rung explains more than the brackets or strings within it.
+        match (parser.top_level(forms), notations.iter().find(|notation| notation.rung > rung)) {
+            (Err(error), Some(it)) if error.start() <= it.span.range().start => return Err(error),
+            (_, Some(&Notation { what, rung, span })) => return Err(parser.needs(what, rung, span)),
+            (forms, None) => program.forms.extend(forms?),
+        }
     }
+    Ok(program)
+}
+
+/// The rung and the forms of a program that is one form `(L3 …)`.
+fn unwrapped(data: &[Datum]) -> Parsed<Option<(Rung, &[Datum])>> {
+    let wrapper = |(head, forms)| {
+        Some((Rung::NUMBERED.into_iter().find(|rung| rung.to_string() == head)?, forms))
+    };
+    match if let [only] = data { only.form().and_then(wrapper) } else { None } {
+        Some((_, [])) => Err(malformed("a wrapped program needs at least one form", data[0].span)),
+        wrapped => Ok(wrapped),
+    }
+}
+
+pub(super) fn keywords(rung: Rung) -> impl Iterator<Item = &'static str> {
+    KEYWORDS
+        .into_iter()
+        .filter(move |(lowest, _)| *lowest <= rung)
+        .flat_map(|(_, words)| words)
+        .copied()
 }
 
 pub(super) struct Parser<'d> {

@@ -4,6 +4,7 @@ use logos::{FilterResult, Lexer, Logos};
 
 use super::ast::Rung;
 use super::datum::{Data, Datum};
+use crate::source::Entry;
 use crate::tokens::Parsed;
 use crate::{Diagnostic, Source, Span};
 
@@ -74,8 +75,9 @@ pub(super) struct Notation {
 }
 
 /// Also gives the notations used, since the rung is not known until the whole file is read.
-pub(super) fn read(source: &Source) -> Parsed<(Vec<Datum>, Vec<Notation>)> {
-    let (tokens, mut reader) = (&mut Tokens::new(source), Reader { notations: Vec::new() });
+pub(super) fn read(source: &Source, entry: &Entry) -> Parsed<(Vec<Datum>, Vec<Notation>)> {
+    let (tokens, mut reader) =
+        (&mut Tokens::of_entry(source, entry), Reader { notations: Vec::new() });
     if tokens.at(Token::Lang) {
         reader.note("#lang", Rung::Scheme, tokens.advance().span);
     }

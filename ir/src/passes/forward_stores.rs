@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 use super::Context;
 use crate::analysis::reverse_postorder;
 use crate::rewrite::Substitution;
-use crate::{Atom, Exit, Function, Global, Inst, Label, Op, Prim};
+use crate::{Atom, Effect, Exit, Function, Global, Inst, Label, Op, Prim};
 
 /// The oldest is forgotten beyond this many.
 const MOST_KNOWN: usize = 24;
@@ -87,6 +87,11 @@ fn drop_overwritten(body: &mut Vec<Inst>) {
         Op::SetGlobal(global) => overwritten.insert(global),
         Op::GetGlobal(global) => {
             overwritten.remove(&global);
+            true
+        }
+        // A session goes on after a fault, and sees what was stored before it.
+        Op::Prim(prim) if prim.effect() == Effect::Fails => {
+            overwritten.clear();
             true
         }
         _ => true,

@@ -1,6 +1,6 @@
 //! Prints the text form.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::{self, Display, Formatter};
 
 use cranelift_entity::{PrimaryMap, SecondaryMap};
@@ -13,6 +13,17 @@ use crate::{
 
 impl Display for Program {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        self.print(f, None)
+    }
+}
+
+impl Program {
+    /// The text of some of its functions, and of no data.
+    pub fn excerpt(&self, shown: &BTreeSet<FuncId>) -> String {
+        fmt::from_fn(|f| self.print(f, Some(shown))).to_string()
+    }
+
+    fn print(&self, f: &mut Formatter, only: Option<&BTreeSet<FuncId>>) -> fmt::Result {
         let (functions, globals) = (self.function_names(), self.global_names());
         if !self.file.is_empty() {
             writeln!(f, "file {}", quote(&self.file))?;
@@ -32,7 +43,7 @@ impl Display for Program {
         globals.values().try_for_each(|global| writeln!(f, "global {}", name(global)))?;
         let data = self.constants_in_use();
         let names = Names { program: self, functions, globals, data };
-        for (&id, given) in &names.data {
+        for (&id, given) in names.data.iter().filter(|_| only.is_none()) {
             if let (Constant::Data(Data { tag, values, .. }), Some(given)) =
                 (&self.constants[id], given)
             {
@@ -42,7 +53,9 @@ impl Display for Program {
                 writeln!(f, "data {} = {shape}({})", name(given), values.join(", "))?;
             }
         }
-        for (id, function) in self.functions.iter() {
+        for (id, function) in
+            self.functions.iter().filter(|(id, _)| only.is_none_or(|it| it.contains(id)))
+        {
             let mut numbers = SecondaryMap::new();
             for (number, var) in function.conts.values().flat_map(|c| c.definitions()).enumerate() {
                 numbers[var] = Some(number);

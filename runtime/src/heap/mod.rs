@@ -117,6 +117,10 @@ impl Heap {
         if total > self.budget() { Err(Stop::OutOfMemory) } else { Ok(()) }
     }
 
+    pub(crate) fn release_stack(&mut self) {
+        self.stack_bytes = 0;
+    }
+
     pub(crate) fn allocate_leaf(
         &mut self,
         leaf: Leaf,

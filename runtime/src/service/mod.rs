@@ -110,11 +110,15 @@ impl From<bool> for Answer {
     }
 }
 
+/// Gives the bytes of the next line of input, without its newline.
+pub type ReadLine = fn() -> Option<Vec<u8>>;
+
 /// The state of one run.
 pub struct Runtime<'a> {
     heap: Heap,
     arguments: Vec<Argument>,
     output: &'a mut dyn Write,
+    read_line: ReadLine,
     /// The text that is being written in place of output.
     captured: Option<Vec<char>>,
     /// The line, in the upper half, and the column for a fault that has no place of its own.
@@ -134,10 +138,22 @@ impl<'a> Runtime<'a> {
             heap: Heap::new(memory)?,
             arguments,
             output,
+            read_line: streams::read_standard_input,
             captured: None,
             blamed: 0,
             limbs: Vec::new(),
         })
+    }
+
+    /// Takes its input from `read_line`, in place of standard input.
+    pub fn reading(self, read_line: ReadLine) -> Runtime<'a> {
+        Runtime { read_line, ..self }
+    }
+
+    /// Forgets all that a program has left but the heap, so that another can start.
+    pub fn restart(&mut self) {
+        (self.captured, self.blamed) = (None, 0);
+        self.heap.release_stack();
     }
 
     /// The memory limit.
@@ -230,6 +246,15 @@ impl<'a> Runtime<'a> {
             place.write(value);
         }
         Ok(())
+    }
+
+    /// The value as an integer, if it is one.
+    ///
+    /// # Safety
+    /// `value` must be valid.
+    pub unsafe fn integer(value: Value) -> Option<IBig> {
+        // SAFETY: our caller's duty.
+        integer::read(unsafe { View::of(value) }).ok()
     }
 
     /// Shows a value as a trace of the stack machine does, with `tokens` as the names of tokens.

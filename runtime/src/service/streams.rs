@@ -6,6 +6,10 @@ use super::{Answer, Runtime, Service, integer, text};
 use crate::Stop;
 use crate::object::View;
 
+pub(super) fn read_standard_input() -> Option<Vec<u8>> {
+    io::stdin().lock().split(b'\n').next()?.ok()
+}
+
 pub(super) fn answer(
     runtime: &mut Runtime,
     service: Service,
@@ -26,7 +30,7 @@ pub(super) fn answer(
         }
         Service::ReadLine => {
             runtime.output.flush()?;
-            if let Some(Ok(line)) = io::stdin().lock().split(b'\n').next() {
+            if let Some(line) = (runtime.read_line)() {
                 return Ok(Answer::Text(line.into_iter().map(char::from).collect()));
             }
         }

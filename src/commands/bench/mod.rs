@@ -59,8 +59,11 @@ pub(super) fn execute(args: Args) -> Outcome {
     if let Some(path) = &args.plot {
         protect(path, args.files.iter().map(PathBuf::as_path))?;
     }
+    args.limits.enforce_memory();
     let plans = args.files.iter().map(|file| Ok((file, executors_for(file, &args)?)));
     let plans = plans.collect::<Outcome<Vec<_>>>()?;
+    // From here on, this process holds only what its children print.
+    crate::ALLOCATOR.limit_to(usize::MAX);
     let turns = plans.iter().map(|(_, executors)| executors.len() as u64).sum::<u64>()
         * (u64::from(args.runs) + 1);
     let style = ProgressStyle::with_template("{bar:30} {pos}/{len} {wide_msg}")

@@ -22,17 +22,13 @@ pub(super) enum Home {
 pub(super) struct Globals(FxHashMap<u32, u32>);
 
 impl Globals {
-    pub(super) fn of(functions: &[Instr]) -> Globals {
-        let mut globals = FxHashMap::default();
+    /// Some addresses are `known` already. The others get globals from `count` on, which this raises.
+    pub(super) fn of(functions: &[Instr], known: Vec<(u32, u32)>, count: &mut usize) -> Globals {
+        let mut globals = FxHashMap::from_iter(known);
         for address in functions.iter().filter_map(address) {
-            let next = globals.len() as u32;
-            globals.entry(address).or_insert(next);
+            globals.entry(address).or_insert_with(|| std::mem::replace(count, *count + 1) as u32);
         }
         Globals(globals)
-    }
-
-    pub(super) fn count(&self) -> usize {
-        self.0.len()
     }
 }
 

@@ -5,47 +5,44 @@
 
 #![allow(unsafe_code)]
 
-use kleene_ir::Token;
+use kleene_ir::{Place, Token};
 use kleene_runtime::object::{Header, Kind};
 use kleene_runtime::{Runtime, Service, Stop, Value};
 
 use super::Trace;
 use super::frames::{Memory, Suspended};
-use super::op::{Code, Op};
+use super::op::{Code, Loaded, Op};
 use super::opcode::{Opcode, with_opcodes};
 use super::operands::{
     both_small, character, code_of, fits, float, halves, monus, place, product, quotient, text,
     wide,
 };
-use crate::stack::Assembly;
 
-pub(super) fn execute(
-    assembly: &Assembly,
-    code: &Code,
-    runtime: Runtime,
-    trace: Option<Trace>,
-) -> Result<(), Stop> {
-    let memory = Memory::new(code, runtime.max_memory())?;
-    // SAFETY: `code` is as the translator made it, and `memory` is new and sized for it.
-    unsafe { Vm { assembly, code, memory, runtime, trace }.run() }
+pub(super) struct Vm<'r, 't> {
+    /// The file that places refer to.
+    pub(super) file: String,
+    pub(super) code: Loaded,
+    pub(super) memory: Memory,
+    pub(super) runtime: Runtime<'r>,
+    pub(super) trace: Option<Trace<'t>>,
 }
 
-struct Vm<'a, 'r, 't> {
-    assembly: &'a Assembly,
-    code: &'a Code,
-    memory: Memory,
-    runtime: Runtime<'r>,
-    trace: Option<Trace<'t>>,
-}
+impl Vm<'_, '_> {
+    /// Loads and runs what the translator has made, with the globals that it was given. The first `shared`
+    /// of the new ones start as `unset`.
+    pub(super) fn execute(&mut self, code: Code, shared: usize) -> Result<(), Stop> {
+        let (top_frame, start) = (code.top_frame, self.code.add(code));
+        self.memory.clear(&self.code, shared, top_frame)?;
+        self.runtime.restart();
+        // SAFETY: the code is as the translator made it, and the memory has just been sized for it.
+        unsafe { self.run(start) }
+    }
 
-impl Vm<'_, '_, '_> {
     /// # Safety
-    /// The code must be the translation of a program that has a shape.
+    /// `pc` must start the translation of a program that has a shape.
     #[inline(never)]
-    unsafe fn run(&mut self) -> Result<(), Stop> {
+    unsafe fn run(&mut self, mut pc: *const Op) -> Result<(), Stop> {
         let globals = self.memory.globals();
-        let image = self.code.image.as_ptr() as i64;
-        let mut pc = self.code.ops.as_ptr();
         let mut base = globals.wrapping_add(self.code.globals);
         let mut call = self.memory.first_call();
         let (mut base_limit, mut call_limit) = (base, call);
@@ -168,7 +165,7 @@ impl Vm<'_, '_, '_> {
                     base = base.add((*pc).a as usize);
                     if base >= base_limit || call >= call_limit {
                         (base_limit, call_limit) =
-                            self.memory.grow(self.code, &mut self.runtime, base, call)?;
+                            self.memory.grow(&self.code, &mut self.runtime, base, call)?;
                     }
                     *call = pc;
                     (call, pc) = (call.add(1), code);
@@ -193,7 +190,7 @@ impl Vm<'_, '_, '_> {
                     (0..4).for_each(|index| base.add(c as usize + index).write_volatile(values[index]));
                 }};
                 (Constant) => { register!(c) = Value(wide(*pc)) };
-                (Static) => { register!(c) = Value(image + wide(*pc)) };
+                (Static) => { register!(c) = Value(wide(*pc)) };
                 (GetGlobal) => { register!(c) = *globals.add((*pc).a as usize) };
                 (SetGlobal) => { *globals.add((*pc).b as usize) = register!(a) };
 
@@ -381,7 +378,7 @@ impl Vm<'_, '_, '_> {
         base: *mut Value,
         call: *mut *const Op,
     ) -> Result<Value, Stop> {
-        let mut roots = Suspended { code: self.code, memory: &self.memory, pc, base, call };
+        let mut roots = Suspended { code: &self.code, memory: &self.memory, pc, base, call };
         // SAFETY: the sites of the operations in progress list every register that is used again.
         let served = unsafe { self.runtime.serve(service, a, b, &mut roots) };
         served.map_err(|stop| self.fault(stop, pc))
@@ -389,8 +386,8 @@ impl Vm<'_, '_, '_> {
 
     #[cold]
     fn fault(&self, stop: Stop, pc: *const Op) -> Stop {
-        let placed = self.assembly.place(stop, self.code.site(pc).position as usize);
-        self.runtime.blame(placed, &self.assembly.file)
+        let Place { line, column } = self.code.site(pc).place;
+        self.runtime.blame(stop.at(&self.file, line, column), &self.file)
     }
 
     /// # Safety

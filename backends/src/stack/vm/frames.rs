@@ -2,23 +2,55 @@
 
 #![allow(unsafe_code)]
 
+use dashu_int::IBig;
+use kleene_ir::Token;
 use kleene_runtime::{Collector, Region, Roots, Runtime, Stop, Value};
 
-use super::op::{Code, Op, Site};
+use super::op::{Loaded, Op};
+
+/// Room for the globals and the top frame of the largest program.
+const BESIDE_THE_LIMIT: usize = 1 << 30;
 
 /// The globals and then the frames are in one region. The calls in progress are in another, where
 /// no instruction can reach them.
 pub(super) struct Memory {
     values: Region,
     calls: Region,
+    /// How many globals hold values.
+    set_globals: usize,
 }
 
 impl Memory {
-    pub(super) fn new(code: &Code, max_memory: usize) -> Result<Memory, Stop> {
-        let least = 8 * (code.globals + code.top_frame + code.largest_frame);
-        let values = Region::reserve_up_to(max_memory.saturating_add(least))?;
-        let calls = Region::reserve_up_to(max_memory)?;
-        if values.bytes() < least { Err(Stop::OutOfMemory) } else { Ok(Memory { values, calls }) }
+    pub(super) fn new(max_memory: usize) -> Result<Memory, Stop> {
+        let values = Region::reserve_up_to(max_memory.saturating_add(BESIDE_THE_LIMIT))?;
+        Ok(Memory { values, calls: Region::reserve_up_to(max_memory)?, set_globals: 0 })
+    }
+
+    /// Makes ready for a program. Of the globals that are new, the first `shared` start as `unset`. The
+    /// others and the top frame start as 0.
+    pub(super) fn clear(
+        &mut self,
+        code: &Loaded,
+        shared: usize,
+        top_frame: usize,
+    ) -> Result<(), Stop> {
+        let end = code.globals + top_frame;
+        if 8 * (end + code.largest_frame) > self.values.bytes() {
+            return Err(Stop::OutOfMemory);
+        }
+        // SAFETY: the region is that large, and no program is running in it.
+        let values = unsafe { std::slice::from_raw_parts_mut(self.globals(), end) };
+        let new = &mut values[std::mem::replace(&mut self.set_globals, code.globals)..];
+        new.fill(Value::ZERO);
+        new[..shared].fill(Value::token(Token::Unset as u8));
+        Ok(())
+    }
+
+    /// The value of a global, if it is an integer.
+    pub(super) fn integer(&self, global: usize) -> Option<IBig> {
+        // SAFETY: such a global holds a valid value.
+        (global < self.set_globals)
+            .then(|| unsafe { Runtime::integer(*self.globals().add(global)) })?
     }
 
     pub(super) fn globals(&self) -> *mut Value {
@@ -33,7 +65,7 @@ impl Memory {
     /// may then go before asking again.
     pub(super) fn grow(
         &self,
-        code: &Code,
+        code: &Loaded,
         runtime: &mut Runtime,
         base: *mut Value,
         call: *mut *const Op,
@@ -50,18 +82,12 @@ impl Memory {
 
 /// A program that is suspended in an operation.
 pub(super) struct Suspended<'a> {
-    pub(super) code: &'a Code,
+    pub(super) code: &'a Loaded,
     pub(super) memory: &'a Memory,
     pub(super) pc: *const Op,
     pub(super) base: *mut Value,
     /// Just past the innermost call in progress.
     pub(super) call: *mut *const Op,
-}
-
-impl Code {
-    pub(super) fn site(&self, pc: *const Op) -> &Site {
-        &self.sites[(pc as usize - self.ops.as_ptr() as usize) / size_of::<Op>()]
-    }
 }
 
 impl Roots for Suspended<'_> {

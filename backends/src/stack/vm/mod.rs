@@ -16,6 +16,7 @@ mod translate;
 use std::cell::RefCell;
 use std::io::{self, Write};
 
+use dashu_int::IBig;
 use kleene_runtime::arguments::Argument;
 use kleene_runtime::{Runtime, Stop};
 
@@ -23,6 +24,10 @@ use super::Assembly;
 use super::shape::Shape;
 use super::tracer::Tracer;
 use crate::Run;
+use cells::Globals;
+use execute::Vm;
+use frames::Memory;
+use op::Loaded;
 
 pub(super) use prims::performs;
 
@@ -33,26 +38,61 @@ pub(super) fn run(
     run: Run,
     tracing: bool,
 ) -> Result<(), Stop> {
-    let code = translate::translate(assembly, shape, tracing);
     let memory = run.memory();
     if !tracing {
-        return execute::execute(
-            assembly,
-            &code,
-            Runtime::new(arguments, run.output, memory)?,
-            None,
-        );
+        let runtime = Runtime::new(arguments, run.output, memory)?;
+        return Machine::new(runtime)?.run(assembly, shape, Vec::new());
     }
     let written = RefCell::new(Vec::new());
     let tracer = Tracer::new(assembly, run.output, run.max_steps);
     let mut held_back = HeldBack(&written);
-    let runtime = Runtime::new(arguments, &mut held_back, memory)?;
-    execute::execute(
-        assembly,
-        &code,
-        runtime,
-        Some(Trace { tracer, written: &written, running: None }),
-    )
+    let mut machine = Machine::new(Runtime::new(arguments, &mut held_back, memory)?)?;
+    machine.vm.trace = Some(Trace { tracer, written: &written, running: None });
+    machine.run(assembly, shape, Vec::new())
+}
+
+/// A heap and globals, on which programs run one after another.
+pub(super) struct Machine<'r, 't> {
+    vm: Vm<'r, 't>,
+    /// How many globals have been asked for since the last run.
+    shared: usize,
+}
+
+impl<'r> Machine<'r, '_> {
+    pub(super) fn new(runtime: Runtime<'r>) -> Result<Self, Stop> {
+        let (code, memory) = (Loaded::default(), Memory::new(runtime.max_memory())?);
+        Ok(Machine {
+            vm: Vm { file: String::new(), code, memory, runtime, trace: None },
+            shared: 0,
+        })
+    }
+
+    /// A global for programs to share, which starts as `unset`.
+    pub(super) fn new_global(&mut self) -> u32 {
+        self.shared += 1;
+        self.vm.code.globals += 1;
+        self.vm.code.globals as u32 - 1
+    }
+
+    pub(super) fn integer(&self, global: u32) -> Option<IBig> {
+        self.vm.memory.integer(global as usize)
+    }
+
+    /// `known` gives some addresses of RAM the results of [`Self::new_global`].
+    pub(super) fn run(
+        &mut self,
+        assembly: &Assembly,
+        shape: &Shape,
+        known: Vec<(u32, u32)>,
+    ) -> Result<(), Stop> {
+        let Machine { vm, shared } = self;
+        assert!(known.iter().all(|&(_, global)| (global as usize) < vm.code.globals));
+        let functions = &assembly.instrs[shape.sections[0].end..];
+        let globals = Globals::of(functions, known, &mut vm.code.globals);
+        vm.file.clone_from(&assembly.file);
+        let code = translate::translate(assembly, shape, &globals, vm.trace.is_some());
+        vm.execute(code, std::mem::take(shared))
+    }
 }
 
 /// A trace in progress.

@@ -1,10 +1,40 @@
 //! Register code.
 
+use kleene_ir::Place;
 use kleene_runtime::Service;
 
 use super::opcode::Opcode;
 
-/// A loaded program.
+/// The programs that have been loaded. A closure may point into any of them.
+#[derive(Default)]
+pub(super) struct Loaded {
+    /// In the order of their addresses.
+    programs: Vec<Code>,
+    pub(super) globals: usize,
+    /// The most registers that any function uses.
+    pub(super) largest_frame: usize,
+}
+
+impl Loaded {
+    /// Gives its first operation, which never moves.
+    pub(super) fn add(&mut self, code: Code) -> *const Op {
+        self.largest_frame = self.largest_frame.max(code.largest_frame);
+        let start = code.ops.as_ptr();
+        self.programs.insert(self.count_up_to(start), code);
+        start
+    }
+
+    pub(super) fn site(&self, pc: *const Op) -> &Site {
+        let code = &self.programs[self.count_up_to(pc) - 1];
+        &code.sites[(pc as usize - code.ops.as_ptr() as usize) / size_of::<Op>()]
+    }
+
+    fn count_up_to(&self, pc: *const Op) -> usize {
+        self.programs.partition_point(|code| code.ops.as_ptr() <= pc)
+    }
+}
+
+/// One program.
 #[derive(Default)]
 pub(super) struct Code {
     pub(super) ops: Vec<Op>,
@@ -12,7 +42,6 @@ pub(super) struct Code {
     pub(super) sites: Vec<Site>,
     /// The constants, which operations point into.
     pub(super) image: Vec<i64>,
-    pub(super) globals: usize,
     /// The most registers that any function uses, and that the top level does.
     pub(super) largest_frame: usize,
     pub(super) top_frame: usize,
@@ -41,8 +70,9 @@ impl Op {
 /// What is seldom needed of an operation.
 #[derive(Clone, Copy)]
 pub(super) struct Site {
-    /// The instruction that it stands for.
+    /// The instruction that it stands for, and that one's place.
     pub(super) position: u32,
+    pub(super) place: Place,
     pub(super) service: Option<Service>,
     pub(super) live: Live,
 }
@@ -73,6 +103,13 @@ impl Part {
 
     pub(super) fn live(self) -> impl Iterator<Item = u32> {
         (0..self.length).filter(move |&index| index >= Part::TRACKED || self.mask >> index & 1 == 1)
+    }
+}
+
+impl Site {
+    /// Its place is filled in once the whole program is translated.
+    pub(super) fn new(position: usize, live: Live) -> Site {
+        Site { position: position as u32, place: Place::NONE, service: None, live }
     }
 }
 

@@ -9,7 +9,7 @@ macro_rules! with_opcodes {
             Gather,
             /// `a` and `b` are the low and high halves of a value.
             Constant,
-            /// `a` and `b` are the halves of an offset into the image.
+            /// `a` and `b` are the halves of a pointer into the image.
             Static,
             /// `a` is a global.
             GetGlobal,

@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 use super::cells::{Cells, Globals, Home};
 use super::op::{Code, Live, Op, Part, Site};
 use super::opcode::Opcode;
+use super::operands::wide;
 use crate::image::{Image, Laid};
 use crate::stack::Assembly;
 use crate::stack::instr::{Instr, Literal};
@@ -23,10 +24,14 @@ const LONGEST_THREAD: usize = 8;
 const GATHERED: usize = 4;
 
 /// With `tracing`, nothing is fused, and a [`Opcode::Trace`] comes before each instruction.
-pub(super) fn translate(assembly: &Assembly, shape: &Shape, tracing: bool) -> Code {
+pub(super) fn translate(
+    assembly: &Assembly,
+    shape: &Shape,
+    globals: &Globals,
+    tracing: bool,
+) -> Code {
     let instrs = &assembly.instrs[..];
-    let globals = Globals::of(&instrs[shape.sections[0].end..]);
-    let mut code = Code { globals: globals.count(), ..Code::default() };
+    let mut code = Code::default();
     let mut entries = vec![0; instrs.len() + 1];
     let (mut calls, mut constants) = (Vec::new(), Constants::of(instrs));
     for (index, section) in shape.sections.iter().enumerate() {
@@ -36,14 +41,10 @@ pub(super) fn translate(assembly: &Assembly, shape: &Shape, tracing: bool) -> Co
         };
         if index > 0 {
             code.ops.push(Op { count: arity as u16, ..Op::new(Opcode::Function, 0, 0, 0) });
-            code.sites.push(Site {
-                position: section.start as u32,
-                service: None,
-                live: Live::default(),
-            });
+            code.sites.push(Site::new(section.start, Live::default()));
         }
         entries[section.start] = code.ops.len();
-        let cells = Cells::of(instrs, section.clone(), arity, &globals);
+        let cells = Cells::of(instrs, section.clone(), arity, globals);
         let deepest =
             shape.depths[section.clone()].iter().flatten().max().map_or(0, |&depth| depth);
         // No depth counts a last push that halts, the spare operand of a service, or all that a
@@ -70,13 +71,25 @@ pub(super) fn translate(assembly: &Assembly, shape: &Shape, tracing: bool) -> Co
         let (op, distance) = (&mut code.ops[at], distance(at, entries[callee]));
         *if op.opcode == Opcode::Jump { &mut op.c } else { &mut op.b } = distance;
     }
+    for site in &mut code.sites {
+        site.place = assembly.places.get(site.position as usize).copied().unwrap_or_default();
+    }
+    settle_image(&mut code, constants.image);
     let opcodes: Vec<Opcode> = code.ops.iter().map(|op| op.opcode).collect();
     code.ops.iter_mut().enumerate().for_each(|(at, op)| op.opcode = Opcode::fusing(&opcodes[at..]));
-    let (words, pointers) = constants.image.into_parts();
+    code
+}
+
+/// Gives the constants their address, and turns each offset into a pointer.
+fn settle_image(code: &mut Code, image: Image) {
+    let (words, pointers) = image.into_parts();
     code.image = words;
     let address = code.image.as_ptr() as i64;
     pointers.into_iter().for_each(|index| code.image[index] += address);
-    code
+    for op in code.ops.iter_mut().filter(|op| op.opcode == Opcode::Static) {
+        let pointer = address + wide(*op);
+        (op.a, op.b) = (pointer as u32, (pointer >> 32) as u32);
+    }
 }
 
 #[derive(Default)]
@@ -485,7 +498,7 @@ impl<'a> Translator<'a> {
     pub(super) fn produce_keeping(&mut self, live: Live, op: Op) {
         let c = self.destination();
         self.code.ops.push(Op { c, ..op });
-        self.code.sites.push(Site { position: self.position as u32, service: None, live });
+        self.code.sites.push(Site::new(self.position, live));
     }
 
     fn destination(&mut self) -> u32 {
@@ -506,11 +519,7 @@ impl<'a> Translator<'a> {
 
     fn push_op(&mut self, op: Op) {
         self.code.ops.push(op);
-        self.code.sites.push(Site {
-            position: self.position as u32,
-            service: None,
-            live: self.live(),
-        });
+        self.code.sites.push(Site::new(self.position, self.live()));
     }
 
     pub(super) fn live(&self) -> Live {

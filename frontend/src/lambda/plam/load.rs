@@ -5,6 +5,7 @@ use std::path::{Component, Path, PathBuf};
 
 use super::parse::{self, Meanings, Phrase};
 use super::{Action, Line};
+use crate::source::Entry;
 use crate::tokens::Tokens;
 use crate::{Diagnostic, Error, Options, Source, Span, Unreadable};
 
@@ -12,13 +13,20 @@ macro_rules! libraries {
     ($($name:literal)*) => { [$(($name, include_str!(concat!("libraries/", $name, ".plam")))),*] };
 }
 
-const LIBRARIES: [(&str, &str); 7] =
+pub(super) const LIBRARIES: [(&str, &str); 7] =
     libraries!("booleans" "arithmetic" "std" "comp" "binary" "list" "barendregt");
 
 pub(super) fn load(source: &Source, options: &Options) -> Result<Vec<Line>, Error> {
-    let open = vec![simplified(Path::new(source.name()))];
-    let mut loader = Loader { options, meanings: Meanings::new(), lines: Vec::new(), open };
-    loader.file(source, None)?;
+    let mut loader =
+        Loader { options, meanings: Meanings::new(), lines: Vec::new(), open: Vec::new() };
+    for entry in source.entries() {
+        loader.open = vec![simplified(Path::new(&entry.name))];
+        loader.file(source, entry, None)?;
+    }
+    // Of a session's earlier entries, only the definitions count.
+    loader
+        .lines
+        .retain(|line| !source.is_past(line.span) || matches!(line.action, Action::Define(_)));
     Ok(loader.lines)
 }
 
@@ -32,19 +40,20 @@ struct Loader<'a> {
 
 impl Loader<'_> {
     /// `command` is the program's own command that led to `source`.
-    fn file(&mut self, source: &Source, command: Option<Span>) -> Result<(), Error> {
-        let mut tokens = Tokens::new(source);
+    fn file(&mut self, source: &Source, entry: &Entry, command: Option<Span>) -> Result<(), Error> {
+        let mut tokens = Tokens::of_entry(source, entry);
         while let Some((phrase, own)) =
             parse::line(&mut tokens, &self.meanings).map_err(|error| error.within(source))?
         {
             let span = command.unwrap_or(own);
             match phrase {
                 Phrase::Import(name) if let Some(it) = LIBRARIES.iter().find(|it| it.0 == name) => {
-                    self.file(&Source::new(name, it.1), Some(span))?;
+                    let library = Source::new(name, it.1);
+                    self.file(&library, library.newest(), Some(span))?;
                 }
                 Phrase::Import(name) | Phrase::Run(name) => {
                     let named = self.open(name, source, own)?;
-                    self.file(&named, Some(span))?;
+                    self.file(&named, named.newest(), Some(span))?;
                     self.open.pop();
                 }
                 Phrase::Action(mut action) => {
@@ -52,7 +61,13 @@ impl Loader<'_> {
                         Action::Define(it) => {
                             _ = self.meanings.definitions.insert(it.name.clone(), it.clone())
                         }
-                        Action::Export { folder, .. } => *folder = folder_of(source).into(),
+                        Action::Export { .. } if self.options.forbids_writing => {
+                            return Err(Error::Usage(format!(
+                                "{}: no file may be written here",
+                                source.address(own)
+                            )));
+                        }
+                        Action::Export { folder, .. } => *folder = folder_of(entry).into(),
                         _ => {}
                     }
                     self.lines.push(Line { action, span, is_imported: command.is_some() });
@@ -63,30 +78,37 @@ impl Loader<'_> {
     }
 
     fn open(&mut self, name: &str, from: &Source, span: Span) -> Result<Source, Error> {
-        let path = folder_of(from).join(format!("{name}.plam"));
+        let path = folder_of(from.entry_at(span)).join(format!("{name}.plam"));
         if self.open.contains(&simplified(&path)) {
             let message = format!("import cycle: {} reaches itself", path.display());
             return Err(Diagnostic::error(message).at(span, "").within(from).into());
         }
-        let read = self.options.read_file.unwrap_or(|_| Err(ErrorKind::PermissionDenied.into()));
+        let Some(read) = self.options.read_file else {
+            let libraries = LIBRARIES.map(|(name, _)| name).join(", ");
+            let why = format!("no file may be read here; the libraries are {libraries}");
+            return Err(Error::Usage(format!("{}: {why}", from.address(span))));
+        };
         let bytes = read(&path).map_err(|error| {
-            let (place, path) = (from.place(span), path.display());
+            let path = path.display();
             let why = match error.kind() {
                 ErrorKind::NotFound => format!("{path} not found"),
                 kind => format!("cannot read {path}: {kind}"),
             };
-            Error::Usage(format!("{}:{}:{}: {why}", from.name(), place.line, place.column))
+            Error::Usage(format!("{}: {why}", from.address(span)))
         })?;
         self.open.push(simplified(&path));
         let read = super::PLAM.read(&path.display().to_string(), &bytes);
         let (source, warning) = read.map_err(|Unreadable(why)| Error::Usage(why))?;
-        warning.into_iter().for_each(|warning| self.options.warn(&warning, &source));
+        warning
+            .filter(|_| !from.is_past(span))
+            .into_iter()
+            .for_each(|warning| self.options.warn(&warning, &source));
         Ok(source)
     }
 }
 
-fn folder_of(source: &Source) -> &Path {
-    Path::new(source.name()).parent().unwrap_or(Path::new(""))
+fn folder_of(entry: &Entry) -> &Path {
+    Path::new(&entry.name).parent().unwrap_or(Path::new(""))
 }
 
 /// The path with no `.`, and no `..` after a folder, so that a cycle soon repeats one.

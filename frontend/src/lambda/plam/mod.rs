@@ -5,13 +5,14 @@ mod lex;
 mod load;
 mod lower;
 mod parse;
+mod prompt;
 
 use std::path::PathBuf;
 use std::rc::Rc;
 
 use super::term::{Definition, Term};
 use crate::outline::Outline;
-use crate::{Error, Explanation, Flag, Language, Request, Span, tokens};
+use crate::{Error, Explanation, Flag, Form, Language, Request, Span, tokens};
 
 const BRIEF: Flag = Flag::switch("brief", "plam: print only the named form, and do not count");
 
@@ -31,12 +32,14 @@ pub(crate) const PLAM: Language = Language {
         let lines = load::load(source, &options)?;
         crate::compiled::trace(&lower::lower(&lines, source, &options, Some(max_steps))?, output)
     },
+    prompt: prompt::PROMPT,
     verifier: None,
     translations: &[],
     explanations: &[Explanation {
         name: "free",
         summary: "the free variables of each definition",
         takes_arguments: false,
+        form: Form::Text,
         view: free_variables,
     }],
 };

@@ -4,7 +4,7 @@ use dashu_int::IBig;
 use kleene_ir::terms::Term as Code;
 use kleene_ir::{Atom, Builder, Prim, Program, Token};
 
-use super::{Command, Directive};
+use super::{Command, Directive, File};
 use crate::lambda::lower::{Lowering, Strategy};
 use crate::lambda::quote::{Quoter, data, texts};
 use crate::lambda::term::Term;
@@ -21,7 +21,7 @@ const HELP: &str = "Commands: `x := e ;` defines, `e ;` evaluates, `:constant x 
 
 /// With `trace_steps`, every expression is shown step by step, up to that many.
 pub(super) fn lower(
-    commands: &[Command],
+    File { commands, past }: &File,
     source: &Source,
     trace_steps: Option<u64>,
 ) -> Result<Program, Error> {
@@ -35,7 +35,10 @@ pub(super) fn lower(
         is_deep: false,
     };
     for (number, command) in commands.iter().enumerate() {
+        let is_past = number < *past;
         match command {
+            Command::Evaluate(_) | Command::Directive(Directive::Context | Directive::Quit)
+                if is_past => {}
             Command::Define(definition) => {
                 script.lowering.quoter.definition(script.lowering.support.ir(), definition);
                 script.introduce(&definition.name, "defined");
@@ -51,6 +54,9 @@ pub(super) fn lower(
             Command::Directive(Directive::Context) => script.context(&commands[..number]),
             Command::Directive(Directive::Help) => script.unwritten += HELP,
             Command::Directive(Directive::Quit) => break,
+        }
+        if is_past {
+            script.unwritten.clear();
         }
     }
     script.catch_up();

@@ -3,6 +3,7 @@
 mod lex;
 mod lower;
 mod parse;
+mod prompt;
 
 use std::rc::Rc;
 
@@ -26,10 +27,17 @@ pub(crate) const LAMBDA: Language = Language {
             output,
         )
     },
+    prompt: prompt::PROMPT,
     verifier: None,
     translations: &[],
     explanations: &[],
 };
+
+struct File {
+    commands: Vec<Command>,
+    /// How many of them are from a session's earlier entries.
+    past: usize,
+}
 
 enum Command {
     Define(Rc<Definition>),
@@ -51,7 +59,7 @@ enum Directive {
 
 fn tree(request: Request) -> Result<(), Error> {
     let mut outline = Outline::new(request.output);
-    for command in parse::parse(request.source)? {
+    for command in parse::parse(request.source)?.commands {
         match command {
             Command::Define(it) => {
                 outline.node(format_args!("define {}", it.name), |inner| it.term.outline(inner))

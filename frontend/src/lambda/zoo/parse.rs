@@ -3,21 +3,24 @@
 use rustc_hash::FxHashMap;
 
 use super::lex::Token;
-use super::{Command, Directive};
+use super::{Command, Directive, File};
 use crate::diagnostic::Errors;
 use crate::lambda::term::{Definition, Node, Term};
 use crate::scopes::Scopes;
 use crate::tokens::{Name, Parsed, Tokens};
 use crate::{Diagnostic, Error, Source, Span};
 
-pub(super) fn parse(source: &Source) -> Result<Vec<Command>, Error> {
-    let (globals, commands, errors) = Default::default();
+pub(super) fn parse(source: &Source) -> Result<File, Error> {
+    let (globals, commands, errors, mut past) = Default::default();
     let mut parser = Parser { source, globals, bound: Scopes::new(), commands, errors };
-    let mut tokens = Tokens::new(source);
-    while !tokens.at_end() {
-        parser.command(&mut tokens)?;
+    for entry in source.entries() {
+        past = parser.commands.len();
+        let mut tokens = Tokens::of_entry(source, entry);
+        while !tokens.at_end() {
+            parser.command(&mut tokens)?;
+        }
     }
-    parser.errors.finish().map(|()| parser.commands)
+    parser.errors.finish().map(|()| File { commands: parser.commands, past })
 }
 
 struct Parser<'s> {
@@ -86,7 +89,9 @@ impl<'s> Parser<'s> {
     }
 
     fn introduce(&mut self, Name { text, span }: Name<'s>, meaning: Node) {
-        if let Some((_, first)) = self.globals.insert(text, (meaning, span)) {
+        if let Some((_, first)) = self.globals.insert(text, (meaning, span))
+            && !self.source.entry_at(span).reloads(self.source.entry_at(first))
+        {
             self.errors.report(|| {
                 Diagnostic::error(format!("`{text}` already exists"))
                     .at(span, "")

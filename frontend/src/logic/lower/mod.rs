@@ -18,6 +18,7 @@ use kleene_ir::Prim;
 use kleene_ir::terms::{Lambda, Local, Statement, Term as Code};
 use rustc_hash::FxHashMap;
 
+use super::lex::spell;
 use super::program::{BUILTINS, LIBRARY, Program};
 use super::term::Sentence;
 use super::{DECIDE, MAX_ANSWERS, count};
@@ -44,11 +45,19 @@ pub(super) fn lower(
     options: &Options,
 ) -> Result<kleene_ir::Program, Error> {
     let most = count(options, MAX_ANSWERS, 1)?.map_or(-1, i64::from);
-    let is_tabled = options.has(DECIDE);
+    let (is_tabled, is_typed) =
+        (options.has(DECIDE), options.offers_answers && source.newest().is_typed());
     let mut lowering = Lowering::new(program, None, source, is_tabled.then_some(&TABLES));
     lowering.is_tabled = is_tabled;
+    lowering.offers_answers = is_typed && !options.has(MAX_ANSWERS);
     let advice = lowering.support.ir().text(ADVICE);
     let mut main = Vec::from_iter((!is_tabled).then(|| Code::op(Prim::Advise, [advice.into()])));
+    // Whoever meant to ask, and has added a fact, should see that at once.
+    for clause in program.clauses.iter().filter(|it| is_typed && !source.is_past(it.term.span)) {
+        let (name, arguments) = clause.head().functor().expect("a clause has a name");
+        let notice = format!("% added a clause to {}/{}\n", spell(name), arguments.len());
+        main.push(Code::op(Prim::Write, [lowering.support.ir().text(notice).into()]));
+    }
     main.extend(program.queries.iter().map(|query| lowering.query(query, Scope::Program, most)));
     lowering.finish(main)
 }
@@ -86,6 +95,7 @@ struct Lowering<'p> {
     program: &'p Program,
     prelude: Vec<&'p Program>,
     is_tabled: bool,
+    offers_answers: bool,
     constants: Constants<'p>,
     entries: FxHashMap<(&'p str, usize, Scope), Local>,
     pending: Vec<(Predicate<'p>, Local)>,
@@ -109,6 +119,7 @@ impl<'p> Lowering<'p> {
             program,
             prelude: [&*BUILTINS, &*LIBRARY].into_iter().chain(views).collect(),
             is_tabled: false,
+            offers_answers: false,
             constants: Constants::default(),
             entries: FxHashMap::default(),
             pending: Vec::new(),

@@ -30,8 +30,7 @@ impl<'p> Lowering<'p> {
 
         let error = self.support.local("error");
         let handler = if query.is_directive && scope == Scope::Program {
-            let heading =
-                format!("{}:{}:{}: warning: ", self.source.name(), place.line, place.column);
+            let heading = format!("{}: warning: ", self.source.address(query.goal.term.span));
             let heading = Code::from(self.support.ir().text(heading));
             calls.push(self.support.call("end-directive", [heading.clone()]));
             self.support.call("warn", [heading, Code::op(Prim::Cdr, [Code::Local(error)])])
@@ -44,7 +43,7 @@ impl<'p> Lowering<'p> {
     }
 
     fn start(&mut self, query: &'p Query, scope: Scope, most: i64) -> Code {
-        let is_tabled = self.is_tabled;
+        let (is_tabled, offers_answers) = (self.is_tabled, self.offers_answers);
         let mut clause = Clause::new(self, &query.goal, scope);
         clause.has_places &= query.source.is_none();
         clause.block(|clause| {
@@ -57,6 +56,7 @@ impl<'p> Lowering<'p> {
             let body = match (is_tabled, query.is_directive) {
                 (true, _) => clause.call("decided", [listed]),
                 (false, true) => clause.call("count-answer", []),
+                (false, false) if offers_answers => clause.call("offer", [listed]),
                 (false, false) => clause.call("answer", [listed, int(most)]),
             };
             clause.statements.push(Statement::Functions(vec![function(answer, Vec::new(), body)]));

@@ -15,6 +15,12 @@
 (define-inline (count-answer) (set! answers (%add answers 1)))
 (define (show-answer listed) (finish-line) (write-answer listed) (put "\n") (count-answer))
 (define-inline (answer listed most) (show-answer listed) (if (%eq answers most) 0 (fail)))
+; At a terminal the user says whether to go on, unless only the oldest choice point is left.
+(define (offer listed)
+  (finish-line) (write-answer listed)
+  (cond ((not (%field choice 1)) (put "\n") (count-answer))
+        ((%same (%text_length (%read_line)) 0) (put " .\n") (count-answer))
+        (else (put " ;\n") (fail))))
 (define (end-query) (when (%same answers 0) (finish-line) (put "false\n")))
 (define (end-directive heading) (when (%same answers 0) (warn heading "the directive failed")))
 

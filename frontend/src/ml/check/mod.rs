@@ -95,6 +95,12 @@ impl<'s> Checker<'s> {
         Ok(Phrase { steps, items, span: phrase.span })
     }
 
+    /// A phrase whose run failed binds nothing, but it may have stored a value of some type in a reference.
+    pub(super) fn failed_phrase(&mut self, phrase: &ast::Phrase<'s>) -> Checked<()> {
+        let depth = self.context.values.depth();
+        self.phrase(phrase).map(|_| self.context.values.leave(depth))
+    }
+
     pub(super) fn variable(&self, var: Var) -> &Variable<'s> {
         &self.variables[var.0]
     }

@@ -64,6 +64,17 @@ impl<'s> Checker<'s> {
         self.context.declared = self.library.initial.clone();
     }
 
+    /// Numbers all the library's exceptions now, so that their tags do not depend on what is used.
+    pub(in crate::ml) fn declare_library(&mut self) {
+        Module::all().for_each(|module| _ = self.declared_by(module));
+    }
+
+    pub(in crate::ml) fn visible_names(&self) -> impl Iterator<Item = &'s str> {
+        let Declared { types, constructors, fields } = &*self.context.declared;
+        let declared = types.keys().chain(constructors.keys()).chain(fields.keys());
+        self.context.values.names().chain(declared.copied())
+    }
+
     pub(in crate::ml) fn value(&mut self, path: Path<'s>) -> Checked<Var> {
         let name = path.name.text;
         let module = match (path.module, self.context.values.get(name), self.context.within) {

@@ -43,11 +43,15 @@ modules! {
 
 impl Module {
     pub(super) fn named(name: &str) -> Option<&'static Module> {
-        ALL.iter().copied().find(|module| module.name == name)
+        Module::all().find(|module| module.name == name)
+    }
+
+    pub(super) fn all() -> impl Iterator<Item = &'static Module> {
+        ALL.iter().copied()
     }
 
     pub(super) fn public() -> impl Iterator<Item = &'static Module> {
-        ALL.iter().copied().filter(|module| module.is_public)
+        Module::all().filter(|module| module.is_public)
     }
 
     pub(super) fn names(&self) -> impl Iterator<Item = &'static str> {

@@ -141,9 +141,13 @@ impl Lowering<'_> {
         local
     }
 
-    /// A definition of the library is lowered when it is first needed.
+    /// A definition of the library is lowered, and a value of an earlier entry fetched, when it is first needed.
     pub(super) fn binding(&mut self, var: Var) -> Binding {
-        if !self.bindings.contains_key(&var) {
+        if self.earlier.remove(&var) {
+            let value = Term::op(Op::GetGlobal(self.kept(var)), []);
+            let local = self.bind(var);
+            self.library.push(Statement::Let(local, value));
+        } else if !self.bindings.contains_key(&var) {
             let ((module, steps), mut statements) = (self.checker.take_definition(var), Vec::new());
             let outer = self.module.replace(module);
             steps.iter().for_each(|step| self.step(step, false, &mut statements));

@@ -12,7 +12,7 @@ use crate::ml::typed::{Expr, Function, Var};
 use crate::ml::types::{Decl, Layout, Type};
 
 /// A function of more parameters is several functions, and a call likewise.
-const WIDEST: usize = 12;
+pub(super) const WIDEST: usize = 12;
 
 impl<'s> Lowering<'s> {
     /// `function`, and those directly within it whose parameters it can take too.

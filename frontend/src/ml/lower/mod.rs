@@ -6,13 +6,14 @@ mod bindings;
 mod calls;
 mod matching;
 mod primitives;
+mod session;
 mod shapes;
 
 use std::collections::BTreeMap;
 
 use kleene_ir::terms::{self, Join, Local, Locals, Statement, Term};
-use kleene_ir::{Atom, Builder, Data, Fact, Inputs, Op, Prim, Program};
-use rustc_hash::FxHashMap;
+use kleene_ir::{Atom, Builder, Data, Fact, Global, Inputs, Op, Prim, Program};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ast::Constant;
 use super::check::{Checker, Response};
@@ -30,18 +31,23 @@ pub(super) fn lower<'s>(
     traced_calls: Option<u64>,
 ) -> Result<Program, Error> {
     let mut locals = Locals::new();
-    let [raised_at, declarations, calls_left] =
-        ["raised_at", "declarations", "calls_left"].map(|name| locals.push(name.to_owned()));
+    let [declarations, calls_left] =
+        ["declarations", "calls_left"].map(|name| locals.push(name.to_owned()));
+    let mut ir = Builder::new(source.name(), Inputs::Nothing);
+    let new_global = if source.is_session() { Builder::shared_global } else { Builder::new_global };
+    let raised_at = new_global(&mut ir, "raised_at");
     let mut lowering = Lowering {
-        ir: Builder::new(source.name(), Inputs::Nothing),
+        ir,
         locals,
         checker,
         source,
         module: None,
         bindings: FxHashMap::default(),
-        library: vec![Statement::Let(raised_at, int(0))],
+        earlier: FxHashSet::default(),
+        library: Vec::new(),
         appliers: BTreeMap::new(),
-        widest: 1,
+        // A later entry may pass any function to this one's code.
+        widest: if source.is_session() { calls::WIDEST } else { 1 },
         described: Vec::new(),
         raised_at,
         declarations,
@@ -55,7 +61,14 @@ pub(super) fn lower<'s>(
         main.push(Statement::Do(Term::op(Prim::WriteError, [text.into()])));
     }
     for (phrase, responses) in phrases {
-        phrase.steps.iter().for_each(|step| lowering.step(step, true, &mut main));
+        if source.is_past(phrase.span) {
+            lowering.recall(phrase, &mut main);
+            continue;
+        } else if source.is_session() {
+            lowering.enter(phrase, &mut main);
+        } else {
+            phrase.steps.iter().for_each(|step| lowering.step(step, true, &mut main));
+        }
         main.extend(responses.iter().map(|response| Statement::Do(lowering.respond(response))));
     }
     let mut statements = vec![
@@ -85,6 +98,8 @@ struct Lowering<'s> {
     /// The module of the library whose code this is, if any.
     module: Option<&'static Module>,
     bindings: FxHashMap<Var, Binding>,
+    /// The values of a session's earlier entries that have not been needed yet.
+    earlier: FxHashSet<Var>,
     /// The library's definitions, each after those that it needs.
     library: Vec<Statement>,
     /// For each number of arguments, what applies a closure that takes another number.
@@ -93,7 +108,7 @@ struct Lowering<'s> {
     widest: usize,
     /// The declarations that printing needs, in the order of its table.
     described: Vec<Decl>,
-    raised_at: Local,
+    raised_at: Global,
     declarations: Local,
     /// Present in a trace.
     calls_left: Option<Local>,
@@ -200,9 +215,11 @@ impl Lowering<'_> {
 
     /// Raises `Match_failure` or `Assert_failure`.
     fn failure(&mut self, name: &str, span: Span) -> Term {
-        let place =
-            if self.module.is_none() { self.source.place(span) } else { Default::default() };
-        let file = self.string(self.source.name().as_bytes()).into();
+        let (file, place) = match self.module {
+            None => self.source.locate(self.source.place(span)),
+            Some(_) => (self.source.name(), Default::default()),
+        };
+        let file = self.string(file.as_bytes()).into();
         let parts = vec![file, int(place.line.into()), int(i64::from(place.column) - 1)];
         let location = self.construct(Layout::Block(0), false, parts);
         self.raise_predefined(name, vec![location], span)
@@ -216,7 +233,7 @@ impl Lowering<'_> {
 
     fn raise(&mut self, exception: Term, span: Span) -> Term {
         let place = if self.module.is_none() { self.source.place(span).packed() } else { 0 };
-        let note = Statement::Do(Term::Assign(self.raised_at, Box::new(int(place))));
+        let note = Statement::Do(Term::op(Op::SetGlobal(self.raised_at), [int(place)]));
         Term::Raise(Box::new(exception)).after(vec![note]).seldom()
     }
 

@@ -45,7 +45,7 @@ impl Lowering<'_> {
             Primitive::Raise => self.raise(at(0), used.span),
             Primitive::RaiseWith(name) => self.raise_predefined(name, operands, used.span),
             Primitive::Reraise => Term::Raise(Box::new(at(0))),
-            Primitive::RaisedAt => Term::Local(self.raised_at),
+            Primitive::RaisedAt => Term::op(Op::GetGlobal(self.raised_at), []),
             Primitive::Fail => Term::Fail(Box::new(at(0)), Place::NONE),
             Primitive::Declarations => Term::Local(self.declarations),
             Primitive::Print(sink, pieces) => self.print(*sink, pieces, operands),

@@ -8,6 +8,7 @@ mod types;
 
 use super::ast::{Path, Phrase, PhraseKind, Step};
 use super::lex::{Token, unsupported_construct};
+use crate::source::Entry;
 use crate::tokens::{Name, Parsed, Tokens};
 use crate::{Diagnostic, Source, Span};
 
@@ -16,7 +17,11 @@ use crate::{Diagnostic, Source, Span};
 const LONGEST_CHAIN: usize = 120_000;
 
 pub(super) fn parse(source: &Source) -> Parsed<Vec<Phrase<'_>>> {
-    Parser { tokens: Tokens::new(source), is_library: false, chain: 0 }.phrases()
+    entry(source, source.newest())
+}
+
+pub(super) fn entry<'s>(source: &'s Source, entry: &Entry) -> Parsed<Vec<Phrase<'s>>> {
+    Parser { tokens: Tokens::of_entry(source, entry), is_library: false, chain: 0 }.phrases()
 }
 
 /// The library may also use `external`, and declare the built-in constructors.

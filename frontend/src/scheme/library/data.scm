@@ -86,7 +86,7 @@
 ;; Symbols, of which there is one for each name
 
 (define (symbol=? s . ss)
-  (chain (lambda (a b) (symbol->string a) (symbol->string b) (%same a b)) s ss))
+  (chain (lambda (a b) (symbol->string a) (symbol->string b) (eq? a b)) s ss))
 (define (string->symbol name)
   (let* ((table (symbol-table)) (bucket (hash (as-string name) (%length table))))
     (or (findf (lambda (symbol) (string=? (%field symbol 0) name)) (%field table bucket))

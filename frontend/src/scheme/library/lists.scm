@@ -2,10 +2,15 @@
 
 (define (alike? a b)
   (cond ((%same a b) (or (not (%is_float a)) (%float_eq a a)))
+        ; Each entry of a session has its own symbols, and its own copy of the library.
+        ((if %session (or (symbol? a) (%is_block a %library)) #f) (same-name? a b))
         ((or (symbol? a) (pair? a)) #f)
         ((string? a) (and (string? b) (%same (%compare_text a b) 0)))
         ((char? a) (and (char? b) (%same (%field a 0) (%field b 0))))
         (else (and (number? a) (number? b) (%seldom (equal-numbers? a b))))))
+(define (same-name? a b)
+  (define (name x) (%field x (- (%length x) 1)))
+  (and (if (symbol? a) (symbol? b) (%is_block b %library)) (string=? (name a) (name b))))
 (define (equal? a b)
   (cond ((pair? a)
          (and (pair? b)

@@ -12,6 +12,7 @@
 //! | `(%seldom e)`, `(%small e)` | `e`, which seldom runs; `e`, which gives a small integer |
 //! | `%site` | the program's own call that led here: a block of its place and the name called |
 //! | `%symbols` | a box that starts with the list of the program's symbols |
+//! | `%session` | whether the program is an entry at the prompt |
 //! | `%void` | the value of that name |
 
 use std::sync::OnceLock;

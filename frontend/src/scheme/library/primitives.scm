@@ -62,7 +62,8 @@
 ; Numbers, strings and characters are eq? by content.
 (define (eq? a b) (if (has-one-form? b a) (%same a b) (alike? a b)))
 ; Whether `other` can be eq? to `x` only by being the same word. A double may equal an integer.
-(define (has-one-form? x other) (if (small? x) (not (%is_float other)) (symbol? x)))
+(define (has-one-form? x other)
+  (if (small? x) (not (%is_float other)) (if %session #f (symbol? x))))
 (define (eqv? a b) (eq? a b))
 
 ;; Pairs

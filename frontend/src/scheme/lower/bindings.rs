@@ -8,10 +8,11 @@ use kleene_ir::Token;
 use kleene_ir::terms::{Local, Statement, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Lowering, Need, descendants, is, is_inert};
+use super::{Lowering, Need, is, is_inert};
 use crate::Span;
 use crate::scheme::ast::{Binding, Declaration, Expr, Kind, Lambda, Program};
 use crate::scheme::names;
+use crate::scheme::walk::mentions;
 
 #[derive(Clone, Copy)]
 pub(super) struct Variable {
@@ -66,7 +67,6 @@ impl<'a> Lowering<'a> {
                 self.now =
                     (index..program.forms.len()).find(runs_code).unwrap_or(program.forms.len());
             }
-            let is_last = index + 1 == program.forms.len();
             let mut value = Term::from(Token::Void);
             match definition(form) {
                 None => value = self.value(form),
@@ -91,13 +91,19 @@ impl<'a> Lowering<'a> {
                     }
                 }
             }
-            if !program.is_wrapped || is_last {
-                let printer = if program.is_wrapped { "show" } else { "show-unless-void" };
-                value = self.call_library(printer, vec![value], form.span, Need::Value);
-            }
-            steps.push((None, value));
+            steps.push((None, self.shown(value, program, index)));
         }
         self.top_level_statements(functions, steps)
+    }
+
+    /// Prints the value of the top-level form at `index`, if the program prints that.
+    pub(super) fn shown(&mut self, value: Term, program: &Program, index: usize) -> Term {
+        let printer = match program.is_wrapped {
+            true if index + 1 < program.forms.len() => return value,
+            true => "show",
+            false => "show-unless-void",
+        };
+        self.call_library(printer, vec![value], program.forms[index].span, Need::Value)
     }
 
     /// Only now is it known which variables are read too early.
@@ -238,6 +244,9 @@ impl<'a> Lowering<'a> {
             None if let Some(local) = self.support_variable(name) => {
                 Term::Assign(local, Box::new(value))
             }
+            None if let Some(global) = self.session_global(name) => {
+                self.assign_global(global, name, *span, value)
+            }
             None if self.is_predefined(name) => self
                 .fail(format!("unbound variable: {name} (a primitive cannot be assigned)"), *span),
             None => self.fail(names::unbound(name), *span),
@@ -295,7 +304,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// A `lambda` that is directly the right side takes the name.
-    fn named_value(&mut self, binding: &'a Binding) -> Term {
+    pub(super) fn named_value(&mut self, binding: &'a Binding) -> Term {
         self.value_named(&binding.value, Some(&binding.declaration))
     }
 
@@ -305,13 +314,4 @@ impl<'a> Lowering<'a> {
             _ => self.value(value),
         }
     }
-}
-
-/// The names that `expr` reads or assigns, whatever binds them.
-fn mentions(expr: &Expr) -> impl Iterator<Item = &str> {
-    descendants(expr).filter_map(|part| match &part.kind {
-        Kind::Variable(name) => Some(&**name),
-        Kind::Set(binding) => Some(&*binding.declaration.name),
-        _ => None,
-    })
 }

@@ -16,6 +16,9 @@ use crate::scheme::ast::{Expr, Kind, Lambda};
 use crate::scheme::library::{self, Definition, Library, Style, Tag};
 use crate::scopes::Scopes;
 
+/// The name of a shared global, which no program can write.
+const SPREAD: &str = "#spread";
+
 #[derive(Default)]
 pub(super) struct Linker {
     /// The arities of the closures that the program can make.
@@ -134,6 +137,7 @@ impl<'a> Lowering<'a> {
         }
         match (name, library::definitions(name).first().map(|it| it.value())) {
             ("%site", _) => self.site.clone().expect("only the library names the site"),
+            ("%session", _) => Token::boolean(self.session_names.is_some()).into(),
             ("%void", _) => Token::Void.into(),
             ("%symbols", _) => Term::Local(self.item(Item::Symbols, "symbols")),
             _ if let Some(tag) = name.strip_prefix('%').and_then(Tag::named) => {
@@ -151,6 +155,12 @@ impl<'a> Lowering<'a> {
         Some(self.item(Item::Variable(definition.name), name))
     }
 
+    /// Lets the code of earlier entries spread arguments as this one does.
+    pub(super) fn share_spread(&mut self) -> Statement {
+        let store = Op::SetGlobal(self.ir.shared_global(SPREAD));
+        Statement::Do(Term::op(store, [Term::Local(self.item(Item::Spread, "spread"))]))
+    }
+
     pub(super) fn other_call(&mut self, count: usize) -> Local {
         self.item(Item::OtherCall(count), &format!("call-other-{count}"))
     }
@@ -165,6 +175,10 @@ impl<'a> Lowering<'a> {
             ("fail", _) => Term::Fail(Box::new(args.remove(0)), kleene_ir::Place::NONE),
             ("raise", _) => Term::Raise(Box::new(args.remove(0))),
             ("apply", _) => Term::Apply(args),
+            ("spread", _) if self.session_names.is_some() => {
+                args.insert(0, Term::op(Op::GetGlobal(self.ir.shared_global(SPREAD)), []));
+                Term::Apply(args)
+            }
             ("spread", _) => Term::Call(self.item(Item::Spread, "spread"), args),
             ("make", &[Term::Constant(Atom::Int(tag)), ..]) => {
                 Term::Op(Op::Make(tag as u16), args.split_off(1))
@@ -304,7 +318,13 @@ impl<'a> Lowering<'a> {
                 Term::Apply([operator].iter().chain(&params).copied().map(Term::Local).collect());
             body = self.unpack(arguments, &params, None, call, body);
         }
-        terms::Lambda { local, params: vec![operator, arguments], body, label: None, cold: false }
+        terms::Lambda {
+            local,
+            params: vec![operator, arguments],
+            body,
+            label: None,
+            cold: self.session_names.is_some(),
+        }
     }
 }
 

@@ -8,6 +8,7 @@ mod bindings;
 mod calls;
 mod constants;
 mod linking;
+mod session;
 mod support;
 
 use kleene_ir::terms::{self, Local, Locals, Statement, Term};
@@ -15,6 +16,7 @@ use kleene_ir::{Atom, Builder, Inputs, Prim, Token};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ast::{Binding, Expr, Kind, Program, Rung};
+use super::walk::descendants;
 use super::{NORMAL_ORDER, names};
 use crate::scopes::Scopes;
 use crate::{Diagnostic, Error, Options, Source, Span};
@@ -30,7 +32,8 @@ pub(super) fn lower(
     let mut lowering = Lowering::new(source, program.rung);
     lowering.is_normal_order = options.has(NORMAL_ORDER);
     lowering.assigned = assigned_names(program);
-    let main = lowering.top_level(program);
+    let main =
+        if source.is_session() { lowering.entry(program) } else { lowering.top_level(program) };
     lowering.finish(main)
 }
 
@@ -57,6 +60,8 @@ struct Lowering<'a> {
     /// The first top-level form during which the current code could run.
     now: usize,
     symbols: FxHashMap<String, Atom>,
+    /// In a session of Scheme, all the names that it defines.
+    session_names: Option<FxHashSet<&'a str>>,
     linker: Linker,
 }
 
@@ -74,6 +79,7 @@ impl<'a> Lowering<'a> {
             site: None,
             now: 0,
             symbols: FxHashMap::default(),
+            session_names: None,
             linker: Linker::default(),
         }
     }
@@ -128,7 +134,9 @@ impl<'a> Lowering<'a> {
 
     /// What a name means where the program does not bind it.
     fn free_variable(&mut self, name: &str, span: Span) -> Term {
-        if self.is_predefined(name) {
+        if let Some(global) = self.session_global(name) {
+            self.read_global(global, name, span)
+        } else if self.is_predefined(name) {
             self.library_value(name)
         } else {
             self.fail(names::unbound(name), span)
@@ -136,7 +144,8 @@ impl<'a> Lowering<'a> {
     }
 
     fn is_predefined(&self, name: &str) -> bool {
-        self.site.is_some() || names::is_predefined(name, self.rung)
+        let is_taken_over = || self.session_names.as_ref().is_some_and(|it| it.contains(name));
+        self.site.is_some() || names::is_predefined(name, self.rung) && !is_taken_over()
     }
 
     fn fail(&mut self, message: String, span: Span) -> Term {
@@ -188,14 +197,8 @@ fn disjunction<'a>(bindings: &'a [Binding], body: &'a [Expr]) -> Option<[&'a Exp
         .then_some([value, &parts[2]])
 }
 
-/// `expr` and all within it.
-fn descendants(expr: &Expr) -> impl Iterator<Item = &Expr> {
-    let mut pending = vec![expr];
-    std::iter::from_fn(move || pending.pop().inspect(|expr| pending.extend(expr.parts())))
-}
-
 fn assigned_names(program: &Program) -> FxHashSet<&str> {
-    let assignments = program.forms.iter().flat_map(descendants);
+    let assignments = descendants(&program.forms);
     assignments
         .filter_map(|expr| {
             if let Kind::Set(binding) = &expr.kind {

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::resolve::{Meaning, Resolution};
-use super::walk::{defined_name, descendants, reference, units};
 use crate::scheme::ast::Program;
+use crate::scheme::walk::{defined_name, descendants, reference, units};
 use crate::{Error, Request};
 
 pub(in crate::scheme) fn free_vars(program: &Program, request: Request) -> Result<(), Error> {

@@ -1,7 +1,7 @@
 //! The height of the syntax tree, in which an atom or a quotation is a leaf.
 
-use super::walk::units;
 use crate::scheme::ast::{Expr, Program};
+use crate::scheme::walk::units;
 use crate::{Error, Request};
 
 pub(in crate::scheme) fn height(program: &Program, request: Request) -> Result<(), Error> {

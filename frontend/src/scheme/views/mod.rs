@@ -13,7 +13,6 @@ mod resolve;
 mod tail_form;
 mod trace;
 mod tree;
-mod walk;
 mod written;
 
 pub(super) use cps::cps;

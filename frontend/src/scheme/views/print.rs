@@ -9,10 +9,10 @@ use std::io;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::resolve::{Address, Meaning, Resolution};
-use super::walk::{UsedNames, declarations, descendants};
 use super::written::{Numbers, Written, spaced};
 use crate::scheme::ast::{Binding, Expr, Kind, Lambda, Program, Rung};
 use crate::scheme::parse::is_reserved;
+use crate::scheme::walk::{UsedNames, declarations, descendants};
 
 pub(in crate::scheme) struct Printer<'p> {
     program: &'p Program,

@@ -4,9 +4,9 @@ use std::ptr;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::walk::{declarations, defined_name, reference};
 use crate::scheme::ast::{Declaration, Expr, Kind, Program};
 use crate::scheme::names;
+use crate::scheme::walk::{declarations, defined_name, reference};
 use crate::scopes::Scopes;
 
 pub(super) struct Resolution<'p> {

@@ -2,8 +2,8 @@
 
 use super::print::{Printer, Style};
 use super::resolve::Resolution;
-use super::walk::units;
 use crate::scheme::ast::{Expr, Kind, Program};
+use crate::scheme::walk::units;
 use crate::{Error, Request};
 
 pub(in crate::scheme) fn tail_form(program: &Program, request: Request) -> Result<(), Error> {

@@ -10,7 +10,7 @@ use super::library;
 use crate::Diagnostic;
 use crate::scheme::ast::{Declaration, Expr, Kind, Program};
 use crate::scheme::views::resolve::{Meaning, Resolution};
-use crate::scheme::views::walk::{defined_name, descendants, reference};
+use crate::scheme::walk::{defined_name, descendants, reference};
 use crate::tokens::Parsed;
 
 /// What follows a call nests within it in the result, and those levels cost stack.

@@ -7,7 +7,7 @@ use crate::scheme::ast::{Program, Rung};
 use crate::scheme::names::is_predefined;
 use crate::scheme::parse::is_reserved;
 use crate::scheme::views::resolve::Meaning;
-use crate::scheme::views::walk::{UsedNames, defined_name, descendants, reference};
+use crate::scheme::walk::{UsedNames, defined_name, descendants, reference};
 
 pub(super) struct Names<'p> {
     used: UsedNames<'p>,

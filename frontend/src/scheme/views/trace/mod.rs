@@ -9,9 +9,9 @@ mod term;
 mod translate;
 mod value;
 
-use super::walk::defined_name;
 use crate::scheme::NORMAL_ORDER;
 use crate::scheme::ast::{Program, Rung};
+use crate::scheme::walk::defined_name;
 use crate::{Diagnostic, Error, Request, Span};
 use machine::{Globals, Machine, Progress};
 use term::{MOST_LEVELS, TooDeep};

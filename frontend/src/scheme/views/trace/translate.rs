@@ -11,7 +11,7 @@ use super::value::{Procedure, Value};
 use crate::scheme::ast::{Binding, Expr, Kind, Program};
 use crate::scheme::datum::{Data, Datum};
 use crate::scheme::views::resolve::{Meaning, Resolution};
-use crate::scheme::views::walk::{declarations, descendants};
+use crate::scheme::walk::{declarations, descendants};
 
 pub(super) struct Translator<'p> {
     resolution: Resolution<'p>,

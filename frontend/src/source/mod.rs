@@ -1,8 +1,13 @@
 //! The text of a program, and places in it.
 
+mod entries;
+
 use std::ops::Range;
 
 use kleene_ir::Place;
+
+pub use entries::Origin;
+pub(crate) use entries::{Entry, PROGRESS};
 
 /// The size of the largest source file.
 pub const MAX_SOURCE_BYTES: usize = 64 << 20;
@@ -40,7 +45,7 @@ impl From<Range<usize>> for Span {
 /// A named text whose lines all end in a line feed alone.
 #[derive(Clone, Debug)]
 pub struct Source {
-    name: String,
+    entries: Vec<Entry>,
     text: String,
     line_starts: Vec<u32>,
     /// The bytes that continue a character. They take up no column.
@@ -58,7 +63,9 @@ impl Source {
         let after_breaks = offsets(|byte| byte == b'\n').map(|offset| offset + 1);
         let line_starts = [0].into_iter().chain(after_breaks).collect();
         let continuations = offsets(|byte| byte & 0xc0 == 0x80).collect();
-        Source { name: name.into(), text, line_starts, continuations }
+        let (name, range) = (name.into(), 0..text.len());
+        let entries = vec![Entry { name, origin: Origin::Program, range, failed_at: None }];
+        Source { entries, text, line_starts, continuations }
     }
 
     /// A source from the bytes of a file, decoded and no more. [`Language::read`](crate::Language::read) is
@@ -76,7 +83,7 @@ impl Source {
             text += replacement;
             done = range.end;
         }
-        let mut source = Source::new(self.name, &(text + &self.text[done..]));
+        let mut source = Source::new(self.name(), &(text + &self.text[done..]));
         source.continuations.extend(widthless);
         source.continuations.sort_unstable();
         source
@@ -84,7 +91,7 @@ impl Source {
 
     /// What diagnostics call it.
     pub fn name(&self) -> &str {
-        &self.name
+        &self.newest().name
     }
 
     /// The whole text.

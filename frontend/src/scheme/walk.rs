@@ -1,4 +1,4 @@
-//! Ways through the syntax tree that several views take.
+//! Ways through the syntax tree that lowering and the views share.
 
 use rustc_hash::FxHashSet;
 
@@ -27,6 +27,11 @@ pub(super) fn reference(expr: &Expr) -> Option<(&str, Span)> {
         Kind::Set(binding) => Some((&binding.declaration.name, binding.declaration.span)),
         _ => None,
     }
+}
+
+/// The names that `expr` reads or assigns, whatever binds them.
+pub(super) fn mentions(expr: &Expr) -> impl Iterator<Item = &str> {
+    descendants(std::slice::from_ref(expr)).filter_map(|part| Some(reference(part)?.0))
 }
 
 /// The variables that `expr` itself binds.

@@ -1,0 +1,79 @@
+//! The playground: its server alone, and its page in a headless Chromium.
+
+mod browser;
+mod http;
+mod page;
+mod server;
+
+use std::io::{BufRead, BufReader};
+use std::process::{Child, Command, Stdio};
+
+use kleene_conformance::trial;
+use libtest_mimic::{Arguments, Trial};
+
+macro_rules! trials {
+    ($module:ident, $make:expr, $($test:ident)*) => { [$($make(stringify!($test), $module::$test)),*] };
+}
+
+fn main() {
+    let plain = |name, test: fn()| {
+        Trial::test(name, move || {
+            test();
+            Ok(())
+        })
+    };
+    let in_browser = |name, test| trial(name, &[browser::DRIVER], test);
+    let servers = trials!(server, plain,
+        strangers_are_refused every_view_works_on_an_example runs_have_limits
+        programs_can_use_no_file wrong_requests_are_refused);
+    let pages = trials!(page, in_browser,
+        an_example_runs_and_its_views_are_drawn errors_are_marked_and_the_text_survives
+        a_run_can_be_stopped text_stays_text);
+    libtest_mimic::run(&Arguments::from_args(), servers.into_iter().chain(pages).collect()).exit();
+}
+
+/// A child that ends with the test.
+struct Running(Child);
+
+impl Running {
+    /// Also gives the first line of its output that has `sign`.
+    fn start(command: &mut Command, sign: &str) -> (Running, String) {
+        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+        let lines = BufReader::new(child.stdout.as_mut().unwrap()).lines();
+        let line = lines.map(Result::unwrap).find(|line| line.contains(sign));
+        (Running(child), line.unwrap())
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        let _ = self.0.kill().and_then(|()| self.0.wait());
+    }
+}
+
+struct Playground {
+    address: String,
+    port: u16,
+    /// The end of the address, from `?` on.
+    query: String,
+    folder: tempfile::TempDir,
+    _server: Running,
+}
+
+impl Playground {
+    fn start(flags: &[&str]) -> Playground {
+        let folder = tempfile::tempdir().unwrap();
+        let mut command = Command::new(env!("CARGO_BIN_EXE_kleene"));
+        command.args(["playground", "--port", "0"]).args(flags).current_dir(&folder);
+        let (_server, address) = Running::start(&mut command, "http");
+        let (port, query) =
+            address.strip_prefix("http://127.0.0.1:").unwrap().split_once('/').unwrap();
+        Playground {
+            port: port.parse().unwrap(),
+            query: query.to_owned(),
+            address,
+            folder,
+            _server,
+        }
+    }
+}
