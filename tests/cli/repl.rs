@@ -135,6 +135,10 @@ fn an_interrupt_reaches_the_entry_that_is_running() {
 fn an_entry_can_be_shown_without_being_run() {
     let defined = "(define square (lambda (x) (* x x)))\n";
     repl("l2", &format!("{defined}:trace (square 3)")).prints("(square 3)\n=> (* 3 3)\n=> 9\n");
+    let twice = "(define (twice f x) (f (f x)))\n:trace (twice square 3)\n(square 2)";
+    let calls =
+        "(twice #<procedure> 3)\n  (square 3)\n  => 9\n  (square 9)\n  => 81\n=> 81\n81\n4\n";
+    repl("scheme", &format!("{defined}{twice}")).prints(calls);
     repl("l5", &format!("{defined}:type square")).prints("(number -> number)\n");
     repl("imp", "x := 1\n:trace x + 1").prints("[x ↦ 1]\nx + 1 ↦\n1 + 1 ↦\n2\n");
     let input = "let r = ref 0 let f x = incr r; x;;\n:type f\n:trace f 1\n!r;;";

@@ -33,9 +33,9 @@ pub fn an_example_runs_and_its_views_are_drawn() {
     browser.retype("#arguments", "a=12 b=18");
     browser.click("#run");
     browser.shows("#output pre", "[a ↦ 6, b ↦ 0, r ↦ 0]");
-    browser.shows("#view pre", "( [a ↦ 12, b ↦ 18], while");
-    browser.view("tree");
     browser.wait_until(PICTURE);
+    browser.view("trace");
+    browser.shows("#view pre", "( [a ↦ 12, b ↦ 18], while");
     browser.view("listing");
     browser.shows("#view pre", "JMPZ");
     browser.view("times");
@@ -72,7 +72,7 @@ pub fn errors_are_marked_and_the_text_survives() {
 pub fn a_run_can_be_stopped() {
     let (browser, _playground) = open("comm");
     browser.run("while true do skip done");
-    browser.shows("#view", "step limit");
+    browser.wait_until(PICTURE);
     browser.click("#stop");
     browser.shows("#output .status", "stopped");
     browser.run("print 6 * 7");
@@ -85,7 +85,6 @@ pub fn text_stays_text() {
     browser.run(&format!("(display \"{markup}\") (car \"{markup}\")"));
     browser.shows("#output pre", markup);
     browser.shows("#problems", markup);
-    browser.view("tree");
     browser.wait_until(PICTURE);
     browser.reload();
     browser.click("#run");

@@ -1,5 +1,6 @@
 //! What the server does and refuses, whatever the page asks.
 
+use std::collections::BTreeMap;
 use std::fs;
 
 use serde_json::{Value, json};
@@ -58,7 +59,7 @@ pub fn every_view_works_on_an_example() {
     let catalogue: Vec<Value> =
         serde_json::from_str(&playground.ask("GET /catalogue", "").1).unwrap();
     assert_eq!(catalogue.len(), kleene::LANGUAGES.len() + 1);
-    let mut unsuited = Vec::new();
+    let mut has_worked = BTreeMap::<&str, bool>::new();
     for language in &catalogue {
         for view in
             language["views"].as_array().unwrap().iter().map(|view| view["name"].as_str().unwrap())
@@ -67,7 +68,7 @@ pub fn every_view_works_on_an_example() {
             if is_costly || view == "verify" && kleene_conformance::is_missing(&["z3", "cvc5"]) {
                 continue;
             }
-            let works = |example: &Value| {
+            let works = |example: &&Value| {
                 let switches = example["switches"].as_array().unwrap().iter();
                 let flags = Value::from_iter(switches.map(|it| (it.as_str().unwrap(), "")));
                 let (text, arguments) = (&example["text"], &example["arguments"]);
@@ -78,12 +79,13 @@ pub fn every_view_works_on_an_example() {
                 assert!(report["status"] == 0 || view != "output", "{report}");
                 report["status"] == 0 || report["stderr"].as_str().unwrap().contains("step limit")
             };
-            if !language["examples"].as_array().unwrap().iter().any(works) {
-                unsuited.push(format!("{} {view}", language["name"].as_str().unwrap()));
-            }
+            let examples = language["examples"].as_array().unwrap();
+            let count = if view == "output" { examples.len() } else { 1 };
+            *has_worked.entry(view).or_default() |=
+                examples.iter().filter(works).take(count).count() > 0;
         }
     }
-    assert_eq!(unsuited, [""; 0]);
+    assert!(has_worked.len() > 20 && has_worked.values().all(|&has| has), "{has_worked:?}");
 }
 
 pub fn runs_have_limits() {

@@ -8,7 +8,7 @@ const COLUMN: f64 = 7.85;
 const LINE: f64 = 17.0;
 const PADDING: f64 = 6.0;
 const MARGIN: f64 = 16.0;
-const BETWEEN_LEVELS: f64 = 26.0;
+const BETWEEN_LEVELS: f64 = 28.0;
 const LONGEST_LINE: usize = 36;
 const MOST_LINES: usize = 40;
 
@@ -114,7 +114,8 @@ fn edge(
     to: f64,
     Level([top, boxes, _]): Level,
 ) -> String {
-    let (turn, end) = (top - BETWEEN_LEVELS, boxes - height(&texts.edge));
+    let room_for_tip = if node.edge.points_up { 10.0 } else { 0.0 };
+    let (turn, end) = (top - BETWEEN_LEVELS + room_for_tip, boxes - height(&texts.edge));
     let mut points = vec![[from, bottom], [from, turn], [to, top], [to, end]];
     points.dedup_by(|[x, y], [u, v]| (*x - *u).abs() + (*y - *v).abs() < 0.5);
     let tip = if node.edge.points_up { r#" marker-end="url(#tip)""# } else { "" };
@@ -152,7 +153,8 @@ fn wrap(text: &str) -> Vec<String> {
     let mut lines = Vec::new();
     for mut line in text.lines() {
         while let Some((limit, _)) = line.char_indices().nth(LONGEST_LINE) {
-            let end = line[..limit].rfind([' ', ',']).map_or(limit, |at| at + 1);
+            let end =
+                line[..limit].rfind(' ').or(line[..limit].rfind(',')).map_or(limit, |at| at + 1);
             lines.push(line[..end].trim_end().to_owned());
             line = &line[end..];
         }

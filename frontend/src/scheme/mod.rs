@@ -34,12 +34,18 @@ macro_rules! rung {
             extensions: &$extensions,
             flags: &[NORMAL_ORDER, TYPED],
             lower: |source, options| {
-                lower::lower(&whole(source, Rung::$rung, options)?, source, options)
+                lower::lower(&whole(source, Rung::$rung, options)?, source, options, false)
             },
             check: checker!($rung),
             prompt: Prompt {
                 names: |source, _| prompt::names(source, Rung::$rung),
                 type_of: if Rung::$rung.has_types() { Some(checker!($rung)) } else { None },
+                traced: match Rung::$rung {
+                    Rung::L1 | Rung::L2 | Rung::L3 => None,
+                    _ => Some(|source, options| {
+                        lower::lower(&whole(source, Rung::$rung, options)?, source, options, true)
+                    }),
+                },
                 ..prompt::PROMPT
             },
             mend: read::mend,

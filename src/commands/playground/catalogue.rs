@@ -93,7 +93,7 @@ fn views(language: &'static Language) -> Vec<View> {
     let tree = View::text("tree", "the syntax tree", "emit ast --svg");
     let mut views = vec![output()];
     views.extend(tables.into_iter().map(explanation));
-    views.extend([trace(), View { shape: Shape::Picture, ..tree }]);
+    views.extend([View { shape: Shape::Picture, ..tree }, trace()]);
     views.extend(others.into_iter().filter(|view| view.form != Form::Outline).map(explanation));
     views.extend(
         language.verifier.as_ref().map(|_| View::text("verify", "a proof of the triple", "verify")),

@@ -94,3 +94,18 @@
 (define (append-map f xs . others) (append-map (on-row f) (rows xs others)))
 (define (foldl f start xs . others) (foldl (on-row-and-total f) start (rows xs others)))
 (define (foldr f end xs . others) (foldr (on-row-and-total f) end (rows xs others)))
+
+; For `:trace` at the prompt: f, reporting each call and its result. `depth` is a box.
+(define (traced name f depth)
+  (define (report mark x)
+    (for-each (lambda (level) (%write "  ")) (range (unbox depth)))
+    (%write mark) (print x 'result) (%write "\n"))
+  (if (procedure? f)
+      (lambda args
+        (report "" (cons name args))
+        (set-box! depth (+ (unbox depth) 1))
+        (let ((result (apply f args)))
+          (set-box! depth (- (unbox depth) 1))
+          (report "=> " result)
+          result))
+      f))

@@ -54,7 +54,7 @@ impl Lowering<'_> {
         self.ir.constants().data(kleene_ir::Data { name: "list".to_owned(), tag: None, values })
     }
 
-    fn symbol(&mut self, name: &str) -> Atom {
+    pub(super) fn symbol(&mut self, name: &str) -> Atom {
         if let Some(&known) = self.symbols.get(name) {
             return known;
         }

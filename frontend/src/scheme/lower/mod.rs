@@ -28,12 +28,16 @@ pub(super) fn lower(
     program: &Program,
     source: &Source,
     options: &Options,
+    is_traced: bool,
 ) -> Result<kleene_ir::Program, Error> {
     let mut lowering = Lowering::new(source, program.rung);
     lowering.is_normal_order = options.has(NORMAL_ORDER);
     lowering.assigned = assigned_names(program);
-    let main =
-        if source.is_session() { lowering.entry(program) } else { lowering.top_level(program) };
+    let main = if source.is_session() {
+        lowering.entry(program, is_traced)
+    } else {
+        lowering.top_level(program)
+    };
     lowering.finish(main)
 }
 

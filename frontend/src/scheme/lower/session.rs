@@ -1,11 +1,15 @@
 //! At the prompt, each name of the top level is a shared global, which any later entry may define anew.
 
+use std::collections::BTreeSet;
+
 use kleene_ir::terms::{Statement, Term};
 use kleene_ir::{Global, Op, Token};
 
-use super::{Lowering, is};
+use super::{Lowering, Need, is};
 use crate::Span;
-use crate::scheme::ast::{Kind, Program};
+use crate::code::int;
+use crate::scheme::ast::{Expr, Kind, Program};
+use crate::scheme::library::Tag;
 use crate::scheme::names;
 use crate::scheme::walk::{defined_name, descendants};
 
@@ -13,8 +17,8 @@ use crate::scheme::walk::{defined_name, descendants};
 const WIDEST_IN_LIBRARY: usize = 4;
 
 impl<'a> Lowering<'a> {
-    /// The last entry of a session.
-    pub(super) fn entry(&mut self, program: &'a Program) -> Vec<Statement> {
+    /// The last entry of a session. If it `is_traced`, the procedures of earlier ones report their calls.
+    pub(super) fn entry(&mut self, program: &'a Program, is_traced: bool) -> Vec<Statement> {
         self.session_names = Some(program.forms.iter().filter_map(defined_name).collect());
         // Code of any entry may `apply` a procedure of any other, so each entry renews the means.
         self.linker.arities.extend(0..=WIDEST_IN_LIBRARY);
@@ -25,6 +29,9 @@ impl<'a> Lowering<'a> {
         }
         let mut statements = vec![self.share_spread()];
         let past = program.forms.partition_point(|form| self.source.is_past(form.span));
+        if is_traced {
+            self.trace_calls(&program.forms[..past], &mut statements);
+        }
         for (index, form) in program.forms.iter().enumerate().skip(past) {
             let value = match &form.kind {
                 Kind::Define(binding) => {
@@ -37,6 +44,22 @@ impl<'a> Lowering<'a> {
             statements.push(Statement::Do(self.shown(value, program, index)));
         }
         statements
+    }
+
+    fn trace_calls(&mut self, forms: &'a [Expr], statements: &mut Vec<Statement>) {
+        let depth = self.once(Term::op(Op::Make(Tag::Box as u16), [int(0)]), statements);
+        for name in BTreeSet::from_iter(forms.iter().filter_map(defined_name)) {
+            let global = self.ir.shared_global(name);
+            let args =
+                vec![self.symbol(name).into(), Term::op(Op::GetGlobal(global), []), depth.clone()];
+            let traced = self.call_library(
+                "traced",
+                args,
+                self.source.newest().range.clone().into(),
+                Need::Value,
+            );
+            statements.push(Statement::Do(Term::op(Op::SetGlobal(global), [traced])));
+        }
     }
 
     /// The global for a name that the program's own code leaves free, unless the name is the library's.

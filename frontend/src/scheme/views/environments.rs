@@ -20,7 +20,7 @@ pub(in crate::scheme) fn environments(program: &Program, request: Request) -> Re
     if request.options.has(NORMAL_ORDER) {
         return Err(Error::Usage("environments are drawn only in applicative order".to_owned()));
     }
-    let compiled = lower(&instrument(program), request.source, request.options)?;
+    let compiled = lower(&instrument(program), request.source, request.options, false)?;
     let limits = Limits { memory: usize::MAX, steps: u64::MAX };
     // The drawing comes back as a failure with no place, which the program's own errors all have.
     match interp::run(&compiled, &[], &mut io::sink(), limits) {

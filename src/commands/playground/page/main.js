@@ -66,7 +66,8 @@ function open({ text, arguments: given, flags, example, view: name }) {
   editor.text = text;
   byId("arguments").value = given;
   byId("flags").replaceChildren(...language.flags.map(field));
-  byId("example").replaceChildren(...language.examples.map(({ name }) => new Option(name, name)));
+  const own = element("option", { value: "", hidden: true }, "your own");
+  byId("example").replaceChildren(...language.examples.map(({ name }) => new Option(name, name)), own);
   byId("example").value = example;
   byId("tabs").replaceChildren(...views.map(tab));
   stop([...jobs.keys()], true);
@@ -151,7 +152,7 @@ byId("language").onchange = ({ target }) => {
 };
 byId("example").onchange = openExample;
 // Once the text is the user's own, any example can be chosen again.
-byId("text").addEventListener("input", () => (byId("example").selectedIndex = -1), { capture: true });
+byId("text").addEventListener("input", () => (byId("example").value = ""), { capture: true });
 byId("options").oninput = save;
 byId("options").onkeydown = ({ key, target, ctrlKey }) => key === "Enter" && !ctrlKey && target.type === "text" ? run() : undefined;
 byId("run").onclick = run;

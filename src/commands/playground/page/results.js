@@ -22,6 +22,7 @@ const SHAPES = {
       const pane = target.parentElement;
       if (!pane) return;
       target.classList.toggle("whole", target.naturalWidth > 1.6 * pane.clientWidth);
+      pane.scrollTo((pane.scrollWidth - pane.clientWidth) / 2, 0);
     };
     return element("img", { src, alt: "the view as a picture", onclick, onload });
   },
