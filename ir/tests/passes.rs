@@ -80,3 +80,16 @@ fn ration_spares_loops_and_what_is_most_called() {
     let cold: Vec<&str> = cold.map(|function| function.name.as_str()).collect();
     assert_eq!(cold, Vec::from_iter((29..40).map(|n| format!("f{n}"))));
 }
+
+#[test]
+fn an_inner_loop_that_never_goes_round_does_not_bound_the_outer() {
+    let source = "fn main {
+        k0: n = argument 0  jump outer(0, n, 0)
+        outer(still, left, count): fewer = sub left, 1  jump inner(still, 0)
+        inner(sum, flag): branch flag, never, onward
+        never: one = add flag, 1  more = add sum, one  jump inner(more, flag)
+        onward: next = add count, 1  branch fewer, again, done
+        again: jump outer(sum, fewer, next)
+        done: print next  return 0 }";
+    assert_eq!(behaviour(&apply("fold_ranges", source)), "7\nOk(())");
+}

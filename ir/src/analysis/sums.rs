@@ -40,10 +40,9 @@ impl<'a> Sums<'a> {
         let step = self.step(header, index)?;
         let counters = 0..self.function.conts[header].params.len();
         let turns = counters.filter_map(|counter| self.most_turns(header, counter)).min()?;
-        Some(Interval::apply(
-            Prim::Mul,
-            &[step, Interval::exactly(0).join(Interval::exactly(turns))],
-        ))
+        // A loop whose way back is never taken has an empty step, and adds 0.
+        let none = Interval::exactly(0);
+        Some(none.join(Interval::apply(Prim::Mul, &[step, Interval::exactly(turns)])))
     }
 
     /// How often the loop can go round, if the parameter at `index` tells.
