@@ -10,10 +10,6 @@ use crate::choices::{Choices, shrink};
 use crate::compare::{Agreed, compare};
 use crate::{Generator, Sample};
 
-/// The reference ends within moments, so compiled code that takes this long never will.
-const PATIENCE: Duration = Duration::from_secs(60);
-const HANGS: &str = "a backend does not end";
-
 /// A series of programs from one generator.
 pub struct Campaign {
     /// The generator.
@@ -54,22 +50,27 @@ impl fmt::Display for Counterexample {
 }
 
 impl Campaign {
+    /// The reference ends within moments, so compiled code that takes this long never will.
+    pub const PATIENCE: Duration = Duration::from_secs(60);
+    /// The disagreement that this is.
+    pub const HANGS: &str = "a backend does not end";
+
     /// Stops at the first disagreement.
     pub fn run(&self) -> Result<Tally, Counterexample> {
-        self.run_with(|seed, sample| {
-            guarded(self.generator, sample, seed % self.executable_every == 0)
-        })
+        self.run_with(|sample, with_executable| guarded(self.generator, sample, with_executable))
     }
 
-    fn run_with(
+    /// The same, where `judge` does what [`compare`] does.
+    pub fn run_with(
         &self,
-        judge: impl Fn(u64, &Sample) -> Result<Agreed, String>,
+        judge: impl Fn(&Sample, bool) -> Result<Agreed, String>,
     ) -> Result<Tally, Counterexample> {
         let mut tally = Tally::default();
         for seed in self.seeds.clone() {
-            let mut choices = Choices::random(seed);
+            let (mut choices, with_executable) =
+                (Choices::random(seed), seed % self.executable_every == 0);
             let sample = (self.generator.generate)(&mut choices);
-            match judge(seed, &sample) {
+            match judge(&sample, with_executable) {
                 Ok(Agreed::Finished) => tally.finished += 1,
                 Ok(Agreed::Failed) => tally.failed += 1,
                 Ok(Agreed::TooLong) => tally.passed_over += 1,
@@ -78,9 +79,9 @@ impl Campaign {
                     shrink(choices.drawn().to_vec(), |numbers| {
                         let sample = (self.generator.generate)(&mut Choices::replay(numbers));
                         // Each program that hangs costs a thread and a long wait.
-                        if found.disagreement != HANGS
+                        if found.disagreement != Campaign::HANGS
                             && sample.text.len() <= found.sample.text.len()
-                            && let Err(disagreement) = judge(seed, &sample)
+                            && let Err(disagreement) = judge(&sample, with_executable)
                         {
                             found = Counterexample { seed, sample, disagreement };
                             return true;
@@ -104,8 +105,8 @@ fn guarded(
     let (sender, receiver) = mpsc::channel();
     let sample = sample.clone();
     thread::spawn(move || sender.send(compare(generator, &sample, with_executable)));
-    receiver.recv_timeout(PATIENCE).unwrap_or_else(|error| match error {
-        RecvTimeoutError::Timeout => Err(HANGS.to_owned()),
+    receiver.recv_timeout(Campaign::PATIENCE).unwrap_or_else(|error| match error {
+        RecvTimeoutError::Timeout => Err(Campaign::HANGS.to_owned()),
         RecvTimeoutError::Disconnected => Err("the compiler panics".to_owned()),
     })
 }
@@ -119,7 +120,7 @@ mod tests {
         let campaign =
             Campaign { generator: &crate::GENERATORS[0], seeds: 0..100, executable_every: 1 };
         let planted = |sample: &Sample| sample.text.contains('*');
-        let judge = |_, sample: &Sample| {
+        let judge = |sample: &Sample, _| {
             if planted(sample) { Err("planted".to_owned()) } else { Ok(Agreed::Finished) }
         };
         let found = campaign.run_with(judge).unwrap_err();

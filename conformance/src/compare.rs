@@ -26,14 +26,17 @@ struct Outcome {
 
 /// How the reference interpreter ended.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Agreed {
+pub enum Agreed {
+    /// At the end of the program.
     Finished,
+    /// In a run-time error.
     Failed,
+    /// At a limit, so nothing was compared.
     TooLong,
 }
 
-/// The error says who disagrees, and how.
-pub(crate) fn compare(
+/// Runs a program in every way. The error says who disagrees, and how.
+pub fn compare(
     generator: &Generator,
     sample: &Sample,
     with_executable: bool,

@@ -14,6 +14,7 @@ mod runner;
 
 pub use campaign::{Campaign, Counterexample, Tally};
 pub use case::{Case, Executor};
+pub use compare::{Agreed, compare};
 pub use generate::{GENERATORS, Generator, Sample};
 pub use runner::Runner;
 

@@ -1,14 +1,14 @@
 //! Compares the backends on generated programs, for as long as asked.
 
-use std::process::ExitCode;
+use std::process::{Command, ExitCode};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::thread;
 use std::time::{Duration, Instant};
+use std::{env, thread};
 
 use clap::Parser;
 use clap::builder::PossibleValuesParser;
-use kleene_conformance::{Campaign, GENERATORS, Generator, Tally};
+use kleene_conformance::{Agreed, Campaign, GENERATORS, Generator, Sample, Tally, child, compare};
 
 const BATCH: u64 = 10;
 
@@ -28,7 +28,18 @@ struct Args {
     /// How many programs to run at once [default: one for each processor]
     #[arg(long)]
     jobs: Option<usize>,
+    /// Compare just this program of the one generator
+    #[arg(long, hide = true, allow_hyphen_values = true)]
+    program: Option<String>,
+    #[arg(long, hide = true)]
+    argument: Vec<String>,
+    #[arg(long, hide = true)]
+    with_executable: bool,
 }
+
+/// A child that finds agreement exits with this, plus the index of its kind.
+const FIRST_STATUS: u8 = 10;
+const AGREEMENTS: [Agreed; 3] = [Agreed::Finished, Agreed::Failed, Agreed::TooLong];
 
 struct Progress {
     generator: &'static Generator,
@@ -39,9 +50,22 @@ struct Progress {
 
 fn main() -> ExitCode {
     let args = Args::parse();
-    let chosen = GENERATORS.iter().filter(|it| {
+    let mut chosen = GENERATORS.iter().filter(|it| {
         args.generators.is_empty() || args.generators.iter().any(|name| name == it.name)
     });
+    if let Some(text) = args.program {
+        let (generator, sample) = (
+            chosen.next().expect("there are generators"),
+            Sample { text, arguments: args.argument },
+        );
+        let index = compare(generator, &sample, args.with_executable)
+            .map(|agreed| AGREEMENTS.iter().position(|&it| it == agreed))
+            .inspect_err(|disagreement| print!("{disagreement}"));
+        return index
+            .ok()
+            .flatten()
+            .map_or(ExitCode::FAILURE, |index| (FIRST_STATUS + index as u8).into());
+    }
     let start = |generator| Progress {
         generator,
         tally: Tally::default(),
@@ -91,7 +115,8 @@ fn run_batch(progress: &Mutex<Vec<Progress>>, seed: &AtomicU64) -> Option<()> {
         (index, least.generator)
     };
     let (first, began) = (seed.fetch_add(BATCH, Relaxed), Instant::now());
-    let outcome = Campaign { generator, seeds: first..first + BATCH, executable_every: 200 }.run();
+    let outcome = Campaign { generator, seeds: first..first + BATCH, executable_every: 200 }
+        .run_with(|sample, with_executable| in_child(generator, sample, with_executable));
     let own = &mut lock()[index];
     own.time += began.elapsed();
     match outcome {
@@ -106,4 +131,28 @@ fn run_batch(progress: &Mutex<Vec<Progress>>, seed: &AtomicU64) -> Option<()> {
         }
     }
     Some(())
+}
+
+/// Wrong code may crash, and that must be one more disagreement to shrink.
+fn in_child(
+    generator: &Generator,
+    sample: &Sample,
+    with_executable: bool,
+) -> Result<Agreed, String> {
+    let mut command = Command::new(env::current_exe().expect("this program can be found"));
+    command.args([generator.name, "--program", &sample.text]);
+    command.args(sample.arguments.iter().map(|argument| format!("--argument={argument}")));
+    command.args(with_executable.then_some("--with-executable"));
+    let finished =
+        child::run(&mut command, Campaign::PATIENCE, 1 << 20).expect("this program can be run");
+    match finished.status {
+        Some(status)
+            if let Some(&agreed) = AGREEMENTS.get((status - i32::from(FIRST_STATUS)) as usize) =>
+        {
+            Ok(agreed)
+        }
+        Some(_) => Err(format!("{}{}", String::from_utf8_lossy(&finished.stdout), finished.stderr)),
+        None if finished.timed_out => Err(Campaign::HANGS.to_owned()),
+        None => Err("a backend crashes".to_owned()),
+    }
 }
