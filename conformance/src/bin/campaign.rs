@@ -8,6 +8,7 @@ use std::{env, thread};
 
 use clap::Parser;
 use clap::builder::PossibleValuesParser;
+use kleene_backends::Backend;
 use kleene_conformance::{Agreed, Campaign, GENERATORS, Generator, Sample, Tally, child, compare};
 
 const BATCH: u64 = 10;
@@ -75,6 +76,9 @@ fn main() -> ExitCode {
     let progress = Mutex::new(Vec::from_iter(chosen.map(start)));
     let seed = AtomicU64::new(args.seed.unwrap_or_else(|| fastrand::u64(..1 << 40)));
     println!("starting from seed {}", seed.load(Relaxed));
+    if !Backend::JIT_AVAILABLE {
+        println!("this build has no machine code, so only the stack machine is compared");
+    }
     let began = Instant::now();
     thread::scope(|scope| {
         for _ in
