@@ -199,6 +199,7 @@ fn commands_and_endings() {
     repl("scheme", "(car").fails(0, "syntax error");
     repl("ml", "read_line ();;\nsome text\n1\n:quit\n2;;")
         .prints("- : string = \"some text\"\n- : int = 1\n");
+    repl("logic", "[X] = [1].").prints("X = 1\n");
     repl("ml", "exit 4;;").fails(4, "");
     repl("logic", "halt.\n?- true.").prints("");
     repl("imp --brief", "").fails(2, "not for imp");

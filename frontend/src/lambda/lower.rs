@@ -11,8 +11,8 @@ use kleene_ir::terms::{Lambda, Local, Statement, Term as Code};
 use kleene_ir::{Atom, Program};
 use rustc_hash::FxHashMap;
 
+use super::ast::{Definition, Name, Node, Term, shown};
 use super::quote::{Quoter, list, texts};
-use super::term::{Definition, Name, Node, Term, shown};
 use crate::Error;
 use crate::scheme::Support;
 use crate::scopes::Scopes;

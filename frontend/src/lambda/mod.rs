@@ -1,13 +1,13 @@
 //! The pure λ-calculus, in the dialects of pLam and of the PL Zoo.
 //!
-//! Both parse to one kind of [term], which [`lower`] compiles to closures and thunks. What a
+//! Both parse to one kind of [term](ast::Term), which [`lower`] compiles to closures and thunks. What a
 //! program needs at run time (applying, reading back, printing, and the plain steppers) is written
 //! in Scheme, in the `.scm` files, and compiled with it.
 
+mod ast;
 mod lower;
 mod plam;
 mod quote;
-mod term;
 mod zoo;
 
 use crate::scheme::{Library, Style};

@@ -3,7 +3,7 @@
 use kleene_ir::{Atom, Builder, Data, Token};
 use rustc_hash::FxHashMap;
 
-use super::term::{Definition, Node, Term, shown};
+use super::ast::{Definition, Node, Term, shown};
 use crate::scopes::Scopes;
 
 const ABSTRACTION: u16 = 1;

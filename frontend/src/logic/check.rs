@@ -1,8 +1,8 @@
 //! The warnings of `check`, and the test for a relational program.
 
+use super::ast::{Sentence, Term};
 use super::lex::spell;
 use super::program::{BUILTINS, LIBRARY, Program};
-use super::term::{Sentence, Term};
 use crate::tokens::Parsed;
 use crate::{Diagnostic, Request};
 

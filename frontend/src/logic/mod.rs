@@ -4,6 +4,7 @@
 //! Each clause becomes code. `prelude/` has the predicates that are written in the language itself,
 //! and `support/` the machine beneath them, in Scheme.
 
+mod ast;
 mod check;
 mod lex;
 mod lower;
@@ -11,11 +12,10 @@ mod operators;
 mod parse;
 mod program;
 mod prompt;
-mod term;
+mod tree;
 mod views;
 
-use crate::outline::Outline;
-use crate::{Error, Explanation, Flag, Form, Language, Options, Request, Source, tokens};
+use crate::{Error, Explanation, Flag, Form, Language, Options, Source, tokens};
 use program::Program;
 
 const QUERY: Flag =
@@ -43,7 +43,7 @@ pub(crate) const LOGIC: Language = Language {
     },
     mend: lex::mend,
     tokens: tokens::show::<lex::Token>,
-    ast: tree,
+    ast: tree::show,
     trace: |request| {
         views::trace(&with_flags(Program::load(request.source, true)?, request.options)?, request)
     },
@@ -91,12 +91,4 @@ fn count(options: &Options, flag: Flag, least: u32) -> Result<Option<u32>, Error
         })
     };
     options.values(flag).last().map(parse).transpose()
-}
-
-fn tree(request: Request) -> Result<(), Error> {
-    let mut outline = Outline::new(request.output);
-    for sentence in parse::sentences(request.source, request.source.newest())? {
-        sentence.term.outline(&sentence, &mut outline)?;
-    }
-    Ok(())
 }

@@ -3,9 +3,9 @@
 use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
+use super::ast::{Kind, Sentence, Term, Variable};
 use super::lex::{Token, unquote};
 use super::operators::{infix, prefix};
-use super::term::{Kind, Sentence, Term, Variable};
 use crate::source::Entry;
 use crate::tokens::{Name, Parsed, Tokens};
 use crate::{Diagnostic, Source, Span};

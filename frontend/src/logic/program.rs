@@ -5,10 +5,10 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
+use super::ast::{Kind, Sentence, Term};
 use super::lex::spell;
 use super::parse::{self, not_supported};
 use super::prompt::Predicates;
-use super::term::{Kind, Sentence, Term};
 use crate::diagnostic::Errors;
 use crate::tokens::Parsed;
 use crate::{Diagnostic, Error, Source};

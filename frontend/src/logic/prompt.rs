@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
+use super::ast::{Sentence, Term};
 use super::lex::Token;
 use super::program::{BUILTINS, LIBRARY, Program};
-use super::term::{Sentence, Term};
 use crate::Source;
 use crate::prompt::{Ending, Prompt, names};
 use crate::source::Entry;

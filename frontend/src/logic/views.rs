@@ -1,9 +1,9 @@
 //! Proof trees, traces and unification steps. `prelude/views.pl` draws them, from the program's
 //! clauses as data, and calls compiled code for the goals that are built in.
 
+use super::ast::{Kind, Sentence, Term};
 use super::parse::not_supported;
 use super::program::{Program, Query};
-use super::term::{Kind, Sentence, Term};
 use super::{DEPTH, DOT, GOAL_ORDER, MAX_ANSWERS, RULE_ORDER, count, lower};
 use crate::{Error, Flag, Options, Request, Span, compiled};
 

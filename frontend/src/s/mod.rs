@@ -9,9 +9,9 @@ mod parse;
 mod prompt;
 mod trace;
 mod translate;
+mod tree;
 
-use crate::outline::Outline;
-use crate::{Error, Explanation, Form, Language, Request, Translation, tokens};
+use crate::{Explanation, Form, Language, Translation, tokens};
 use parse::parse;
 
 pub(crate) const S: Language = Language {
@@ -23,7 +23,7 @@ pub(crate) const S: Language = Language {
     check: |request| parse(request.source).map(drop),
     mend: lex::mend,
     tokens: tokens::show::<lex::Token>,
-    ast: show_tree,
+    ast: tree::show,
     trace: |request| trace::trace(&parse(request.source)?, request),
     prompt: prompt::PROMPT,
     verifier: None,
@@ -50,14 +50,3 @@ pub(crate) const S: Language = Language {
         },
     ],
 };
-
-fn show_tree(request: Request) -> Result<(), Error> {
-    let file = parse(request.source)?;
-    let mut outline = Outline::new(request.output);
-    let named = file.programs.iter().map(|program| (format!("Program {}", program.name), program));
-    for (title, program) in named.chain([("Main".to_owned(), &file.main)]) {
-        outline
-            .node(title, |outline| program.lines.iter().try_for_each(|line| outline.leaf(line)))?;
-    }
-    Ok(())
-}

@@ -5,6 +5,7 @@ mod ast;
 mod check;
 mod datum;
 mod derived;
+mod lex;
 mod library;
 mod lower;
 mod names;
@@ -12,6 +13,7 @@ mod number;
 mod parse;
 mod prompt;
 mod read;
+mod tree;
 mod types;
 mod unbound;
 mod views;
@@ -48,10 +50,10 @@ macro_rules! rung {
                 },
                 ..prompt::PROMPT
             },
-            mend: read::mend,
-            tokens: tokens::show::<read::Token>,
+            mend: lex::mend,
+            tokens: tokens::show::<lex::Token>,
             ast: |request| {
-                views::tree(&read(request.source, Rung::$rung, request.options)?, request)
+                tree::show(&read(request.source, Rung::$rung, request.options)?, request)
             },
             trace: |request| {
                 views::trace(&read(request.source, Rung::$rung, request.options)?, request)

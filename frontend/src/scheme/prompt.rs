@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use super::ast::{Kind, Program, Rung};
-use super::read::Token;
+use super::lex::Token;
 use super::walk::{defined_name, mentions};
 use super::{names, parse};
 use crate::prompt::{self, Ending, Prompt};

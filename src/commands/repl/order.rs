@@ -44,8 +44,10 @@ impl Order {
     pub(super) fn of(line: &str, number: u32, language: &Language) -> Option<Order> {
         let (prompt, trimmed) = (&language.prompt, line.trim());
         let (word, rest) = trimmed.split_once(char::is_whitespace).unwrap_or((trimmed, ""));
-        let loaded =
-            |[before, after]: &[&str; 2]| trimmed.strip_prefix(before)?.strip_suffix(after);
+        let loaded = |[before, after]: &[&str; 2]| {
+            let file = trimmed.strip_prefix(before)?.strip_suffix(after)?;
+            (!file.contains(['[', ']', '(', ')', '"', '\''])).then_some(file)
+        };
         let aspect = match word {
             _ if let Some(file) = prompt.loading.iter().find_map(loaded) => {
                 return Some(Order::load(file, language));

@@ -48,9 +48,11 @@ impl Memory {
 
     /// The value of a global, if it is an integer.
     pub(super) fn integer(&self, global: usize) -> Option<IBig> {
-        // SAFETY: such a global holds a valid value.
-        (global < self.set_globals)
-            .then(|| unsafe { Runtime::integer(*self.globals().add(global)) })?
+        if global >= self.set_globals {
+            return None;
+        }
+        // SAFETY: a global that has been set holds a valid value.
+        unsafe { Runtime::integer(*self.globals().add(global)) }
     }
 
     pub(super) fn globals(&self) -> *mut Value {

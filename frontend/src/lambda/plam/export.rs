@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::parse::IF_EMPTY;
-use crate::lambda::term::{Definition, Node, Term};
+use crate::lambda::ast::{Definition, Node, Term};
 
 /// `definitions` are oldest first. One that they use is named if it is among them, and else pasted.
 pub(super) fn text(definitions: &[&Definition]) -> String {

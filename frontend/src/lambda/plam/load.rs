@@ -3,11 +3,11 @@
 use std::io::ErrorKind;
 use std::path::{Component, Path, PathBuf};
 
+use super::ast::{Action, Line};
 use super::parse::{self, Meanings, Phrase};
-use super::{Action, Line};
 use crate::source::Entry;
 use crate::tokens::Tokens;
-use crate::{Diagnostic, Error, Options, Source, Span, Unreadable};
+use crate::{Diagnostic, Error, Options, Request, Source, Span, Unreadable};
 
 macro_rules! libraries {
     ($($name:literal)*) => { [$(($name, include_str!(concat!("libraries/", $name, ".plam")))),*] };
@@ -28,6 +28,14 @@ pub(super) fn load(source: &Source, options: &Options) -> Result<Vec<Line>, Erro
         .lines
         .retain(|line| !source.is_past(line.span) || matches!(line.action, Action::Define(_)));
     Ok(loader.lines)
+}
+
+/// The actions of the program's own lines.
+pub(super) fn own_actions(
+    request: &Request,
+) -> Result<impl Iterator<Item = Action> + use<>, Error> {
+    let lines = load(request.source, request.options)?.into_iter();
+    Ok(lines.filter(|line| !line.is_imported).map(|line| line.action))
 }
 
 struct Loader<'a> {

@@ -5,10 +5,11 @@ use kleene_ir::terms::{Statement, Term as Code};
 use kleene_ir::{Atom, Prim, Program, Token};
 use rustc_hash::FxHashMap;
 
-use super::{Action, BRIEF, Line, export};
+use super::ast::{Action, Line};
+use super::{BRIEF, export};
+use crate::lambda::ast::{Definition, Term};
 use crate::lambda::lower::{Lowering, Strategy};
 use crate::lambda::quote::{Quoter, data, texts};
-use crate::lambda::term::{Definition, Term};
 use crate::lambda::{APPLY, COUNTING, NODES, SHARING, TERMS};
 use crate::scheme::{Library, Style, Support};
 use crate::{Error, Options, Source, Span};

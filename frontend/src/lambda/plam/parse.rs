@@ -6,9 +6,9 @@ use dashu_int::ops::BitTest;
 use dashu_int::{IBig, UBig};
 use rustc_hash::FxHashMap;
 
-use super::Action;
+use super::ast::Action;
 use super::lex::Token;
-use crate::lambda::term::{Definition, Name as Owned, Node, Term};
+use crate::lambda::ast::{Definition, Name as Owned, Node, Term};
 use crate::tokens::{Name, Parsed, Tokens};
 use crate::{Diagnostic, Span};
 

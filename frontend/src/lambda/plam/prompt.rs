@@ -1,7 +1,8 @@
 //! At the prompt, each line is as in a file.
 
+use super::ast::Action;
 use super::lex::Token;
-use super::{Action, load};
+use super::load;
 use crate::prompt::{Ending, Prompt, names};
 use crate::tokens::Tokens;
 use crate::{Error, Options, Source};

@@ -4,10 +4,10 @@ use dashu_int::IBig;
 use kleene_ir::terms::Term as Code;
 use kleene_ir::{Atom, Builder, Prim, Program, Token};
 
-use super::{Command, Directive, File};
+use super::ast::{Command, Directive, File};
+use crate::lambda::ast::Term;
 use crate::lambda::lower::{Lowering, Strategy};
 use crate::lambda::quote::{Quoter, data, texts};
-use crate::lambda::term::Term;
 use crate::lambda::{APPLY, NODES, SHARING, TERMS};
 use crate::scheme::{Library, Style, Support};
 use crate::{Error, Source};

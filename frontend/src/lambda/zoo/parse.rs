@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
+use super::ast::{Command, Directive, File};
 use super::lex::Token;
-use super::{Command, Directive, File};
 use crate::diagnostic::Errors;
-use crate::lambda::term::{Definition, Node, Term};
+use crate::lambda::ast::{Definition, Node, Term};
 use crate::scopes::Scopes;
 use crate::tokens::{Name, Parsed, Tokens};
 use crate::{Diagnostic, Error, Source, Span};

@@ -1,7 +1,8 @@
 //! At the prompt, a command ends with `;` or a blank line.
 
+use super::ast::Command;
 use super::lex::Token;
-use super::{Command, parse};
+use super::parse;
 use crate::prompt::{Ending, Prompt, names};
 use crate::tokens::Tokens;
 use crate::{Error, Options, Source};

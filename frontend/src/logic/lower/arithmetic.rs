@@ -5,7 +5,7 @@ use kleene_ir::terms::Term as Code;
 
 use super::clause::{Clause, Value};
 use crate::code::not;
-use crate::logic::term::{Kind, Term};
+use crate::logic::ast::{Kind, Term};
 
 impl<'p> Clause<'_, 'p> {
     pub(super) fn evaluate(&mut self, expression: &'p Term) -> Code {

@@ -5,7 +5,7 @@ use kleene_ir::terms::Term as Code;
 use super::Scope;
 use super::arithmetic::comparison;
 use super::clause::Clause;
-use crate::logic::term::Term;
+use crate::logic::ast::Term;
 
 /// What a function of `support/` does for a goal. It is given dereferenced arguments.
 #[derive(Clone, Copy, PartialEq)]

@@ -7,7 +7,7 @@ use super::constants::COMPOUND;
 use super::{Lowering, Scope, int};
 use crate::Span;
 use crate::code::join;
-use crate::logic::term::{Kind, Sentence, Term};
+use crate::logic::ast::{Kind, Sentence, Term};
 
 pub(super) struct Clause<'l, 'p> {
     pub(super) lowering: &'l mut Lowering<'p>,

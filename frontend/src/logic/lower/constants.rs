@@ -4,9 +4,9 @@ use kleene_ir::{Atom, Data, Token};
 use rustc_hash::FxHashMap;
 
 use super::Lowering;
+use crate::logic::ast::{Kind, Term};
 use crate::logic::lex::{quote, spell};
 use crate::logic::operators::{infix, prefix};
-use crate::logic::term::{Kind, Term};
 
 pub(super) const COMPOUND: u16 = 0;
 const ATOM: u16 = 2;

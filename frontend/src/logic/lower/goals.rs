@@ -8,7 +8,7 @@ use kleene_ir::terms::{Local, Statement, Term as Code};
 use super::clause::Clause;
 use super::{Scope, function, int};
 use crate::code::not;
-use crate::logic::term::Term;
+use crate::logic::ast::Term;
 
 /// Something that is left to do.
 #[derive(Clone, Copy)]

@@ -18,9 +18,9 @@ use kleene_ir::Prim;
 use kleene_ir::terms::{Lambda, Local, Statement, Term as Code};
 use rustc_hash::FxHashMap;
 
+use super::ast::Sentence;
 use super::lex::spell;
 use super::program::{BUILTINS, LIBRARY, Program};
-use super::term::Sentence;
 use super::{DECIDE, MAX_ANSWERS, count};
 use crate::code::{int, join, switch};
 use crate::scheme::{Library, Style, Support};

@@ -15,7 +15,7 @@ use super::clause::Clause;
 use super::goals::{Success, steps};
 use super::unify::field;
 use super::{Lowering, Predicate, function, int, switch};
-use crate::logic::term::{Kind, Sentence, Term};
+use crate::logic::ast::{Kind, Sentence, Term};
 
 /// How many later guards are tried before a choice point is left without asking.
 const LOOKAHEAD: usize = 3;

@@ -10,7 +10,7 @@ use kleene_ir::{Atom, Prim};
 
 use super::clause::{Clause, Value};
 use super::{Lowering, int};
-use crate::logic::term::{Kind, Term};
+use crate::logic::ast::{Kind, Term};
 
 /// Each level of a structure repeats the building of those below, so a larger one is just built.
 const LARGEST_SPECIALISED: usize = 24;

@@ -12,8 +12,7 @@ mod print;
 mod resolve;
 mod tail_form;
 mod trace;
-mod tree;
-mod written;
+pub(super) mod written;
 
 pub(super) use cps::cps;
 pub(super) use environments::environments;
@@ -24,4 +23,3 @@ pub(super) use lexical_addresses::lexical_addresses;
 pub(super) use print::{Printer, Style};
 pub(super) use tail_form::tail_form;
 pub(super) use trace::trace;
-pub(super) use tree::tree;

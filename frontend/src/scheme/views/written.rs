@@ -6,10 +6,13 @@ use crate::scheme::datum::{Data, Datum};
 use crate::scheme::number::{quotient, show_double};
 use crate::scheme::read::CHARACTER_NAMES;
 
-pub(super) struct Written<'d>(pub(super) &'d Datum, pub(super) Numbers);
+pub(in crate::scheme) struct Written<'d>(
+    pub(in crate::scheme) &'d Datum,
+    pub(in crate::scheme) Numbers,
+);
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Numbers {
+pub(in crate::scheme) enum Numbers {
     /// As a run prints them, so that `2.0` is `2`.
     Printed,
     /// So that each reads back as the number that it is.
@@ -60,12 +63,12 @@ fn double_literal(double: f64) -> String {
     format!("{double:?}").replace("inf", "1e999")
 }
 
-pub(super) fn boolean(truth: bool) -> &'static str {
+pub(in crate::scheme) fn boolean(truth: bool) -> &'static str {
     if truth { "#t" } else { "#f" }
 }
 
 /// A string in quotes, with its escapes.
-pub(super) fn escaped(f: &mut Formatter, text: &str) -> fmt::Result {
+pub(in crate::scheme) fn escaped(f: &mut Formatter, text: &str) -> fmt::Result {
     f.write_char('"')?;
     for character in text.chars() {
         match character {
@@ -77,7 +80,7 @@ pub(super) fn escaped(f: &mut Formatter, text: &str) -> fmt::Result {
 }
 
 /// Writes `items` with a space between each two.
-pub(super) fn spaced<T>(
+pub(in crate::scheme) fn spaced<T>(
     f: &mut Formatter,
     items: impl IntoIterator<Item = T>,
     mut write: impl FnMut(&mut Formatter, T) -> fmt::Result,

@@ -2,12 +2,12 @@
 
 use std::io;
 
-use super::written::{Numbers, Written};
+use super::ast::{Binding, Declaration, Expr, Kind, Lambda, Program, Type};
+use super::views::written::{Numbers, Written};
 use crate::outline::Outline;
-use crate::scheme::ast::{Binding, Declaration, Expr, Kind, Lambda, Program, Type};
 use crate::{Error, Request};
 
-pub(in crate::scheme) fn tree(program: &Program, request: Request) -> Result<(), Error> {
+pub(super) fn show(program: &Program, request: Request) -> Result<(), Error> {
     let title = format!("Program {}", program.rung);
     Ok(Outline::new(request.output)
         .node(title, |outline| exprs(outline, program.forms.iter().collect()))?)
