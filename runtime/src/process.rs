@@ -3,7 +3,8 @@
 //! The `kleene` command and built executables share this, so they behave alike.
 
 use std::io::{self, BufWriter, Write};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::{Relaxed, SeqCst};
 use std::sync::{LazyLock, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 use std::{env, fs, thread};
@@ -19,6 +20,7 @@ static BUFFER: LazyLock<Mutex<BufWriter<io::Stdout>>> =
     LazyLock::new(|| Mutex::new(BufWriter::with_capacity(1 << 16, io::stdout())));
 static ADVICE: OnceLock<String> = OnceLock::new();
 static HAS_FLUSHER: AtomicBool = AtomicBool::new(false);
+static IS_FLUSHER_STARTING: AtomicBool = AtomicBool::new(false);
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 /// Buffered standard output that loses nothing.
@@ -91,6 +93,10 @@ pub fn measured<T>(compiling: Duration, run: impl FnOnce() -> T) -> T {
 
 /// Copies the process, with only the calling thread. Gives the original the number of the copy.
 pub(crate) fn fork() -> io::Result<Option<libc::pid_t>> {
+    // A thread that is starting holds locks of the standard library, which a copy would wait on for ever.
+    while IS_FLUSHER_STARTING.load(SeqCst) {
+        thread::yield_now();
+    }
     let mut buffer = buffer();
     buffer.flush()?;
     // SAFETY: the flusher holds no lock while we hold this one, and `Checkpoints` rules out other threads.
@@ -109,7 +115,9 @@ fn buffer() -> MutexGuard<'static, BufWriter<io::Stdout>> {
 }
 
 fn start_flusher() {
+    IS_FLUSHER_STARTING.store(true, SeqCst);
     let flusher = thread::Builder::new().stack_size(1 << 16).spawn(|| {
+        IS_FLUSHER_STARTING.store(false, SeqCst);
         loop {
             thread::sleep(FLUSH_EVERY);
             let mut buffer = buffer();
@@ -124,7 +132,9 @@ fn start_flusher() {
             }
         }
     });
-    if flusher.is_ok() {
+    if flusher.is_err() {
+        IS_FLUSHER_STARTING.store(false, SeqCst);
+    } else {
         // SAFETY: the handler does only what is allowed in one.
         unsafe {
             let handler = note_interrupt as *const () as libc::sighandler_t;

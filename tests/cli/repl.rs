@@ -3,6 +3,7 @@
 use std::fs::{self, File};
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Command, Stdio};
+use std::thread;
 
 use crate::{Folder, Ran};
 
@@ -203,4 +204,17 @@ fn commands_and_endings() {
     repl("ml", "exit 4;;").fails(4, "");
     repl("logic", "halt.\n?- true.").prints("");
     repl("imp --brief", "").fails(2, "not for imp");
+}
+
+/// Each entry starts a thread and soon forks, which is a race if the two are not kept apart.
+#[test]
+fn many_quick_entries_never_deadlock() {
+    let folder = Folder::with(&[("input", &"1\n".repeat(50))]);
+    let session = || {
+        let mut shell = Command::new("sh");
+        let line = "\"$0\" repl imp < input 2>&1 | timeout 300 cat";
+        shell.args(["-c", line, env!("CARGO_BIN_EXE_kleene")]).current_dir(folder.path(""));
+        Ran::of(&mut shell).prints(&"1\n".repeat(50));
+    };
+    thread::scope(|scope| (0..4).for_each(|_| _ = scope.spawn(|| (0..10).for_each(|_| session()))));
 }
