@@ -354,7 +354,8 @@ impl Prim {
     /// Whether its operands may be.
     pub fn takes_unboxed(self) -> bool {
         use Prim::*;
-        self.gives_unboxed()
+        // Even the operand of this may be a float, behind a test that never lets it through.
+        self.gives_unboxed() && self != SmallToFloat
             || matches!(self, FloatEq | FloatLt | FloatLe | FloatToSmall | BoxFloat)
     }
 

@@ -80,6 +80,8 @@ pub fn run_with_advice(
         label: Function::ENTRY,
         callers: Vec::new(),
         saved: Vec::new(),
+        whole: Vec::new(),
+        whole_cells: 0,
         needed: FxHashMap::default(),
         captured: None,
         blamed: Place::NONE,
@@ -114,6 +116,9 @@ struct Machine<'a> {
     /// The continuation that made each call in progress. The values that those still need are in `saved`.
     callers: Vec<(FuncId, Label)>,
     saved: Vec<Value>,
+    /// Or else all their cells are here, and there are so many in all.
+    whole: Vec<Vec<Value>>,
+    whole_cells: usize,
     needed: FxHashMap<(FuncId, Label), Rc<[usize]>>,
     /// The text that is being written in place of output.
     captured: Option<String>,
@@ -138,9 +143,7 @@ impl<'a> Machine<'a> {
                     Callee::Closure => self.function_of(&values)?,
                 };
                 if next != Next::Return {
-                    let needed = self.needed_by(self.function, self.label);
-                    self.saved.extend(needed.iter().map(|&cell| self.cells[self.function][cell]));
-                    self.callers.push((self.function, self.label));
+                    self.suspend();
                 }
                 self.enter(callee, &values);
             }
@@ -163,12 +166,35 @@ impl<'a> Machine<'a> {
         Ok(true)
     }
 
+    /// Keeps what the current call will need once its callee returns.
+    fn suspend(&mut self) {
+        if self.is_kept_whole(self.function) {
+            let frame = std::mem::take(&mut self.cells[self.function]);
+            self.whole_cells += frame.len();
+            self.whole.push(frame);
+        } else {
+            let needed = self.needed_by(self.function, self.label);
+            self.saved.extend(needed.iter().map(|&cell| self.cells[self.function][cell]));
+        }
+        self.callers.push((self.function, self.label));
+    }
+
+    /// Finding and copying what is needed at each call of a huge function would take quadratic time.
+    fn is_kept_whole(&self, function: FuncId) -> bool {
+        function == Program::MAIN || self.program.functions[function].vars.len() > 5000
+    }
+
     /// Goes back to the caller, and gives the continuations of its call.
     fn leave(&mut self) -> Option<&'a [Label]> {
         let (function, call) = self.callers.pop()?;
-        let needed = self.needed_by(function, call);
-        let saved = self.saved.drain(self.saved.len() - needed.len()..);
-        needed.iter().zip(saved).for_each(|(&cell, value)| self.cells[function][cell] = value);
+        if self.is_kept_whole(function) {
+            self.cells[function] = self.whole.pop().expect("the call has kept its frame");
+            self.whole_cells -= self.cells[function].len();
+        } else {
+            let needed = self.needed_by(function, call);
+            let saved = self.saved.drain(self.saved.len() - needed.len()..);
+            needed.iter().zip(saved).for_each(|(&cell, value)| self.cells[function][cell] = value);
+        }
         self.function = function;
         Some(self.program.functions[function].conts[call].exit.targets())
     }
@@ -222,7 +248,7 @@ impl<'a> Machine<'a> {
     }
 
     /// The cells that a call must keep for its continuations: the slots, and the variables that the
-    /// code from there on uses. No call overwrites those of the main function.
+    /// code from there on uses.
     fn needed_by(&mut self, id: FuncId, call: Label) -> Rc<[usize]> {
         let function = &self.program.functions[id];
         let find = || {
@@ -238,21 +264,17 @@ impl<'a> Machine<'a> {
             }
             cells.into_iter().collect()
         };
-        Rc::clone(
-            self.needed
-                .entry((id, call))
-                .or_insert_with(|| if id == Program::MAIN { Rc::from([]) } else { find() }),
-        )
+        Rc::clone(self.needed.entry((id, call)).or_insert_with(find))
     }
 
     fn make_room(&mut self) -> Result<(), Halt> {
         // A vector takes up to twice what it holds.
-        let stack = 2 * (size_of_val(&self.saved[..]) + size_of_val(&self.callers[..]));
+        let stack = 2 * (size_of_val(&self.saved[..]) + size_of_val(&self.callers[..]))
+            + self.whole_cells.saturating_sub(self.program.functions[Program::MAIN].vars.len())
+                * size_of::<Value>();
         if self.store.is_due(stack, self.limits.memory) {
-            let frames = self.cells[Program::MAIN]
-                .iter()
-                .chain(&self.cells[self.function])
-                .chain(&self.saved);
+            let frames =
+                self.whole.iter().flatten().chain(&self.cells[self.function]).chain(&self.saved);
             self.store
                 .keep_only(frames.chain(&self.globals).chain(self.constants.values()).copied());
             let used = stack + self.store.bytes();
