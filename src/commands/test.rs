@@ -43,7 +43,10 @@ enum Verdict {
 
 pub(super) fn execute(args: Args) -> Outcome {
     let mut programs = Vec::new();
-    for path in &args.paths {
+    // A shell's `*` names the `.out` files too.
+    let is_expectation =
+        |path: &Path| args.paths.len() > 1 && path.extension() == Some("out".as_ref());
+    for path in args.paths.iter().filter(|path| !is_expectation(path)) {
         let name = path.display();
         let found = Case::find(path)
             .map_err(|error| Failure::usage(format!("cannot read {name}: {error}")))?;
@@ -51,6 +54,9 @@ pub(super) fn execute(args: Args) -> Outcome {
             return Err(Failure::usage(format!("found no program with a .out file in {name}")));
         }
         programs.extend(found);
+    }
+    if programs.is_empty() {
+        return Err(Failure::usage("name the programs, and not only their .out files"));
     }
     let runner = Runner {
         gc_stress: false,

@@ -1,3 +1,5 @@
+//! `kleene bench`.
+
 use std::fs;
 
 use serde_json::Value;

@@ -1,3 +1,5 @@
+//! `kleene build`, and what it leaves on the disk.
+
 use std::fs;
 use std::process::Command;
 

@@ -1,3 +1,5 @@
+//! How a command finds its program.
+
 use std::fs::{self, File};
 
 use crate::{Folder, Ran};

@@ -1,3 +1,5 @@
+//! `kleene test`.
+
 use crate::Folder;
 
 #[test]
@@ -17,6 +19,12 @@ fn each_program_gets_a_verdict_and_each_failure_a_reason() {
         ("f-chatters.out", "1\n"),
         ("no-expectation.comm", "skip"),
     ]);
+    assert!(
+        folder
+            .run("kleene test a-right.imp a-right.out --backends vm")
+            .succeeds()
+            .contains("1 passed")
+    );
     let report = folder.run("kleene test . --backends vm,interp").fails(1, "");
     for expected in [
         "ok   ./a-right.imp\nFAIL ./b-wrong.comm\n     on vm, interp:\n",

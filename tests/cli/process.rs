@@ -1,3 +1,5 @@
+//! Pipes, signals and full disks.
+
 use std::fs::File;
 use std::io::{BufRead, BufReader, Read};
 use std::os::unix::process::ExitStatusExt;

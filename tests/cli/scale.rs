@@ -1,3 +1,5 @@
+//! Programs that are very deep or very long.
+
 use crate::Folder;
 
 #[test]

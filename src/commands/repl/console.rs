@@ -6,7 +6,7 @@ use std::{env, fs};
 
 use kleene::Language;
 use kleene_frontend::MAX_SOURCE_BYTES;
-use rustix::termios::{self, LocalModes, OptionalActions, SpecialCodeIndex};
+use rustix::termios::{self, LocalModes, OptionalActions, SpecialCodeIndex, Termios};
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{CompletionType, Config, Editor};
@@ -16,7 +16,11 @@ use crate::failure::{Failure, Outcome};
 
 pub(super) enum Console {
     Piped,
-    Terminal { editor: Box<Editor<Completions, FileHistory>>, name: &'static str },
+    Terminal {
+        editor: Box<Editor<Completions, FileHistory>>,
+        name: &'static str,
+        modes: Option<Termios>,
+    },
 }
 
 pub(super) enum Reply {
@@ -43,11 +47,16 @@ impl Console {
         // There is no history at first, and a prompt works without one.
         let _ = history(language.name).map(|path| editor.load_history(&path));
         eprintln!("Kleene, {}: {}. Type :help for help.", language.name, language.summary);
-        Ok(Console::Terminal { editor: Box::new(editor), name: language.name })
+        Ok(Console::Terminal {
+            editor: Box::new(editor),
+            name: language.name,
+            modes: termios::tcgetattr(io::stdin()).ok(),
+        })
     }
 
     pub(super) fn read(&mut self, is_first: bool, completions: &Completions) -> Reply {
-        let Console::Terminal { editor, name } = self else {
+        self.restore();
+        let Console::Terminal { editor, name, .. } = self else {
             let text =
                 |bytes: Vec<u8>| String::from_utf8_lossy(&bytes).trim_end_matches('\r').into();
             return read_bytes().map(text).map_or(Reply::End, Reply::Line);
@@ -65,8 +74,15 @@ impl Console {
         }
     }
 
+    /// An entry that was stopped as it waited for a key has left the terminal in that mode.
+    fn restore(&self) {
+        if let Console::Terminal { modes: Some(modes), .. } = self {
+            let _ = termios::tcsetattr(io::stdin(), OptionalActions::Now, modes);
+        }
+    }
+
     pub(super) fn remember(&mut self, entry: &str) {
-        if let Console::Terminal { editor, name } = self {
+        if let Console::Terminal { editor, name, .. } = self {
             let _ = editor.add_history_entry(entry);
             let _ = history(name).map(|path| editor.append_history(&path));
         }

@@ -7,6 +7,7 @@
 mod cells;
 mod execute;
 mod frames;
+mod load;
 mod op;
 mod opcode;
 mod operands;
@@ -90,7 +91,7 @@ impl<'r> Machine<'r, '_> {
         let functions = &assembly.instrs[shape.sections[0].end..];
         let globals = Globals::of(functions, known, &mut vm.code.globals);
         vm.file.clone_from(&assembly.file);
-        let code = translate::translate(assembly, shape, &globals, vm.trace.is_some());
+        let code = load::load(assembly, shape, &globals, vm.trace.is_some());
         vm.execute(code, std::mem::take(shared))
     }
 }
