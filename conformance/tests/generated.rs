@@ -1,10 +1,10 @@
 //! Generated programs give the same results on every executor, at every level.
 //!
-//! `KLEENE_SEEDS=1000..50000` runs other programs than the usual 150.
+//! `KLEENE_SEEDS=1000..50000` runs other programs than the usual ones.
 
 mod common;
 
-use common::{generator, seeds};
+use common::{generator, seeds, seeds_or};
 use kleene_backends::{Backend, Run, prepare, signature, stack};
 use kleene_conformance::{Campaign, Sample};
 use kleene_frontend::{Error, Language, Options, Request, Source, View};
@@ -12,8 +12,13 @@ use kleene_ir::Program;
 use kleene_ir::passes::Level;
 use kleene_runtime::arguments::{Argument, Signature};
 
-fn agree(name: &str) {
-    let campaign = Campaign { generator: generator(name), seeds: seeds(), executable_every: 20 };
+/// A program that brings a library with it takes some ten times as long to compile, so fewer are tried.
+const WITH_LIBRARY: u64 = 80;
+const BARE: u64 = 300;
+
+fn agree(name: &str, programs: u64) {
+    let seeds = seeds_or(0..programs);
+    let campaign = Campaign { generator: generator(name), seeds, executable_every: 20 };
     let tally = campaign.run().unwrap_or_else(|counterexample| panic!("{counterexample}"));
     println!("{name}: {tally:?}");
     assert!(
@@ -24,57 +29,57 @@ fn agree(name: &str) {
 
 #[test]
 fn comm_backends_agree() {
-    agree("comm");
+    agree("comm", BARE);
 }
 
 #[test]
 fn imp_backends_agree() {
-    agree("imp");
+    agree("imp", BARE);
 }
 
 #[test]
 fn counting_loops_agree() {
-    agree("counting");
+    agree("counting", BARE);
 }
 
 #[test]
 fn prf_backends_agree() {
-    agree("prf");
+    agree("prf", BARE);
 }
 
 #[test]
 fn s_backends_agree() {
-    agree("s");
+    agree("s", BARE);
 }
 
 #[test]
 fn scheme_backends_agree() {
-    agree("scheme");
+    agree("scheme", WITH_LIBRARY);
 }
 
 #[test]
 fn ml_backends_agree() {
-    agree("ml");
+    agree("ml", WITH_LIBRARY);
 }
 
 #[test]
 fn l4_backends_agree() {
-    agree("l4");
+    agree("l4", WITH_LIBRARY);
 }
 
 #[test]
 fn plam_backends_agree() {
-    agree("plam");
+    agree("plam", WITH_LIBRARY);
 }
 
 #[test]
 fn lambda_backends_agree() {
-    agree("lambda");
+    agree("lambda", WITH_LIBRARY);
 }
 
 #[test]
 fn logic_backends_agree() {
-    agree("logic");
+    agree("logic", WITH_LIBRARY);
 }
 
 #[test]
