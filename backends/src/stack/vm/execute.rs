@@ -93,6 +93,11 @@ impl Vm<'_, '_> {
                     }
                 };
             }
+            macro_rules! outcome {
+                ($holds:expr) => {
+                    register!(c) = Value::truth((*pc).sense == { $holds })
+                };
+            }
             macro_rules! expect {
                 ($found:expr, $wanted:literal) => {
                     match $found {
@@ -224,6 +229,11 @@ impl Vm<'_, '_> {
                 (Or) => {{
                     register!(c) = Value::truth(register!(a).0 != 0 || register!(b).0 != 0)
                 }};
+                (IsZero) => { outcome!(register!(a) == Value::ZERO) };
+                (IsEq) => { outcome!(compare!(Eq, ==, register!(b))) };
+                (IsEqImm) => { outcome!(compare!(Eq, ==, immediate!())) };
+                (IsLt) => { outcome!(compare!(Lt, <, register!(b))) };
+                (IsLtImm) => { outcome!(compare!(Lt, <, immediate!())) };
                 (Serve) => {{
                     let service = self.code.site(pc).service.expect("the site names a service");
                     register!(c) = serve!(service, register!(a), register!(b));

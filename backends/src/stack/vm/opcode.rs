@@ -42,6 +42,12 @@ macro_rules! with_opcodes {
             BitOr,
             And,
             Or,
+            /// These give whether the test of a conditional jump has the outcome that `sense` names.
+            IsZero,
+            IsEq,
+            IsEqImm,
+            IsLt,
+            IsLtImm,
             /// Has the runtime perform the service of its [`Site`].
             Serve,
 
@@ -214,6 +220,18 @@ with_opcodes!(declare);
 impl Opcode {
     pub(super) fn is_conditional(self) -> bool {
         self > Opcode::Jump && self < RUNS[0].0
+    }
+
+    /// The opcode that gives the outcome of this conditional jump's test as a value.
+    pub(super) fn as_value(self) -> Option<Opcode> {
+        Some(match self {
+            Opcode::IfZero => Opcode::IsZero,
+            Opcode::IfEq => Opcode::IsEq,
+            Opcode::IfEqImm => Opcode::IsEqImm,
+            Opcode::IfLt => Opcode::IsLt,
+            Opcode::IfLtImm => Opcode::IsLtImm,
+            _ => return None,
+        })
     }
 
     /// The opcode that does the most of `opcodes` in one step. The operations that it takes in keep

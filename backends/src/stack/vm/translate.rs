@@ -301,22 +301,17 @@ impl<'a> Translator<'a> {
         );
     }
 
-    /// Takes in any `NOT`s and then a `JMPZ`, if those come next. Gives the position of the `JMPZ`,
-    /// and the outcome of the current test on which it jumps.
-    fn fused_jump(&mut self) -> Option<(usize, bool)> {
-        let nots =
-            (self.next..).take_while(|&at| self.fusable(at) == Some(&Instr::Not)).take(3).count();
-        let jump = self.next + nots;
-        matches!(self.fusable(jump)?, Instr::Jmpz(_)).then(|| {
-            self.next = jump + 1;
-            (jump, nots % 2 == 1)
-        })
-    }
-
-    /// Pushes whether the conditional jump `test` would be taken, or joins it to the next `JMPZ`.
-    pub(super) fn test(&mut self, test: Op) {
-        if let Some((jump, holds)) = self.fused_jump() {
-            return self.branch(Op { sense: test.sense == holds, ..test }, jump);
+    /// Pushes whether the conditional jump `test` would be taken, or joins it to the next `JMPZ`. It
+    /// takes in the `NOT`s that come first.
+    pub(super) fn test(&mut self, mut test: Op) {
+        while self.fusable(self.next) == Some(&Instr::Not) {
+            (self.next, test.sense) = (self.next + 1, !test.sense);
+        }
+        if let Some(Instr::Jmpz(_)) = self.fusable(self.next) {
+            self.next += 1;
+            return self.branch(Op { sense: !test.sense, ..test }, self.next - 1);
+        } else if let Some(opcode) = test.opcode.as_value() {
+            return self.produce_keeping(self.live(), Op { opcode, ..test });
         }
         self.push_op(Op { c: 3, ..test });
         let result = self.destination();
