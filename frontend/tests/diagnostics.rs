@@ -180,6 +180,8 @@ fn ml() {
             "let x = 1 [@@inline]",
             "external f : int = \"f\"",
             "#use \"a.ml\"",
+            "let x = 0x1p3",
+            "print_float 0x1.8p-1",
             "Hashtbl.create 1",
             "let open List in 1",
             "let f = Printf.printf",

@@ -256,6 +256,7 @@ impl<'s> Parser<'s> {
             Some(Token::OtherNumber) if text.ends_with(['l', 'L', 'n']) => {
                 unsupported("int32, int64 and nativeint", span)
             }
+            Some(Token::HexadecimalFloat) => unsupported("hexadecimal floats", span),
             None if text.starts_with("(*") => unclosed("comment"),
             None if text.starts_with(['"', '{']) => unclosed("string"),
             _ => self.tokens.unexpected(wanted),
