@@ -50,7 +50,10 @@ fn expand_all(function: &mut Function, calls: &[Label], sketch: &Function) {
 
 /// Where a function calls itself and then goes on, outside its cold code.
 pub(super) fn inner_calls(function: &Function, id: FuncId) -> Vec<Label> {
-    let calls = |&label: &Label| matches!(function.conts[label].exit, Exit::Call { callee, next: Next::Cont(_), .. } if callee == Callee::Known(id));
+    let calls = |&label: &Label| match function.conts[label].exit {
+        Exit::Call { callee, next: Next::Cont(_), .. } => callee == Callee::Known(id),
+        _ => false,
+    };
     let mut labels: Vec<Label> = function.conts.keys().filter(calls).collect();
     if !labels.is_empty() {
         let cold = Graph::of(function).cold(function);
