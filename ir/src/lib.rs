@@ -8,6 +8,7 @@ mod algebra;
 pub mod analysis;
 mod atom;
 mod builder;
+mod counting;
 mod function;
 mod inst;
 pub mod interp;

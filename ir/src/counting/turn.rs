@@ -3,10 +3,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Body, Context};
+use super::Body;
 use crate::algebra::{Cases, Condition, Knowledge, Polynomial};
-use crate::analysis::Graph;
-use crate::{Atom, Callee, Effect, Exit, Function, Label, Next, Op, Prim, Var};
+use crate::analysis::{Graph, Summaries};
+use crate::{Atom, Callee, Constants, Effect, Exit, Function, Label, Next, Op, Prim, Var};
 
 pub(super) struct Turn {
     /// 1 where the turn comes back to the header, and 0 where it leaves.
@@ -30,7 +30,8 @@ pub(super) struct Opaque {
 /// None if the body does more than arithmetic, or is too involved.
 pub(super) fn read(
     function: &Function,
-    context: &Context,
+    constants: &Constants,
+    summaries: &Summaries,
     graph: &Graph,
     body: &Body,
     known: &Knowledge,
@@ -40,7 +41,7 @@ pub(super) fn read(
         cont.body.iter().all(|inst| matches!(inst.op, Op::Prim(prim) if prim.is_arithmetic()))
             && match cont.exit {
                 Exit::Call { callee: Callee::Known(callee), next: Next::Cont(_), .. } => {
-                    context.summaries[callee].is_arithmetic
+                    summaries[callee].is_arithmetic
                 }
                 ref other => !matches!(other, Exit::Call { .. }),
             }
@@ -51,7 +52,8 @@ pub(super) fn read(
 
     let mut reader = Reader {
         function,
-        context,
+        constants,
+        summaries,
         graph,
         body,
         known,
@@ -68,7 +70,8 @@ pub(super) fn read(
 
 struct Reader<'a> {
     function: &'a Function,
-    context: &'a Context<'a>,
+    constants: &'a Constants,
+    summaries: &'a Summaries,
     graph: &'a Graph,
     body: &'a Body,
     known: &'a Knowledge<'a>,
@@ -106,7 +109,7 @@ impl Reader<'_> {
         {
             let operands = args.iter().map(|&arg| self.value(arg)).collect::<Option<_>>()?;
             let result = self.function.conts[*next].params[0];
-            self.add_opaque(result, operands, label, self.context.summaries[*callee].is_total())?;
+            self.add_opaque(result, operands, label, self.summaries[*callee].is_total())?;
         }
         Some(())
     }
@@ -127,9 +130,7 @@ impl Reader<'_> {
     fn value(&self, atom: Atom) -> Option<Cases> {
         Some(match atom {
             Atom::Var(var) => self.values.get(&var).cloned().unwrap_or_else(|| var.into()),
-            constant => {
-                Cases::Value(Polynomial::constant(self.context.constants.as_integer(constant)?))
-            }
+            constant => Cases::Value(Polynomial::constant(self.constants.as_integer(constant)?)),
         })
     }
 

@@ -1,22 +1,61 @@
-//! Rewrites a loop as its plan says. Control goes through these in order:
+//! Replaces a counting loop by its closed form.
 //!
-//! 1. if the plan asks for it, a copy of the body that runs the first turn, and may leave;
-//! 2. the arithmetic that skips the whole turns, but for the last if a variable is overwritten;
-//! 3. in that case, a copy of the body that runs the last whole turn, and cannot leave;
-//! 4. the body itself for the turn that leaves, with its ways back to the header cut.
+//! A counting loop goes on while some counters keep within their bounds, and each turn leaves
+//! every variable alone, moves it by the same amount, or overwrites it. Then the number of turns
+//! and their joint effect are arithmetic:
 //!
-//! Leaves slots, for `promote_slots` to join up the copies.
+//! ```text
+//! top(i, z):                         top(i, z):
+//!   if i < n                  =>       turns = monus n, i
+//!     jump top(i + 1, z + x)           go on with i + turns and z + turns * x
+//! ```
+//!
+//! Inner loops go first, so successor becomes addition and addition multiplication.
+//!
+//! A loop that writes output is left alone. What might fail or never end must be the same on every
+//! turn, and then the first turn is really run. A loop that would never end still does not.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Body;
-use super::emit::Emitter;
-use super::plan::{Motion, Plan};
+use super::{Context, PROMOTE_SLOTS, SIMPLIFY};
 use crate::analysis::{Graph, Ranges};
+use crate::counting::{Body, Emitter, Motion, Plan, counting_loop};
 use crate::rewrite::{Copier, demote};
 use crate::{Atom, Constants, Cont, Exit, Fact, Function, Label, Prim, Var};
 
-pub(super) fn replace(
+/// Each round closes one level of a nest, or one way round a loop that has several.
+const MOST_ROUNDS: usize = 16;
+
+pub(super) fn close_loops(function: &mut Function, context: &mut Context) {
+    for _ in 0..MOST_ROUNDS {
+        let graph = Graph::of(function);
+        let headers: Vec<Label> =
+            graph.order().iter().copied().filter(|&label| graph.heads_cycle(label)).collect();
+        if headers.is_empty() {
+            return;
+        }
+        let ranges = Ranges::of(function, &graph);
+        let Context { constants, summaries, .. } = context;
+        let plan = |header| counting_loop(function, constants, summaries, &graph, &ranges, header);
+        let plans: Vec<_> = headers.into_iter().filter_map(plan).collect();
+        if plans.is_empty() {
+            return;
+        }
+        replace(function, context.constants, &graph, &ranges, plans);
+        context.apply(&[PROMOTE_SLOTS], function);
+        context.apply(SIMPLIFY, function);
+    }
+}
+
+/// Rewrites each loop as its plan says. Control goes through these in order:
+///
+/// 1. if the plan asks for it, a copy of the body that runs the first turn, and may leave;
+/// 2. the arithmetic that skips the whole turns, but for the last if a variable is overwritten;
+/// 3. in that case, a copy of the body that runs the last whole turn, and cannot leave;
+/// 4. the body itself for the turn that leaves, with its ways back to the header cut.
+///
+/// Leaves slots, for `promote_slots` to join up the copies.
+fn replace(
     function: &mut Function,
     constants: &mut Constants,
     graph: &Graph,

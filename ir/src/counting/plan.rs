@@ -10,17 +10,17 @@ use crate::algebra::{Cases, Condition, Knowledge, Polynomial, Symbol};
 const MOST_CONDITIONS: usize = 16;
 const MOST_BOUNDS: usize = 4;
 
-pub(super) struct Plan {
+pub(crate) struct Plan {
     /// Whether the rest holds only once the first turn has been run.
-    pub(super) runs_first_turn: bool,
+    pub(crate) runs_first_turn: bool,
     /// The loop goes on while all of these hold.
-    pub(super) tests: Vec<Test>,
+    pub(crate) tests: Vec<Test>,
     /// One for each parameter.
-    pub(super) motions: Vec<Motion>,
+    pub(crate) motions: Vec<Motion>,
 }
 
 /// What each turn does to a variable. An amount is the same on every turn.
-pub(super) enum Motion {
+pub(crate) enum Motion {
     Stays,
     Adds(Cases),
     /// Takes away an amount that is not negative, and stops at 0.
@@ -31,14 +31,14 @@ pub(super) enum Motion {
 
 /// What a turn that drains makes of a negative value.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum WhenNegative {
+pub(crate) enum WhenNegative {
     Never,
     Zero,
     Unchanged,
 }
 
 /// A condition for going on, in terms of the values at the start of a turn.
-pub(super) enum Test {
+pub(crate) enum Test {
     /// A value that, once it is not 0, never will be.
     Lasting(Cases),
     /// `room > 0`, where each turn takes `fall` from the room.

@@ -7,18 +7,18 @@ use super::plan::{Motion, Test, WhenNegative};
 use crate::algebra::{Cases, Condition, Polynomial, Symbol};
 use crate::{Atom, Constants, Cont, Exit, Function, Inst, Label, Prim, Var};
 
-pub(super) struct Emitter<'a> {
-    pub(super) function: &'a mut Function,
-    pub(super) constants: &'a mut Constants,
-    pub(super) current: Label,
+pub(crate) struct Emitter<'a> {
+    pub(crate) function: &'a mut Function,
+    pub(crate) constants: &'a mut Constants,
+    pub(crate) current: Label,
     /// What stands for each of the header's parameters.
-    pub(super) initial: FxHashMap<Var, Atom>,
+    pub(crate) initial: FxHashMap<Var, Atom>,
 }
 
 impl Emitter<'_> {
     /// The number of whole turns that the loop will make. Where that is 0, control may go to `none`
     /// instead, and where it has no end, to an empty loop.
-    pub(super) fn turns(&mut self, tests: &[Test], none: Label) -> Atom {
+    pub(crate) fn turns(&mut self, tests: &[Test], none: Label) -> Atom {
         let mut bounds = Vec::new();
         for test in tests {
             let holds = match test {
@@ -57,7 +57,7 @@ impl Emitter<'_> {
     }
 
     /// The value that a variable has after `turns` turns, unless it is overwritten.
-    pub(super) fn after(&mut self, value: Atom, motion: &Motion, turns: Atom) -> Atom {
+    pub(crate) fn after(&mut self, value: Atom, motion: &Motion, turns: Atom) -> Atom {
         let (Motion::Adds(amount) | Motion::Drains(amount, _)) = motion else { return value };
         // A falling counter reads best, and its sign is best known, as a difference.
         if let Cases::Value(step) = amount
@@ -77,19 +77,19 @@ impl Emitter<'_> {
         self.choose(changes, |this| this.prim(Prim::Monus, value, total), |_| value)
     }
 
-    pub(super) fn prim(&mut self, prim: Prim, a: Atom, b: Atom) -> Atom {
+    pub(crate) fn prim(&mut self, prim: Prim, a: Atom, b: Atom) -> Atom {
         let result = self.function.new_var();
         self.function.conts[self.current].body.push(Inst::new(Some(result), prim, &[a, b]));
         result.into()
     }
 
-    pub(super) fn go_on_if(&mut self, condition: Atom, otherwise: Label) {
+    pub(crate) fn go_on_if(&mut self, condition: Atom, otherwise: Label) {
         let next = self.function.conts.push(Cont::default());
         self.function.conts[self.current].exit = Exit::Branch(condition, [next, otherwise]);
         self.current = next;
     }
 
-    pub(super) fn jump(&mut self, target: Label, args: Vec<Atom>) {
+    pub(crate) fn jump(&mut self, target: Label, args: Vec<Atom>) {
         self.function.conts[self.current].exit = Exit::Jump(target, args);
     }
 
