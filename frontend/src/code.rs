@@ -1,7 +1,9 @@
 //! Small pieces of the IR's terms that several lowerings build.
 
-use kleene_ir::terms::{Join, Local, Term};
-use kleene_ir::{Atom, Prim};
+use kleene_ir::terms::{self, Join, Lambda, Local, Locals, Statement, Term};
+use kleene_ir::{Atom, Builder, Data, Prim, Program};
+
+use crate::{Diagnostic, Error};
 
 pub(crate) fn int(n: i64) -> Term {
     Atom::Int(n).into()
@@ -28,4 +30,46 @@ pub(crate) fn switch(key: Local, mut cases: Vec<(i64, Term)>, otherwise: &Term) 
     let upper = cases.split_off(cases.len() / 2);
     Term::op(Prim::SmallLt, [Term::Local(key), int(upper[0].0)])
         .choose(switch(key, cases, otherwise), switch(key, upper, otherwise))
+}
+
+/// A function that has no label, and is not cold.
+pub(crate) fn function(local: Local, params: Vec<Local>, body: Term) -> Lambda {
+    Lambda { local, params, body, label: None, cold: false }
+}
+
+/// A term that can be repeated: `value` itself if it is a constant, or else a new variable.
+pub(crate) fn once(locals: &mut Locals, value: Term, statements: &mut Vec<Statement>) -> Term {
+    if let Term::Constant(_) = value {
+        return value;
+    }
+    let local = locals.push(String::new());
+    statements.push(Statement::Let(local, value));
+    Term::Local(local)
+}
+
+/// A constant block, or with no tag a chain of pairs.
+pub(crate) fn data(ir: &mut Builder, name: &str, tag: Option<u16>, values: Vec<Atom>) -> Atom {
+    ir.constants().data(Data { name: name.to_owned(), tag, values })
+}
+
+/// A constant list of `items` in front of `tail`.
+pub(crate) fn list(
+    ir: &mut Builder,
+    name: &str,
+    mut items: Vec<Atom>,
+    tail: impl Into<Atom>,
+) -> Atom {
+    items.push(tail.into());
+    if let [tail] = items[..] { tail } else { data(ir, name, None, items) }
+}
+
+/// The program that runs `statements`.
+pub(crate) fn program(
+    ir: Builder,
+    locals: &Locals,
+    statements: &[Statement],
+) -> Result<Program, Error> {
+    terms::convert(ir, locals, statements).ok_or_else(|| {
+        Diagnostic::limit("size limit reached: a function uses too many variables").into()
+    })
 }

@@ -12,8 +12,9 @@ use kleene_ir::{Atom, Program};
 use rustc_hash::FxHashMap;
 
 use super::ast::{Definition, Name, Node, Term, shown};
-use super::quote::{Quoter, list, texts};
+use super::quote::{Quoter, texts};
 use crate::Error;
+use crate::code::{function, list};
 use crate::scheme::Support;
 use crate::scopes::Scopes;
 
@@ -283,7 +284,7 @@ impl<'t> Lowering<'t> {
     fn label(&mut self, source: Atom, held: BTreeSet<usize>) -> Atom {
         let indices = held.iter().map(|level| Atom::Int((self.scopes.depth() - level - 1) as i64));
         let items = [source].into_iter().chain(indices).collect();
-        list(self.support.ir(), "source", items)
+        list(self.support.ir(), "source", items, kleene_ir::Token::Nil)
     }
 
     /// A function that charges `steps`, and the levels that it needs from outside.
@@ -301,7 +302,7 @@ impl<'t> Lowering<'t> {
         let mut held = std::mem::replace(&mut self.used, outer);
         held.retain(|&level| level < depth);
         self.used.extend(&held);
-        (Lambda { local, params, body, label: None, cold: false }, held)
+        (function(local, params, body), held)
     }
 
     fn bind(&mut self, name: &'t str) -> Local {

@@ -1,9 +1,10 @@
 //! Terms as constant data, in the form that `support/nodes.scm` describes.
 
-use kleene_ir::{Atom, Builder, Data, Token};
+use kleene_ir::{Atom, Builder, Token};
 use rustc_hash::FxHashMap;
 
 use super::ast::{Definition, Node, Term, shown};
+use crate::code::{data, list};
 use crate::scopes::Scopes;
 
 const ABSTRACTION: u16 = 1;
@@ -92,20 +93,7 @@ impl<'t> Quoter<'t> {
     }
 }
 
-/// A block, or with no tag a chain of pairs.
-pub(super) fn data(ir: &mut Builder, name: &str, tag: Option<u16>, values: Vec<Atom>) -> Atom {
-    ir.constants().data(Data { name: name.to_owned(), tag, values })
-}
-
-pub(super) fn list(ir: &mut Builder, name: &str, mut items: Vec<Atom>) -> Atom {
-    if items.is_empty() {
-        return Token::Nil.into();
-    }
-    items.push(Token::Nil.into());
-    data(ir, name, None, items)
-}
-
 pub(super) fn texts<'n>(ir: &mut Builder, texts: impl IntoIterator<Item = &'n str>) -> Atom {
     let items = texts.into_iter().map(|text| ir.text(text)).collect();
-    list(ir, "names", items)
+    list(ir, "names", items, Token::Nil)
 }

@@ -7,9 +7,10 @@ use rustc_hash::FxHashMap;
 
 use super::ast::{Action, Line};
 use super::{BRIEF, export};
+use crate::code::data;
 use crate::lambda::ast::{Definition, Term};
 use crate::lambda::lower::{Lowering, Strategy};
-use crate::lambda::quote::{Quoter, data, texts};
+use crate::lambda::quote::{Quoter, texts};
 use crate::lambda::{APPLY, COUNTING, NODES, SHARING, TERMS};
 use crate::scheme::{Library, Style, Support};
 use crate::{Error, Options, Source, Span};

@@ -5,9 +5,10 @@ use kleene_ir::terms::Term as Code;
 use kleene_ir::{Atom, Builder, Prim, Program, Token};
 
 use super::ast::{Command, Directive, File};
+use crate::code::data;
 use crate::lambda::ast::Term;
 use crate::lambda::lower::{Lowering, Strategy};
-use crate::lambda::quote::{Quoter, data, texts};
+use crate::lambda::quote::{Quoter, texts};
 use crate::lambda::{APPLY, NODES, SHARING, TERMS};
 use crate::scheme::{Library, Style, Support};
 use crate::{Error, Source};

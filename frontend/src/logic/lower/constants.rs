@@ -1,9 +1,10 @@
 //! Ground terms as constant data, in the form that `support/terms.scm` describes.
 
-use kleene_ir::{Atom, Data, Token};
+use kleene_ir::{Atom, Token};
 use rustc_hash::FxHashMap;
 
 use super::Lowering;
+use crate::code::{data, list};
 use crate::logic::ast::{Kind, Term};
 use crate::logic::lex::{quote, spell};
 use crate::logic::operators::{infix, prefix};
@@ -55,13 +56,12 @@ impl<'p> Lowering<'p> {
         })
     }
 
-    pub(super) fn constant_list(&mut self, name: &str, mut items: Vec<Atom>) -> Atom {
-        items.push(Token::Nil.into());
-        if let [nil] = items[..] { nil } else { self.data(name, None, items) }
+    pub(super) fn constant_list(&mut self, name: &str, items: Vec<Atom>) -> Atom {
+        list(self.support.ir(), name, items, Token::Nil)
     }
 
     pub(super) fn data(&mut self, name: &str, tag: Option<u16>, values: Vec<Atom>) -> Atom {
-        self.support.ir().constants().data(Data { name: name.to_owned(), tag, values })
+        data(self.support.ir(), name, tag, values)
     }
 
     fn intern(&mut self, tag: u16, text: &'p str) -> (Atom, i64) {

@@ -22,7 +22,7 @@ use super::ast::Sentence;
 use super::lex::spell;
 use super::program::{BUILTINS, LIBRARY, Program};
 use super::{DECIDE, MAX_ANSWERS, count};
-use crate::code::{int, join, switch};
+use crate::code::{function, int, join, switch};
 use crate::scheme::{Library, Style, Support};
 use crate::{Error, Options, Source};
 use constants::Constants;
@@ -217,8 +217,4 @@ impl<'p> Lowering<'p> {
     fn define(&mut self, local: Local, params: Vec<Local>, body: Code) {
         self.functions.push(function(local, params, body));
     }
-}
-
-fn function(local: Local, params: Vec<Local>, body: Code) -> Lambda {
-    Lambda { local, params, body, label: None, cold: false }
 }

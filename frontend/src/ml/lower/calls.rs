@@ -5,7 +5,7 @@ use kleene_ir::terms::{Lambda, Local, Statement, Term};
 use kleene_ir::{Place, Prim};
 
 use super::{Binding, Lowering};
-use crate::code::int;
+use crate::code::{self, int};
 use crate::ml::library::{Module, SHOW};
 use crate::ml::primitive::Primitive;
 use crate::ml::typed::{Expr, Function, Var};
@@ -222,7 +222,7 @@ impl<'s> Lowering<'s> {
                         .choose(self.saturate(arity, values.clone(), call), others)
                 },
             );
-            appliers.push(Lambda { local, params, body, label: None, cold: false });
+            appliers.push(code::function(local, params, body));
         }
         Statement::Functions(appliers)
     }

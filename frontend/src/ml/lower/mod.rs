@@ -11,8 +11,8 @@ mod shapes;
 
 use std::collections::BTreeMap;
 
-use kleene_ir::terms::{self, Join, Local, Locals, Statement, Term};
-use kleene_ir::{Atom, Builder, Data, Fact, Global, Inputs, Op, Prim, Program};
+use kleene_ir::terms::{Join, Local, Locals, Statement, Term};
+use kleene_ir::{Atom, Builder, Fact, Global, Inputs, Op, Prim, Program};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ast::Constant;
@@ -20,8 +20,8 @@ use super::check::{Checker, Response};
 use super::library::{Module, PREDEFINED, SHOW};
 use super::typed::{Expr, Phrase, Var};
 use super::types::{Decl, Layout, Type};
-use crate::code::int;
-use crate::{Diagnostic, Error, Source, Span};
+use crate::code::{self, int};
+use crate::{Error, Source, Span};
 
 pub(super) fn lower<'s>(
     checker: Checker<'s>,
@@ -76,9 +76,7 @@ pub(super) fn lower<'s>(
         Statement::Let(declarations, lowering.declaration_table().into()),
     ];
     statements.extend(lowering.library.into_iter().chain(main));
-    terms::convert(lowering.ir, &lowering.locals, &statements).ok_or_else(|| {
-        Diagnostic::limit("size limit reached: a function uses too many variables").into()
-    })
+    code::program(lowering.ir, &lowering.locals, &statements)
 }
 
 #[derive(Clone, Copy)]
@@ -160,7 +158,7 @@ impl Lowering<'_> {
                 let (label, [test, body]) =
                     (self.local("while"), parts.each_ref().map(|part| self.expr(part)));
                 let again = || Term::Jump(label, Vec::new());
-                crate::code::join(
+                code::join(
                     label,
                     again(),
                     test.choose(again().after(vec![Statement::Do(body)]), int(0)),
@@ -254,7 +252,7 @@ impl Lowering<'_> {
             Layout::Pair => None,
             Layout::Block(tag) => Some(tag),
         };
-        self.ir.constants().data(Data { name: "data".to_owned(), tag, values })
+        code::data(&mut self.ir, "data", tag, values)
     }
 
     fn constant(&mut self, constant: &Constant) -> Atom {
@@ -291,13 +289,8 @@ impl Lowering<'_> {
         self.once(value, statements)
     }
 
-    /// A term that can be repeated: `value` itself if it is a constant, or else a new variable.
     fn once(&mut self, value: Term, statements: &mut Vec<Statement>) -> Term {
-        if let Term::Constant(_) = value {
-            value
-        } else {
-            Term::Local(self.name(value, statements))
-        }
+        code::once(&mut self.locals, value, statements)
     }
 
     fn name(&mut self, value: Term, statements: &mut Vec<Statement>) -> Local {

@@ -6,6 +6,7 @@ use kleene_ir::{Atom, Op, Prim, Token};
 use super::bindings::{Holds, Variable};
 use super::{Lowering, Need, is};
 use crate::Span;
+use crate::code;
 use crate::scheme::ast::{Declaration, Expr, Kind, Lambda};
 use crate::scheme::library::Tag;
 use crate::scheme::parse::MOST_PARAMS;
@@ -44,8 +45,7 @@ impl<'a> Lowering<'a> {
             body,
             too_few,
         );
-        let function =
-            terms::Lambda { local, params: vec![site, arguments], body, label: None, cold: false };
+        let function = code::function(local, vec![site, arguments], body);
         Term::op(Op::Make(Tag::Variadic as u16), [Term::from(function), name.into()])
     }
 
@@ -76,7 +76,7 @@ impl<'a> Lowering<'a> {
             return Term::Local(local);
         }
         let (local, body) = (self.local("thunk"), self.value_named(expr, name));
-        Term::from(terms::Lambda { local, params: Vec::new(), body, label: None, cold: false })
+        Term::from(code::function(local, Vec::new(), body))
     }
 
     /// Binds `params` to the items of the list `arguments`, and `rest` to what is left. Gives

@@ -5,6 +5,7 @@ use kleene_ir::{Atom, Token};
 
 use super::Lowering;
 use crate::Span;
+use crate::code::{data, list};
 use crate::scheme::datum::{Data, Datum};
 use crate::scheme::library::Tag;
 use crate::scheme::number;
@@ -46,12 +47,8 @@ impl Lowering<'_> {
         })
     }
 
-    pub(super) fn constant_list(&mut self, mut values: Vec<Atom>, tail: Atom) -> Atom {
-        if values.is_empty() {
-            return tail;
-        }
-        values.push(tail);
-        self.ir.constants().data(kleene_ir::Data { name: "list".to_owned(), tag: None, values })
+    pub(super) fn constant_list(&mut self, values: Vec<Atom>, tail: Atom) -> Atom {
+        list(&mut self.ir, "list", values, tail)
     }
 
     pub(super) fn symbol(&mut self, name: &str) -> Atom {
@@ -81,10 +78,6 @@ impl Lowering<'_> {
     }
 
     fn block(&mut self, name: &str, tag: Tag, values: Vec<Atom>) -> Atom {
-        self.ir.constants().data(kleene_ir::Data {
-            name: name.to_owned(),
-            tag: Some(tag as u16),
-            values,
-        })
+        data(&mut self.ir, name, Some(tag as u16), values)
     }
 }

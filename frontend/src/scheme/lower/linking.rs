@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 use super::bindings::Holds;
 use super::{Lowering, Need};
 use crate::Span;
+use crate::code;
 use crate::scheme::ast::{Expr, Kind, Lambda};
 use crate::scheme::library::{self, Definition, Library, Style, Tag};
 use crate::scopes::Scopes;
@@ -279,13 +280,7 @@ impl<'a> Lowering<'a> {
             site,
             Term::op(Op::Make(Tag::Site as u16), [place, text.into()]),
         )]);
-        let function = terms::Lambda {
-            local,
-            params: vec![caller, arguments],
-            body,
-            label: None,
-            cold: false,
-        };
+        let function = code::function(local, vec![caller, arguments], body);
         Term::op(Op::Make(Tag::Library as u16), [function.into(), text.into()])
     }
 
@@ -305,7 +300,7 @@ impl<'a> Lowering<'a> {
         let args = vec![operator, self.list(&args, &mut statements)];
         let body =
             self.call_at("call-other", Term::Local(params[0]), args, Need::Value).after(statements);
-        terms::Lambda { local, params, body, label: None, cold: false }
+        code::function(local, params, body)
     }
 
     /// Calls a closure on the items of a list, with a case for each arity that there is.

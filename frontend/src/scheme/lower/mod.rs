@@ -11,15 +11,16 @@ mod linking;
 mod session;
 mod support;
 
-use kleene_ir::terms::{self, Local, Locals, Statement, Term};
+use kleene_ir::terms::{Local, Locals, Statement, Term};
 use kleene_ir::{Atom, Builder, Inputs, Prim, Token};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ast::{Binding, Expr, Kind, Program, Rung};
 use super::walk::descendants;
 use super::{NORMAL_ORDER, names};
+use crate::code;
 use crate::scopes::Scopes;
-use crate::{Diagnostic, Error, Options, Source, Span};
+use crate::{Error, Options, Source, Span};
 use bindings::Variable;
 use linking::Linker;
 pub(crate) use support::Support;
@@ -91,9 +92,7 @@ impl<'a> Lowering<'a> {
     fn finish(mut self, main: Vec<Statement>) -> Result<kleene_ir::Program, Error> {
         let mut statements = self.link();
         statements.extend(main);
-        terms::convert(self.ir, &self.locals, &statements).ok_or_else(|| {
-            Diagnostic::limit("size limit reached: a function uses too many variables").into()
-        })
+        code::program(self.ir, &self.locals, &statements)
     }
 
     fn expr(&mut self, expr: &'a Expr, need: Need) -> Term {
@@ -160,14 +159,8 @@ impl<'a> Lowering<'a> {
         self.locals.push(name.to_owned())
     }
 
-    /// A term that can be repeated: `value` itself if it is a constant, or else a new variable.
     fn once(&mut self, value: Term, statements: &mut Vec<Statement>) -> Term {
-        if let Term::Constant(_) = value {
-            return value;
-        }
-        let local = self.local("");
-        statements.push(Statement::Let(local, value));
-        Term::Local(local)
+        code::once(&mut self.locals, value, statements)
     }
 }
 
