@@ -1,7 +1,7 @@
 //! The other compilers, and how each builds and runs its form of a program.
 
 use std::fs;
-use std::path::Path;
+use std::path::{self, Path};
 use std::process::Command;
 
 use kleene_conformance::child::is_installed;
@@ -17,7 +17,8 @@ struct Peer {
     tool: &'static str,
     /// Its program is ours, or the twin with this extension.
     extension: &'static str,
-    /// Shell commands, for a folder in which that program is `p.EXTENSION`.
+    /// Shell commands, for a folder in which that program is `p.EXTENSION`. To `build`, `$1` is the
+    /// folder that it came from.
     build: &'static str,
     run: &'static str,
 }
@@ -40,8 +41,8 @@ const BOTH: [bool; 2] = [true, true];
 const PEERS: &[Peer] = &[
     Peer { extensions: &["comm"], races: BOTH, tool: "gcc", extension: "c", build: "gcc -O2 p.c -o p", run: "./p" },
     Peer { extensions: &["s", "prf"], races: NATIVE, tool: "gcc", extension: "c", build: "gcc -O2 p.c -o p", run: "./p" },
-    Peer { extensions: &["plam"], races: NATIVE, tool: "ghc", extension: "hs", build: "ghc -O2 p.hs -o p", run: "./p" },
-    Peer { extensions: &["plam"], races: NATIVE, tool: "ghc", extension: "hs", build: "ghc -O2 -with-rtsopts=-A16m p.hs -o p", run: "./p" },
+    Peer { extensions: &["plam"], races: NATIVE, tool: "ghc", extension: "hs", build: "ghc -O2 -I\"$1\" p.hs -o p", run: "./p" },
+    Peer { extensions: &["plam"], races: NATIVE, tool: "ghc", extension: "hs", build: "ghc -O2 -I\"$1\" -with-rtsopts=-A16m p.hs -o p", run: "./p" },
     Peer {
         extensions: &["scm"], races: NATIVE, tool: "scheme", extension: "scm",
         build: "sed -i '1i (import (chezscheme))' p.scm && echo '(compile-program \"p.scm\" \"p.so\")' | scheme -q --optimize-level 2",
@@ -78,6 +79,7 @@ pub(crate) fn prepare(
                 .any(|&extension| program.extension() == Some(extension.as_ref()))
             && is_installed(peer.tool)
     };
+    let home = path::absolute(program.with_file_name(".")).map_err(|error| error.to_string())?;
     let mut commands = Vec::new();
     for (index, peer) in PEERS.iter().enumerate().filter(|(_, peer)| suits(peer)) {
         let folder = scratch.join(index.to_string());
@@ -94,7 +96,7 @@ pub(crate) fn prepare(
             command.args(["-c", script, "sh"]).current_dir(&folder);
             command
         };
-        measure::once(&mut shell(peer.build))?;
+        measure::once(shell(peer.build).arg(&home))?;
         commands.push_mut(shell(&format!("exec {} \"$@\"", peer.run))).args(arguments);
     }
     Ok(commands)
