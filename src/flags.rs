@@ -10,7 +10,9 @@ use kleene_frontend::Flag;
 use kleene_runtime::limits;
 
 use crate::failure::{Failure, Outcome, warn};
-use crate::input::MACHINE;
+
+/// The stack machine's name as a language. It needs no front end.
+pub(crate) const MACHINE: &str = "sm";
 
 #[derive(Args, Clone, Copy)]
 pub(crate) struct Optimisation {
@@ -31,7 +33,9 @@ pub(crate) struct Limits {
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub(crate) timeout: Option<Duration>,
     /// Stop if a run's heap and stack, or the compiler, need more than this, such as 512M
-    #[arg(long, value_name = "SIZE", env = "KLEENE_MAX_MEMORY", hide_env_values = true, default_value = "2G", value_parser = limits::parse_size)]
+    /// [default: 2G, or three quarters of a container's limit]
+    #[arg(long, value_name = "SIZE", env = "KLEENE_MAX_MEMORY", value_parser = limits::parse_size)]
+    #[arg(default_value_t = limits::default_max_memory(), hide_default_value = true, hide_env_values = true)]
     pub(crate) max_memory: usize,
 }
 

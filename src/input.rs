@@ -11,11 +11,9 @@ use kleene_ir::Prim;
 
 use crate::failure::{Failure, Outcome};
 use crate::files;
-use crate::flags::LanguageFlags;
+use crate::flags::{LanguageFlags, MACHINE};
 use crate::program::SourceProgram;
 
-/// The stack machine's name as a language. It needs no front end.
-pub(crate) const MACHINE: &str = "sm";
 pub(crate) const MACHINE_SUMMARY: &str = "stack-machine listing, or its bytecode";
 
 #[derive(Args)]

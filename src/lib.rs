@@ -41,12 +41,19 @@ pub fn run(program: Program, backend: Backend, level: Level, run: Run) -> Result
 
 /// Does `work` on a stack that is deep enough for any of a [`Language`]'s functions.
 ///
-/// # Panics
-/// If the system cannot start a thread.
+/// Under a limit on address space, the stack takes only an eighth of what is left. If the system starts
+/// no more threads, `work` is done on the caller's own.
 pub fn on_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    thread::scope(|scope| {
-        let builder = thread::Builder::new().stack_size(kleene_frontend::STACK_BYTES);
-        let worker = builder.spawn_scoped(scope, work).expect("a thread can be started");
-        worker.join().unwrap_or_else(|cause| panic::resume_unwind(cause))
-    })
+    let mut work = Some(work);
+    let mut perform = || work.take().expect("it is done once")();
+    let done = thread::scope(|scope| {
+        let builder = thread::Builder::new().stack_size(deep_stack_bytes());
+        builder.spawn_scoped(scope, &mut perform).map(|worker| worker.join())
+    });
+    done.unwrap_or_else(|_| Ok(perform())).unwrap_or_else(|cause| panic::resume_unwind(cause))
+}
+
+/// The size of the stack that [`on_deep_stack`] would ask for now.
+pub fn deep_stack_bytes() -> usize {
+    kleene_runtime::allowance::portion(kleene_frontend::STACK_BYTES, 8)
 }

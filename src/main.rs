@@ -9,8 +9,8 @@ mod program;
 mod save;
 
 use clap::Parser;
-use kleene_runtime::limits::LimitedAllocator;
-use kleene_runtime::process;
+use kleene_runtime::limits::{LimitedAllocator, default_max_memory};
+use kleene_runtime::{overflow, process};
 use mimalloc::MiMalloc;
 
 /// The compiler makes many small allocations, which would take a fifth of its time in the C library.
@@ -28,8 +28,13 @@ struct Cli {
 fn main() {
     process::fail_writes_quietly();
     let Cli { command } = Cli::parse();
-    kleene::on_deep_stack(|| match command.execute() {
-        Ok(()) => process::exit(Ok(())),
-        Err(failure) => failure.exit(),
+    ALLOCATOR.limit_to(default_max_memory());
+    let stack_bytes = kleene::deep_stack_bytes();
+    kleene::on_deep_stack(|| {
+        overflow::guard(stack_bytes);
+        match command.execute() {
+            Ok(()) => process::exit(Ok(())),
+            Err(failure) => failure.exit(),
+        }
     })
 }

@@ -1,11 +1,14 @@
 //! One way to compile and run a program, whichever executor does it.
 
 use std::fmt;
-use std::io::Write;
+use std::io::{self, Write};
+use std::sync::LazyLock;
 
 use kleene_ir::passes::Level;
 use kleene_ir::{Program, interp};
-use kleene_runtime::limits::{DEFAULT_MAX_MEMORY, is_stress_on};
+use kleene_runtime::limits::{default_max_memory, is_stress_on};
+#[cfg(native_host)]
+use kleene_runtime::native::CodeSpace;
 use kleene_runtime::{Memory, Stop};
 
 use crate::{signature, stack};
@@ -18,7 +21,7 @@ const WARM_UP_VARIABLE: &str = "KLEENE_WARM_UP";
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Backend {
     /// Machine code, compiled in memory. Where that is not [available](Backend::JIT_AVAILABLE),
-    /// the stack machine stands in for it.
+    /// or is [refused](Backend::jit_refusal), the stack machine stands in for it.
     Jit,
     /// The stack machine.
     Vm,
@@ -31,6 +34,16 @@ impl Backend {
     pub const ALL: [Backend; 3] = [Backend::Jit, Backend::Vm, Backend::Interp];
     /// Whether this build can run machine code.
     pub const JIT_AVAILABLE: bool = cfg!(native_host);
+
+    /// Why the system does not let this process run the code that it makes, if it does not.
+    pub fn jit_refusal() -> Option<&'static io::Error> {
+        #[cfg(native_host)]
+        static REFUSAL: LazyLock<Option<io::Error>> =
+            LazyLock::new(|| CodeSpace::try_executing().err());
+        #[cfg(not(native_host))]
+        static REFUSAL: LazyLock<Option<io::Error>> = LazyLock::new(|| None);
+        REFUSAL.as_ref()
+    }
 
     /// Its name on the command line.
     pub fn name(self) -> &'static str {
@@ -69,7 +82,7 @@ impl<'a> Run<'a> {
         Run {
             arguments,
             output,
-            max_memory: DEFAULT_MAX_MEMORY,
+            max_memory: default_max_memory(),
             gc_stress: is_stress_on(),
             max_steps: u64::MAX,
         }
@@ -101,8 +114,13 @@ pub fn prepare(program: Program, backend: Backend, level: Level) -> Prepared {
 pub fn prepare_warming(program: Program, backend: Backend, level: Level, warm_up: u32) -> Prepared {
     match backend {
         #[cfg(native_host)]
-        Backend::Jit => {
-            Prepared(Executor::Jit(Box::new(crate::native::Jit::compile(program, level, warm_up))))
+        Backend::Jit
+            if Backend::jit_refusal().is_none()
+                && let Ok(space) = CodeSpace::new() =>
+        {
+            Prepared(Executor::Jit(Box::new(crate::native::Jit::compile(
+                program, level, warm_up, space,
+            ))))
         }
         Backend::Interp => Prepared(Executor::Interp(program)),
         _ => stack::compile(program, level).into(),

@@ -6,12 +6,14 @@
 
 #![allow(unsafe_code)]
 
+pub mod allowance;
 pub mod arguments;
 pub mod checkpoint;
 mod heap;
 pub mod limits;
 pub mod native;
 pub mod object;
+pub mod overflow;
 pub mod process;
 mod region;
 mod service;

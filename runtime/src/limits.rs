@@ -5,19 +5,30 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
+use std::sync::LazyLock;
 use std::sync::atomic::{AtomicIsize, AtomicUsize, Ordering::Relaxed};
 use std::thread;
 use std::time::Duration;
 
-use crate::{Stop, process};
+use crate::{Stop, allowance, process};
 
-/// The memory limit when none is given, so that runaway recursion ends in a message.
+/// The most that [`default_max_memory`] can be.
 pub const DEFAULT_MAX_MEMORY: usize = 2 << 30;
 
 /// What the compiler may always allocate, however small a program's limit is.
 const LEAST_ALLOWANCE: usize = 32 << 20;
 
 const MOST_UNCOUNTED: usize = 64 << 10;
+
+/// The memory limit when none is given, so that runaway recursion ends in a message. In a container
+/// it leaves a quarter for all else, since the system would end the process without one.
+pub fn default_max_memory() -> usize {
+    static KNOWN: LazyLock<usize> = LazyLock::new(|| {
+        let container = allowance::container_memory().unwrap_or(usize::MAX);
+        DEFAULT_MAX_MEMORY.min(container / 4 * 3)
+    });
+    *KNOWN
+}
 
 /// Reads a size such as `65536`, `512M` or `1.5G`. The units are powers of 1024.
 pub fn parse_size(text: &str) -> Result<usize, String> {
@@ -52,6 +63,8 @@ pub fn limit_time(limit: Duration) {
 }
 
 /// A global allocator that ends the process, keeping its output so far, at a limit.
+///
+/// Where address space is short it uses the system's allocator, as a faster one may reserve gigabytes.
 pub struct LimitedAllocator<Inner = System> {
     inner: Inner,
     used: AtomicIsize,
@@ -97,28 +110,38 @@ impl<Inner> LimitedAllocator<Inner> {
     }
 }
 
-// SAFETY: every request goes unchanged to the inner allocator, or never returns.
+/// Passes a request on to the allocator that this process uses.
+macro_rules! forward {
+    ($self:ident.$method:ident($($argument:expr),*)) => {
+        match allowance::address_space() {
+            None => $self.inner.$method($($argument),*),
+            Some(_) => System.$method($($argument),*),
+        }
+    };
+}
+
+// SAFETY: every request goes unchanged to one and the same allocator, or never returns.
 unsafe impl<Inner: GlobalAlloc> GlobalAlloc for LimitedAllocator<Inner> {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: our caller has the same duties as we have to the inner allocator.
-        self.charge(layout.size(), || unsafe { self.inner.alloc(layout) })
+        self.charge(layout.size(), || unsafe { forward!(self.alloc(layout)) })
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: as in `alloc`.
-        self.charge(layout.size(), || unsafe { self.inner.alloc_zeroed(layout) })
+        self.charge(layout.size(), || unsafe { forward!(self.alloc_zeroed(layout)) })
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         self.count(-(layout.size() as isize));
         // SAFETY: as in `alloc`.
-        unsafe { self.inner.dealloc(block, layout) }
+        unsafe { forward!(self.dealloc(block, layout)) }
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, new_size: usize) -> *mut u8 {
         self.count(-(layout.size() as isize));
         // SAFETY: as in `alloc`.
-        self.charge(new_size, || unsafe { self.inner.realloc(block, layout, new_size) })
+        self.charge(new_size, || unsafe { forward!(self.realloc(block, layout, new_size)) })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use memmap2::{MmapMut, MmapOptions};
 
-use crate::Stop;
+use crate::{Stop, allowance};
 
 /// Small programs stay on small pages: clearing one huge page takes longer than they run.
 #[cfg(target_os = "linux")]
@@ -33,6 +33,11 @@ impl Region {
         (0..usize::BITS)
             .find_map(|halvings| Region::reserve(bytes >> halvings).ok())
             .ok_or(Stop::OutOfMemory)
+    }
+
+    /// The same, but takes at most one `share`th of the address space that is left.
+    pub fn reserve_portion(bytes: usize, share: usize) -> Result<Region, Stop> {
+        Region::reserve_up_to(allowance::portion(bytes, share))
     }
 
     /// The first word.

@@ -2,6 +2,8 @@
 
 use std::{fmt, io};
 
+use crate::allowance;
+
 /// A place in a file. Lines and columns count from 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Location {
@@ -91,6 +93,12 @@ impl fmt::Display for Stop {
         f.write_str("error: ")?;
         match self {
             Stop::Fault { message, .. } | Stop::Usage(message) => f.write_str(message),
+            Stop::OutOfMemory if let Some(bytes) = allowance::address_space() => write!(
+                f,
+                "memory limit reached (--max-memory sets it, or KLEENE_MAX_MEMORY for an executable, \
+                 within the {} MiB of address space that ulimit allows)",
+                bytes >> 20
+            ),
             Stop::OutOfMemory => f.write_str(
                 "memory limit reached (--max-memory sets it, or KLEENE_MAX_MEMORY for an executable)",
             ),

@@ -9,8 +9,8 @@ use cranelift_jit::{BranchProtection, JITBuilder, JITMemoryKind, JITMemoryProvid
 use cranelift_module::{ModuleError, ModuleResult, default_libcall_names};
 use kleene_ir::passes::{Level, Piecemeal};
 use kleene_ir::{FuncId, Program};
-use kleene_runtime::Stop;
 use kleene_runtime::native::{CodeSpace, Context, FunctionFrames};
+use kleene_runtime::{Stop, process};
 
 use super::module::Unit;
 use super::target;
@@ -28,7 +28,12 @@ pub(crate) struct Jit {
 
 impl Jit {
     /// A function is optimised once it has been called `warm_up` times.
-    pub(crate) fn compile(mut program: Program, level: Level, warm_up: u32) -> Jit {
+    pub(crate) fn compile(
+        mut program: Program,
+        level: Level,
+        warm_up: u32,
+        space: CodeSpace,
+    ) -> Jit {
         let host = |hasty| {
             let builder = cranelift_native::builder().ok();
             builder
@@ -36,9 +41,7 @@ impl Jit {
                 .expect("the host is x86-64")
         };
         let mut builder = JITBuilder::with_isa(host(false), default_libcall_names());
-        if let Ok(space) = CodeSpace::new() {
-            builder.memory_provider(Box::new(Packed(space)));
-        }
+        builder.memory_provider(Box::new(Packed(space)));
         let mut module = JITModule::new(builder);
         let optimiser = Piecemeal::new(&mut program, level);
         let mut unit = Unit::new(&mut module, program, true);
@@ -96,10 +99,12 @@ struct Packed(CodeSpace);
 
 impl JITMemoryProvider for Packed {
     fn allocate(&mut self, size: usize, align: u64, kind: JITMemoryKind) -> io::Result<*mut u8> {
-        match kind {
+        let room = match kind {
             JITMemoryKind::Executable => self.0.code(size, align as usize),
             JITMemoryKind::Writable | JITMemoryKind::ReadOnly => self.0.data(size),
-        }
+        };
+        // A running program cannot be told, so this ends as the compiler's other allocations do.
+        room.or_else(|_| process::exit(Err(Stop::OutOfMemory)))
     }
 
     /// Dropping it does that.

@@ -1,12 +1,15 @@
 //! Compiles to an object file.
 
 use std::fmt::Write;
+use std::thread;
 
 use cranelift_module::{Module, default_libcall_names};
 use cranelift_object::{ObjectBuilder, ObjectModule};
 use kleene_ir::passes::{self, Level, Target};
 use kleene_ir::{FuncId, Program};
+use kleene_runtime::allowance;
 use rayon::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::module::{Job, Unit, compile, install};
 use super::target;
@@ -14,6 +17,7 @@ use crate::{NativeError, NativeStage};
 
 /// This many functions are translated, and then compiled on all processors.
 const BATCH: usize = 64;
+const WORKER_STACK: usize = 2 << 20;
 
 /// If a stage is named, its text is added to the string.
 pub(crate) fn object(
@@ -30,6 +34,7 @@ pub(crate) fn object(
     let mut unit = Unit::new(&mut module, program, false);
     let mut contexts: Vec<_> = (0..BATCH).map(|_| module.make_context()).collect();
     let (ids, mut compiled) = (Vec::<FuncId>::from_iter(unit.symbols.keys()), Vec::new());
+    let workers = workers();
     for batch in ids.chunks(BATCH) {
         for (&id, context) in batch.iter().zip(&mut contexts) {
             let (function, link) = (&unit.program.functions[id], &|id, _| unit.symbols[id]);
@@ -47,9 +52,13 @@ pub(crate) fn object(
             }
         }
         let functions = &unit.program.functions;
-        contexts.par_iter_mut().zip(batch).for_each(|(context, &id)| {
+        let compile = |(context, &id): (&mut _, &FuncId)| {
             compile(context, if functions[id].cold { &*hasty } else { &*machine })
-        });
+        };
+        match &workers {
+            Some(pool) => pool.install(|| contexts.par_iter_mut().zip(batch).for_each(compile)),
+            None => contexts.iter_mut().zip(batch).for_each(compile),
+        }
         for (&id, context) in batch.iter().zip(&contexts) {
             compiled.push((id, install(&mut module, unit.symbols[id], context)));
             let listing = context.compiled_code().and_then(|code| code.vcode.as_ref());
@@ -60,4 +69,11 @@ pub(crate) fn object(
     }
     unit.define_data(&mut module, &compiled);
     Ok(module.finish().emit().expect("the object can be written"))
+}
+
+/// A thread for each processor, as far as there is room. None if the system allows no more.
+fn workers() -> Option<ThreadPool> {
+    let wanted = thread::available_parallelism().ok()?.get().min(BATCH);
+    let count = (allowance::portion(wanted * WORKER_STACK, 16) / WORKER_STACK).max(1);
+    ThreadPoolBuilder::new().num_threads(count).stack_size(WORKER_STACK).build().ok()
 }

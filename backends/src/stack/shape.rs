@@ -6,6 +6,7 @@
 
 use std::ops::Range;
 
+use kleene_ir::Prim;
 use kleene_runtime::Stop;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -97,7 +98,7 @@ impl<'a> Shape<'a> {
                     return Err(format!("duplicate data `{name}`"));
                 }
             }
-            Instr::Prim(prim) if !super::vm::performs(*prim) => {
+            Instr::Prim(prim) if !performs(*prim) => {
                 return Err(format!("the machine has no primitive `{}`", prim.name()));
             }
             Instr::Load(_)
@@ -194,4 +195,9 @@ impl<'a> Shape<'a> {
             _ => instr.prim().map_or((0, false), |prim| (prim.arity(), prim.has_result())),
         })
     }
+}
+
+/// Whether the machine has a primitive. It lacks those that only machine code gains from.
+fn performs(prim: Prim) -> bool {
+    !matches!(prim, Prim::Copy | Prim::Select | Prim::ShiftRight | Prim::BoxFloat)
 }

@@ -6,7 +6,7 @@
 //! call would have started them afresh.
 
 use super::Context;
-use super::unfold_recursion::inner_calls;
+use crate::analysis::Graph;
 use crate::rewrite::detach_entry;
 use crate::{Callee, Exit, FuncId, Function, Label, Next};
 
@@ -37,4 +37,18 @@ pub(super) fn loop_tail_calls(function: &mut Function, id: FuncId) {
             *exit = Exit::Jump(header, exit.atoms().to_vec());
         }
     }
+}
+
+/// Where a function calls itself and then goes on, outside its cold code.
+pub(super) fn inner_calls(function: &Function, id: FuncId) -> Vec<Label> {
+    let calls = |&label: &Label| match function.conts[label].exit {
+        Exit::Call { callee, next: Next::Cont(_), .. } => callee == Callee::Known(id),
+        _ => false,
+    };
+    let mut labels: Vec<Label> = function.conts.keys().filter(calls).collect();
+    if !labels.is_empty() {
+        let cold = Graph::of(function).cold(function);
+        labels.retain(|&label| !cold.contains(label));
+    }
+    labels
 }

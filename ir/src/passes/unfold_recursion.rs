@@ -13,7 +13,7 @@
 use cranelift_entity::EntitySet;
 
 use super::Context;
-use super::contify::loop_tail_calls;
+use super::contify::{inner_calls, loop_tail_calls};
 use super::inline::expand;
 use crate::analysis::Graph;
 use crate::rewrite::tidy;
@@ -46,20 +46,6 @@ fn expand_all(function: &mut Function, calls: &[Label], sketch: &Function) {
         calls.iter().for_each(|&call| expand(function, call, sketch));
         tidy(function);
     }
-}
-
-/// Where a function calls itself and then goes on, outside its cold code.
-pub(super) fn inner_calls(function: &Function, id: FuncId) -> Vec<Label> {
-    let calls = |&label: &Label| match function.conts[label].exit {
-        Exit::Call { callee, next: Next::Cont(_), .. } => callee == Callee::Known(id),
-        _ => false,
-    };
-    let mut labels: Vec<Label> = function.conts.keys().filter(calls).collect();
-    if !labels.is_empty() {
-        let cold = Graph::of(function).cold(function);
-        labels.retain(|&label| !cold.contains(label));
-    }
-    labels
 }
 
 /// A copy that gives up where it would first come to cold code or to what `keeps` rejects. If it is

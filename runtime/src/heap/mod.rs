@@ -16,7 +16,7 @@ pub use collector::{Collector, Roots};
 use collector::{Extent, Space};
 
 use crate::object::{Header, Kind, Leaf};
-use crate::{Region, Stop, Value};
+use crate::{Region, Stop, Value, allowance};
 
 const NURSERY_BYTES: usize = 4 << 20;
 const LARGEST_NURSERY: usize = 1 << 30;
@@ -83,7 +83,7 @@ pub(crate) struct Heap {
 
 impl Heap {
     pub(crate) fn new(memory: Memory) -> Result<Heap, Stop> {
-        let nursery = Region::reserve_up_to(LARGEST_NURSERY.min(memory.limit / 4))?;
+        let nursery = Region::reserve_portion(LARGEST_NURSERY.min(memory.limit / 4), 32)?;
         let (start, nursery_bytes) = (nursery.start() as usize, NURSERY_BYTES.min(nursery.bytes()));
         let limit = if memory.stress { start } else { start + nursery_bytes };
         let major_at = LEAST_OLD_BYTES.min(memory.limit / 4);
@@ -269,7 +269,10 @@ impl Heap {
             |alive: usize| (2 * (alive + wanted) + stack).max(LEAST_OLD_BYTES).min(ceiling);
         let most_alive = self.old.used() + self.nursery_extent().bytes;
 
-        let mut to = Space::new(threshold(most_alive).max(most_alive) + self.nursery.bytes())?;
+        // Where address space is short, a smaller space will do, and fills sooner.
+        let roomy = allowance::portion(threshold(most_alive), 2);
+        let capacity = roomy.max(most_alive + wanted.min(ceiling));
+        let mut to = Space::new(capacity + self.nursery.bytes())?;
         let mut collector = Collector::new([self.nursery_extent(), self.old.extent()], &mut to);
         roots.trace(&mut collector);
         collector.finish();
@@ -277,7 +280,7 @@ impl Heap {
         self.empty_nursery();
         self.old = to;
 
-        self.major_at = threshold(self.old.used());
+        self.major_at = threshold(self.old.used()).min(capacity);
         // With almost no room left, the run would do little but collect.
         let needed = self.old.used() + wanted;
         if needed + needed / 16 > ceiling { Err(Stop::OutOfMemory) } else { Ok(()) }

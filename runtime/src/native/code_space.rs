@@ -24,7 +24,13 @@ unsafe impl Send for CodeSpace {}
 impl CodeSpace {
     /// Reserves address space.
     pub fn new() -> Result<CodeSpace, Stop> {
-        Ok(CodeSpace { region: Region::reserve_up_to(BYTES)?, used: 0, open: None })
+        Ok(CodeSpace { region: Region::reserve_portion(BYTES, 8)?, used: 0, open: None })
+    }
+
+    /// Fails if the system lets this process execute nothing that it has written.
+    pub fn try_executing() -> io::Result<()> {
+        let region = Region::reserve(PAGE).map_err(|_| io::ErrorKind::OutOfMemory)?;
+        CodeSpace { region, used: PAGE, open: Some(0) }.seal()
     }
 
     /// Room for code.
@@ -59,6 +65,10 @@ impl CodeSpace {
     /// Sets what may be done, besides reading, to the pages in use from `page` on.
     fn protect(&self, page: usize, access: libc::c_int) -> io::Result<()> {
         let (start, bytes) = (self.region.start().wrapping_byte_add(page), self.used - page);
+        // Some emulators refuse an empty range.
+        if bytes == 0 {
+            return Ok(());
+        }
         // SAFETY: these pages are within the region, and hold only code, to which Rust has no reference.
         let failed = unsafe { libc::mprotect(start.cast(), bytes, libc::PROT_READ | access) } != 0;
         if failed { Err(io::Error::last_os_error()) } else { Ok(()) }

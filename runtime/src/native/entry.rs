@@ -40,7 +40,7 @@ pub unsafe fn executable_main(context: *mut Context) -> ! {
     let max_memory = match env::var("KLEENE_MAX_MEMORY") {
         Ok(size) => limits::parse_size(&size)
             .map_err(|why| Stop::Usage(format!("KLEENE_MAX_MEMORY: {why}"))),
-        Err(_) => Ok(limits::DEFAULT_MAX_MEMORY),
+        Err(_) => Ok(limits::default_max_memory()),
     };
     process::exit(process::measured(Duration::ZERO, || {
         // SAFETY: our caller's duty.
@@ -76,12 +76,12 @@ pub unsafe fn run(
         runtime: Runtime::new(arguments, output, memory)?,
         compile,
         file,
-        stack: Region::reserve_up_to(memory.limit.saturating_add(2 * STACK_SLACK))?,
+        stack: Region::reserve_portion(memory.limit.saturating_add(2 * STACK_SLACK), 3)?,
         frames: None,
         exit: 0,
         outcome: Ok(()),
     };
-    if host.stack.bytes() < 2 * STACK_SLACK {
+    if host.stack.bytes() <= STACK_SLACK {
         return Err(Stop::OutOfMemory);
     }
     let stack_top = host.stack_top();

@@ -22,8 +22,8 @@ pub(super) struct Memory {
 
 impl Memory {
     pub(super) fn new(max_memory: usize) -> Result<Memory, Stop> {
-        let values = Region::reserve_up_to(max_memory.saturating_add(BESIDE_THE_LIMIT))?;
-        Ok(Memory { values, calls: Region::reserve_up_to(max_memory)?, set_globals: 0 })
+        let values = Region::reserve_portion(max_memory.saturating_add(BESIDE_THE_LIMIT), 4)?;
+        Ok(Memory { values, calls: Region::reserve_portion(max_memory, 8)?, set_globals: 0 })
     }
 
     /// Makes ready for a program. Of the globals that are new, the first `shared` start as `unset`. The

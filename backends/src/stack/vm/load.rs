@@ -1,15 +1,14 @@
 //! Loads a whole program: translates each section, links the calls, and lays out the constants.
 
-use rustc_hash::FxHashMap;
-
 use super::cells::{Cells, Globals};
+use super::constants::Constants;
 use super::op::{Code, Live, Op, Site};
 use super::opcode::Opcode;
 use super::operands::wide;
 use super::translate::{GATHERED, Translator, distance};
-use crate::image::{Image, Laid};
+use crate::image::Image;
 use crate::stack::Assembly;
-use crate::stack::instr::{Instr, Literal};
+use crate::stack::instr::Instr;
 use crate::stack::shape::Shape;
 
 /// With `tracing`, nothing is fused, and a [`Opcode::Trace`] comes before each instruction.
@@ -73,34 +72,5 @@ fn settle_image(code: &mut Code, image: Image) {
     for op in code.ops.iter_mut().filter(|op| op.opcode == Opcode::Static) {
         let pointer = address + wide(*op);
         (op.a, op.b) = (pointer as u32, (pointer >> 32) as u32);
-    }
-}
-
-#[derive(Default)]
-pub(super) struct Constants {
-    image: Image,
-    data: FxHashMap<String, Laid>,
-}
-
-impl Constants {
-    fn of(instrs: &[Instr]) -> Constants {
-        let mut constants = Constants::default();
-        for instr in instrs {
-            if let Instr::Data { name, tag, values } = instr {
-                let values: Vec<Laid> = values.iter().map(|value| constants.lay(value)).collect();
-                constants.data.insert(name.clone(), constants.image.data(*tag, &values));
-            }
-        }
-        constants
-    }
-
-    pub(super) fn lay(&mut self, literal: &Literal) -> Laid {
-        match literal {
-            Literal::Integer(n) => self.image.integer(n),
-            Literal::Text(text) => Laid::Offset(self.image.text(text)),
-            Literal::Float(bits) => self.image.float(*bits),
-            Literal::Token(token) => (*token).into(),
-            Literal::Data(name) => self.data[name],
-        }
     }
 }

@@ -5,6 +5,7 @@
 //! no instruction could tell the difference.
 
 mod cells;
+mod constants;
 mod execute;
 mod frames;
 mod load;
@@ -29,8 +30,6 @@ use cells::Globals;
 use execute::Vm;
 use frames::Memory;
 use op::Loaded;
-
-pub(super) use prims::performs;
 
 pub(super) fn run(
     assembly: &Assembly,

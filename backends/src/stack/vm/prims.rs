@@ -8,11 +8,6 @@ use super::opcode::Opcode;
 use super::translate::{Note, Operand, Translator};
 use crate::services::{service, shape};
 
-/// Whether the machine has a primitive. It lacks those that only machine code gains from.
-pub(in crate::stack) fn performs(prim: Prim) -> bool {
-    !matches!(prim, Prim::Copy | Prim::Select | Prim::ShiftRight | Prim::BoxFloat)
-}
-
 impl Translator<'_> {
     pub(super) fn prim(&mut self, prim: Prim) {
         use Opcode::*;

@@ -9,7 +9,7 @@ use std::ops::Range;
 use kleene_runtime::{Service, Value};
 
 use super::cells::{Cells, Home};
-use super::load::Constants;
+use super::constants::Constants;
 use super::op::{Code, Live, Op, Part, Site};
 use super::opcode::Opcode;
 use crate::image::Laid;

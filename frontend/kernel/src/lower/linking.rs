@@ -1,0 +1,249 @@
+//! Brings in the definitions that a program reaches, and no others.
+
+use kleene_common::Span;
+use kleene_common::scopes::Scopes;
+use kleene_ir::Atom;
+use kleene_ir::terms::{self, Local, Statement, Term};
+use rustc_hash::FxHashMap;
+
+use super::intrinsics::operate;
+use super::{Lowering, Need};
+use crate::ast::{Kind, Lambda};
+use crate::code::{self, int};
+use crate::library::{Code, Definition};
+use crate::record::{Operation, Record};
+use crate::{Arity, Dialect, Library, Style};
+
+static PRELUDE: Library = Library::new(Style::Function, include_str!("../prelude.scm"));
+
+pub(super) struct Linker {
+    /// Each with the tag of its first record, and before those that it hides.
+    libraries: Vec<(&'static Library, u16)>,
+    locals: FxHashMap<&'static str, Local>,
+    pending: Vec<(Local, &'static Library, &'static Code)>,
+    functions: Vec<terms::Lambda>,
+    values: Vec<Statement>,
+}
+
+/// One definition of a library's procedure.
+#[derive(Clone, Copy)]
+pub struct Procedure(Body);
+
+#[derive(Clone, Copy)]
+enum Body {
+    Code(&'static Library, &'static Code, &'static Lambda),
+    /// With the record's tag.
+    Operation(&'static Record, Operation, u16),
+}
+
+impl Procedure {
+    /// How many arguments it takes.
+    pub fn arity(self) -> Arity {
+        match self.0 {
+            Body::Code(.., lambda) => {
+                Arity { least: lambda.params.len(), has_rest: lambda.rest.is_some() }
+            }
+            Body::Operation(record, operation, _) => record.arity(operation),
+        }
+    }
+}
+
+impl<'a, D: Dialect<'a>> Lowering<'a, D> {
+    /// Translates every definition that is needed so far.
+    pub fn link(&mut self) {
+        while let Some((local, library, code)) = self.linker.pending.pop() {
+            let Some(lambda) = code.lambda() else {
+                let value = self.within_library(int(0), |this| this.value(code.value()));
+                self.define_value(local, value);
+                continue;
+            };
+            let site = library.takes_sites.then(|| self.local("site"));
+            let (params, body) = self.within_library(site.map_or(int(0), Term::Local), |this| {
+                this.parts(lambda, Need::Value)
+            });
+            let function = code::function(local, site.into_iter().chain(params).collect(), body);
+            self.define_function(terms::Lambda { cold: code.style == Style::Cold, ..function });
+        }
+    }
+
+    /// Adds a function that all the program can call.
+    pub fn define_function(&mut self, function: terms::Lambda) {
+        self.linker.functions.push(function);
+    }
+
+    /// Adds a variable that has its value before the program starts.
+    pub fn define_value(&mut self, local: Local, value: Term) {
+        self.linker.values.push(Statement::Let(local, value));
+    }
+
+    /// The definitions of a procedure, the special ones first.
+    pub fn procedures(&self, name: &str) -> Vec<Procedure> {
+        self.linker.procedures(name).collect()
+    }
+
+    /// What a library's name, or one that starts with `%`, is as a value.
+    pub fn library_value(&mut self, name: &str) -> Term {
+        match (name.strip_prefix('%'), self.linker.variable(name)) {
+            (Some(intrinsic), _) => self.intrinsic_value(intrinsic),
+            // What the program itself can name is never assigned.
+            (_, Some((_, code)))
+                if !self.is_in_library()
+                    && let Kind::Literal(datum) | Kind::Quote(datum) = &code.value().kind =>
+            {
+                D::datum(self, datum)
+            }
+            (_, Some((library, code))) => Term::Local(self.need(library, code)),
+            (_, None) => D::library_procedure(self, name),
+        }
+    }
+
+    pub(super) fn library_variable(&mut self, name: &str) -> Local {
+        let found = self.linker.variable(name);
+        let (library, code) = found.unwrap_or_else(|| panic!("no library has the variable {name}"));
+        self.need(library, code)
+    }
+
+    /// The site for a call of `callee` at `span`. A library passes on the one that it was given.
+    pub fn site(&mut self, callee: &str, span: Span) -> Term {
+        self.site.clone().unwrap_or_else(|| D::site(self, callee, span))
+    }
+
+    /// Calls a library's procedure from `span`.
+    pub fn call_library(&mut self, name: &str, args: Vec<Term>, span: Span, need: Need) -> Term {
+        let site = self.site(name, span);
+        self.call_at(name, site, args, need)
+    }
+
+    /// Calls a library's procedure, and tells it this site.
+    ///
+    /// # Panics
+    /// If none of this name takes that many.
+    pub fn call_at(&mut self, name: &str, site: Term, args: Vec<Term>, need: Need) -> Term {
+        let procedure = self.linker.suitable(name, args.len());
+        let procedure = procedure.unwrap_or_else(|| panic!("no {name} takes {}", args.len()));
+        let Body::Code(.., lambda) = procedure.0 else {
+            return self.enter(procedure, site, args, need);
+        };
+        let mut statements = Vec::new();
+        let mut args: Vec<Term> =
+            args.into_iter().map(|arg| self.once(arg, &mut statements)).collect();
+        if lambda.rest.is_some() {
+            let rest = self.list(&args.split_off(lambda.params.len()), &mut statements);
+            args.push(rest);
+        }
+        self.enter(procedure, site, args, need).after(statements)
+    }
+
+    /// Calls `procedure` with one term for each parameter, the rest parameter included.
+    pub fn enter(&mut self, procedure: Procedure, site: Term, args: Vec<Term>, need: Need) -> Term {
+        match procedure.0 {
+            Body::Operation(record, operation, tag) => {
+                let (op, operands) = record.lower(operation, tag, args);
+                operate(op, operands, need)
+            }
+            Body::Code(_, code, lambda) if code.style == Style::Inline => {
+                let (params, body) = self.within_library(site, |this| this.parts(lambda, need));
+                let bind = |(param, arg)| Statement::Let(param, arg);
+                body.after(params.into_iter().zip(args).map(bind).collect())
+            }
+            Body::Code(library, code, _) => {
+                let site = library.takes_sites.then_some(site);
+                let args = site.into_iter().chain(args).collect();
+                need.of_value(Term::Call(self.need(library, code), args))
+            }
+        }
+    }
+
+    /// A record that is a constant. `name` is what the IR's text calls it.
+    ///
+    /// # Panics
+    /// If no record of this kind holds that many values.
+    pub fn constant_record(&mut self, name: &str, kind: &str, values: Vec<Atom>) -> Atom {
+        match self.linker.suitable(&format!("make-{kind}"), values.len()) {
+            Some(Procedure(Body::Operation(.., tag))) => {
+                code::data(&mut self.ir, name, Some(tag), values)
+            }
+            _ => panic!("no record {kind} holds {} values", values.len()),
+        }
+    }
+
+    /// Translates every definition of the libraries, so that a test finds a mistake in any.
+    pub fn link_all(&mut self) {
+        for (library, _) in self.linker.libraries.clone() {
+            for definition in library.names().flat_map(|name| library.definitions(name)) {
+                if let Definition::Code(code) = definition {
+                    self.need(library, code);
+                }
+            }
+        }
+        self.link();
+    }
+
+    fn need(&mut self, library: &'static Library, code: &'static Code) -> Local {
+        *self.linker.locals.entry(code.name).or_insert_with(|| {
+            let base = code.name.rsplit_once('/').filter(|_| code.is_special);
+            let local = self.locals.push(base.map_or(code.name, |(base, _)| base).to_owned());
+            self.linker.pending.push((local, library, code));
+            local
+        })
+    }
+
+    /// A library's code sees none of the program's variables.
+    fn within_library<T>(&mut self, site: Term, translate: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = (std::mem::replace(&mut self.scopes, Scopes::new()), self.site.replace(site));
+        let translated = translate(self);
+        (self.scopes, self.site) = outer;
+        translated
+    }
+}
+
+impl Linker {
+    pub(super) fn new(libraries: &[&'static Library]) -> Linker {
+        let mut tagged = Vec::new();
+        let mut tag = 0;
+        for &library in [&PRELUDE].iter().chain(libraries) {
+            tagged.insert(0, (library, tag));
+            tag += library.records().len() as u16;
+        }
+        let (locals, pending, functions, values) = Default::default();
+        Linker { libraries: tagged, locals, pending, functions, values }
+    }
+
+    pub(super) fn into_statements(self) -> Vec<Statement> {
+        [Statement::Functions(self.functions)].into_iter().chain(self.values).collect()
+    }
+
+    pub(super) fn suitable(&self, name: &str, count: usize) -> Option<Procedure> {
+        self.procedures(name).find(|procedure| {
+            let Arity { least, has_rest } = procedure.arity();
+            count == least || count > least && has_rest
+        })
+    }
+
+    fn procedures(&self, name: &str) -> impl Iterator<Item = Procedure> + use<> {
+        let (mut special, mut general) = (Vec::new(), None);
+        for &(library, first_tag) in &self.libraries {
+            for definition in library.definitions(name) {
+                let (body, is_special) = match definition {
+                    &Definition::Operation(index, operation) => {
+                        let (record, tag) = (&library.records()[index], first_tag + index as u16);
+                        (Body::Operation(record, operation, tag), false)
+                    }
+                    Definition::Code(code) if let Some(lambda) = code.lambda() => {
+                        (Body::Code(library, code, lambda), code.is_special)
+                    }
+                    Definition::Code(_) => continue,
+                };
+                if is_special { special.push(body) } else { _ = general.get_or_insert(body) }
+            }
+        }
+        special.into_iter().chain(general).map(Procedure)
+    }
+
+    fn variable(&self, name: &str) -> Option<(&'static Library, &'static Code)> {
+        self.libraries.iter().find_map(|&(library, _)| match library.definitions(name) {
+            [Definition::Code(code)] if code.lambda().is_none() => Some((library, code)),
+            _ => None,
+        })
+    }
+}

@@ -1,0 +1,77 @@
+; What every language's support code may use.
+
+(define-inline (not x)
+  (if x #f #t))
+
+(define-inline (null? x) (%same x '()))
+
+(define-inline (pair? x) (%is_pair x))
+
+(define-inline (cons a b) (%cons a b))
+
+(define-inline (list . items) items)
+
+(define-inline (newline) (%write "\n"))
+
+;; Integers
+
+; Whether x is an integer that fits in a word.
+(define-inline (small? x) (%fits x 62))
+
+; A lower bound on the bits of base^power.
+(define (least-bits base power)
+  (let ((size (if (%lt base 0) (%sub 0 base) base)))
+    (%mul (%sub (%bit_length size) 1) power)))
+
+; base^power, for a power that is not negative.
+(define (exact-power base power)
+  (let ((words (%quot (least-bits base power) 64)))
+    (let square ((base base)
+                 (power power)
+                 (result (if (%lt 100000000 words)
+                             (%seldom (one-with-room words))
+                             1)))
+      (let ((result (if (%same (%rem power 2) 0)
+                        result
+                        (%mul result base))))
+        (if (%lt power 2)
+            result
+            (square (%mul base base) (%quot power 2) result))))))
+
+; Gives 1, but first asks for one block as large as a result of gigabytes, so as
+; to meet the memory limit at once.
+(define (one-with-room words)
+  (let ((size (if (%lt words 10000000000) words 10000000000)))
+    (%field (%repeat size 1) (%sub size 1))))
+
+;; Texts
+
+(define-inline (same-text? a b)
+  (%same (%compare_text a b) 0))
+
+(define (text-hash text)
+  (let mix ((at 0) (hash 0))
+    (if (%small_lt at (%text_length text))
+        (mix (%wrap_add at 1)
+             (%wrap_add (%wrap_mul hash 31) (%text_char text at)))
+        hash)))
+
+;; Hash tables
+
+; A table is a block of buckets. Their number is a power of two, and each is a
+; list.
+(define-inline (make-buckets count) (%repeat count '()))
+
+(define-inline (bucket-count buckets) (%length buckets))
+
+(define-inline (bucket buckets hash)
+  (%field buckets (bucket-index buckets hash)))
+
+(define-inline (set-bucket! buckets hash items)
+  (%set_field buckets (bucket-index buckets hash) items))
+
+(define-inline (add-to-bucket! buckets hash item)
+  (set-bucket! buckets hash (cons item (bucket buckets hash))))
+
+(define-inline (bucket-index buckets hash)
+  (%bit_and hash (%wrap_sub (%length buckets) 1)))

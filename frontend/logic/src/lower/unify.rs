@@ -1,0 +1,135 @@
+//! Unification that is specialised to the term on one side.
+//!
+//! A structure has two versions: one reads a value that is there, and one builds the structure for
+//! a variable. The occurs check then looks only at the variables that had values before.
+
+use std::collections::BTreeSet;
+
+use kleene_ir::terms::{Statement, Term as Code};
+use kleene_ir::{Atom, Prim};
+
+use super::clause::{Clause, Value};
+use super::{Lowering, int};
+use crate::ast::{Kind, Term};
+
+/// Each level of a structure repeats the building of those below, so a larger one is just built.
+const LARGEST_SPECIALISED: usize = 24;
+
+impl<'p> Clause<'_, 'p> {
+    pub(super) fn equate(&mut self, left: &'p Term, right: &'p Term) {
+        let is_new_to = |term: &Term, other: &Term| {
+            self.as_new(term).is_some_and(|new| other.variables().all(|it| it != new))
+        };
+        let swaps =
+            is_new_to(left, right) || !is_new_to(right, left) && right.as_variable().is_some();
+        let (built, pattern) = if swaps { (right, left) } else { (left, right) };
+        let value = self.value(built);
+        self.unify(value, pattern);
+    }
+
+    pub(super) fn unify(&mut self, value: Code, pattern: &'p Term) {
+        if let Some(new) = self.as_new(pattern) {
+            self.set(new, value, false);
+        } else if pattern.is_ground
+            || pattern.parts().is_empty()
+            || pattern.descendants().nth(LARGEST_SPECIALISED).is_some()
+        {
+            let is_unique =
+                pattern.is_ground && pattern.parts().is_empty() && !self.lowering.is_big(pattern);
+            let other = self.value(pattern);
+            let unified =
+                self.test(if is_unique { "unify-atomic" } else { "unify" }, [value, other]);
+            self.require(unified);
+        } else {
+            self.structure(value, pattern, pattern.parts());
+        }
+    }
+
+    /// `parts` are the arguments of `pattern`, or what is left of its items and tail.
+    fn structure(&mut self, value: Code, pattern: &'p Term, parts: &'p [Term]) {
+        let value = self.call("deref", [value]);
+        let value = self.once(value);
+        let variables: BTreeSet<usize> = parts.iter().flat_map(Term::variables).collect();
+        let (old, new): (Vec<_>, Vec<_>) =
+            variables.into_iter().partition(|&it| self.values[it].is_some());
+        // Both versions give the new variables their values through these.
+        let slots: Vec<_> =
+            new.iter().map(|&it| (it, self.local(&self.sentence.variables[it].name))).collect();
+        self.statements.extend(slots.iter().map(|&(_, slot)| Statement::Let(slot, int(0))));
+        let mut version = |emit: &dyn Fn(&mut Self)| {
+            self.branch(|this| {
+                this.nested(|this| {
+                    emit(this);
+                    for &(variable, slot) in &slots {
+                        let assignment = Code::Assign(slot, Box::new(this.variable(variable)));
+                        this.statements.push(Statement::Do(assignment));
+                    }
+                    int(0)
+                })
+            })
+        };
+        let read = version(&|this| this.read(&value, pattern, parts));
+        let write = version(&|this| this.write(&value, pattern, parts, &old));
+        let matches = self.lowering.has_functor(value, pattern);
+        self.statements.push(Statement::Do(matches.choose(read, write)));
+        for (variable, slot) in slots {
+            let copy = self.lowering.support.once(Code::Local(slot), &mut self.statements);
+            self.set(variable, copy, false);
+        }
+    }
+
+    fn read(&mut self, value: &Code, pattern: &'p Term, parts: &'p [Term]) {
+        for (index, part) in parts.iter().enumerate() {
+            let argument = self.lowering.argument(value.clone(), pattern, index);
+            if index == 1 && parts.len() > 2 && matches!(pattern.kind, Kind::List(_)) {
+                return self.structure(argument, pattern, &parts[1..]);
+            }
+            self.unify(argument, part);
+        }
+    }
+
+    fn write(&mut self, variable: &Code, pattern: &'p Term, parts: &'p [Term], old: &[usize]) {
+        let is_variable = self.test("cell?", [variable.clone()]);
+        self.require(is_variable);
+        let built = if let Kind::List(_) = pattern.kind {
+            self.partial_list(parts)
+        } else {
+            self.value(pattern)
+        };
+        for &other in old {
+            if let Some(Value { code, is_integer: false }) = self.values[other].clone() {
+                let is_outside = self.test("outside?", [variable.clone(), code]);
+                self.require(is_outside);
+            }
+        }
+        self.perform("bind", [variable.clone(), built]);
+    }
+}
+
+impl<'p> Lowering<'p> {
+    /// Whether `value`, which is dereferenced, has the principal functor of `pattern`. If that is a
+    /// big integer, it is only whether `value` is an integer.
+    pub(super) fn has_functor(&mut self, value: Code, pattern: &'p Term) -> Code {
+        match &pattern.kind {
+            Kind::List(_) => Code::op(Prim::IsPair, [value]),
+            Kind::Compound(name, arguments) if !arguments.is_empty() => {
+                let operands = [value, self.atom(name).into(), int(arguments.len() as i64)];
+                self.support.test("has-functor?", operands)
+            }
+            _ if self.is_big(pattern) => Code::op(Prim::IsInteger, [value]),
+            _ => Code::op(Prim::Same, [value, self.constant(pattern).into()]),
+        }
+    }
+
+    /// The argument at `index` of a value that has the functor of `pattern`.
+    pub(super) fn argument(&mut self, value: Code, pattern: &Term, index: usize) -> Code {
+        match pattern.kind {
+            Kind::List(_) => Code::op(if index == 0 { Prim::Car } else { Prim::Cdr }, [value]),
+            _ => self.support.call("compound-argument", [value, int(index as i64)]),
+        }
+    }
+
+    pub(super) fn is_big(&mut self, term: &Term) -> bool {
+        matches!(&term.kind, Kind::Integer(n) if !matches!(self.support.ir.integer(n), Atom::Int(_)))
+    }
+}

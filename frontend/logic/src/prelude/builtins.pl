@@ -1,0 +1,370 @@
+% The predicates that a program may not redefine. Names that start with $ are
+% hidden from it.
+%
+% A line that starts with %! gives the modes of a predicate's arguments:
+%
+%     +  must be given        -  is a result
+%     ?  may be either        @  is only looked at, and never bound
+%     :  is a goal to call
+
+% ---- Goals that are expanded in place ----
+%
+% The compiler expands these goals where it meets them, so the clauses serve
+% only call/N. A clause that seems to call itself does not: its body is
+% expanded too.
+
+%!  true
+%   Succeeds once.
+true.
+
+%!  fail
+%   Has no answer.
+fail :-
+    fail.
+
+%!  false
+%   Another name for fail/0.
+false :-
+    fail.
+
+%!  !
+%   The cut commits a clause to the choices made since its predicate was called.
+%   When it is called by itself, there are no such choices.
+!.
+
+%!  \+ :Goal
+%   Succeeds if Goal has no answer. It binds nothing.
+\+ Goal :-
+    \+ Goal.
+
+%!  findall(?Template, :Goal, -Results)
+%   Results has a copy of Template for each answer of Goal, in order.
+findall(Template, Goal, Results) :-
+    findall(Template, Goal, Results).
+
+%!  call(:Goal)
+%!  call(:Goal, ?Argument, ...)
+%   Calls Goal, with up to seven arguments added after its own. A cut in Goal
+%   has no effect outside it.
+call(Goal) :-
+    call(Goal).
+
+call(Goal, A1) :-
+    call(Goal, A1).
+
+call(Goal, A1, A2) :-
+    call(Goal, A1, A2).
+
+call(Goal, A1, A2, A3) :-
+    call(Goal, A1, A2, A3).
+
+call(Goal, A1, A2, A3, A4) :-
+    call(Goal, A1, A2, A3, A4).
+
+call(Goal, A1, A2, A3, A4, A5) :-
+    call(Goal, A1, A2, A3, A4, A5).
+
+call(Goal, A1, A2, A3, A4, A5, A6) :-
+    call(Goal, A1, A2, A3, A4, A5, A6).
+
+call(Goal, A1, A2, A3, A4, A5, A6, A7) :-
+    call(Goal, A1, A2, A3, A4, A5, A6, A7).
+
+%!  halt
+%   Ends the program.
+halt :-
+    halt.
+
+%!  ?Left = ?Right
+%   Unifies the two terms, with the occurs check.
+Term = Term.
+
+%!  @Left \= @Right
+%   The two terms do not unify.
+Left \= Right :-
+    Left \= Right.
+
+%!  @Left == @Right
+%   The two terms are identical as they stand.
+Left == Right :-
+    Left == Right.
+
+%!  @Left \== @Right
+%   The two terms are not identical.
+Left \== Right :-
+    Left \== Right.
+
+%!  @Left @< @Right
+%   Left comes before Right in the standard order of terms.
+Left @< Right :-
+    Left @< Right.
+
+%!  @Left @> @Right
+%   Left comes after Right in the standard order.
+Left @> Right :-
+    Left @> Right.
+
+%!  @Left @=< @Right
+%   Left comes before Right in the standard order, or is identical to it.
+Left @=< Right :-
+    Left @=< Right.
+
+%!  @Left @>= @Right
+%   Left comes after Right in the standard order, or is identical to it.
+Left @>= Right :-
+    Left @>= Right.
+
+%!  ?Value is +Expression
+%   Evaluates Expression, and unifies Value with the result.
+Value is Expression :-
+    Value is Expression.
+
+%!  +Left =:= +Right
+%   The two expressions have the same value.
+Left =:= Right :-
+    Left =:= Right.
+
+%!  +Left =\= +Right
+%   The two expressions have different values.
+Left =\= Right :-
+    Left =\= Right.
+
+%!  +Left < +Right
+%   The value of Left is less than that of Right.
+Left < Right :-
+    Left < Right.
+
+%!  +Left > +Right
+%   The value of Left is greater than that of Right.
+Left > Right :-
+    Left > Right.
+
+%!  +Left =< +Right
+%   The value of Left is at most that of Right.
+Left =< Right :-
+    Left =< Right.
+
+%!  +Left >= +Right
+%   The value of Left is at least that of Right.
+Left >= Right :-
+    Left >= Right.
+
+%!  var(@Term)
+%   Term is an unbound variable.
+var(Term) :-
+    var(Term).
+
+%!  nonvar(@Term)
+%   Term is anything but an unbound variable.
+nonvar(Term) :-
+    nonvar(Term).
+
+%!  atom(@Term)
+%   Term is an atom.
+atom(Term) :-
+    atom(Term).
+
+%!  number(@Term)
+%   Term is a number. All numbers are integers.
+number(Term) :-
+    number(Term).
+
+%!  integer(@Term)
+%   Term is an integer.
+integer(Term) :-
+    integer(Term).
+
+%!  atomic(@Term)
+%   Term is a constant: neither a variable nor a compound term.
+atomic(Term) :-
+    atomic(Term).
+
+%!  compound(@Term)
+%   Term has a name and arguments. A list that is not empty is such a term.
+compound(Term) :-
+    compound(Term).
+
+%!  callable(@Term)
+%   Term has the form of a goal: an atom or a compound term.
+callable(Term) :-
+    callable(Term).
+
+%!  copy_term(@Term, -Copy)
+%   Copy is Term with a new variable in place of each of its own.
+copy_term(Term, Copy) :-
+    copy_term(Term, Copy).
+
+%!  write(@Term)
+%   Prints Term, without quotes.
+write(Term) :-
+    write(Term).
+
+%!  writeq(@Term)
+%   Prints Term, with the quotes that would be needed to read it back.
+writeq(Term) :-
+    writeq(Term).
+
+%!  nl
+%   Ends the line of output.
+nl :-
+    nl.
+
+% ---- Goals that are built at run time ----
+%
+% A cut in such a goal goes back to the barrier: the choice point that was the
+% newest when the goal began.
+
+%!  :First , :Second
+%   Proves Second for each answer of First.
+(First , Second) :-
+    '$barrier'(Barrier),
+    '$solve'((First , Second), Barrier).
+
+%!  :Either ; :Or
+%   Gives the answers of Either, and then those of Or. If Either has the form
+%   If -> Then, Or is tried only when If has no answer.
+(Either ; Or) :-
+    '$barrier'(Barrier),
+    '$solve'((Either ; Or), Barrier).
+
+%!  :If -> :Then
+%   Proves Then for the first answer of If, and fails if there is none.
+(If -> Then) :-
+    '$barrier'(Barrier),
+    '$solve'((If -> Then), Barrier).
+
+% Takes the control constructs of a goal apart, so that each cut among them
+% reaches Barrier.
+'$solve'(Goal, _) :-
+    var(Goal),
+    !,
+    '$unbound'.
+'$solve'(!, Barrier) :-
+    !,
+    '$cut'(Barrier).
+'$solve'((First , Second), Barrier) :-
+    !,
+    '$solve'(First, Barrier),
+    '$solve'(Second, Barrier).
+'$solve'((If -> Then), Barrier) :-
+    !,
+    (   If
+    ->  '$solve'(Then, Barrier)
+    ).
+'$solve'((Either ; Else), Barrier) :-
+    nonvar(Either),
+    Either = (If -> Then),
+    !,
+    (   If
+    ->  '$solve'(Then, Barrier)
+    ;   '$solve'(Else, Barrier)
+    ).
+'$solve'((Either ; Or), Barrier) :-
+    !,
+    (   '$solve'(Either, Barrier)
+    ;   '$solve'(Or, Barrier)
+    ).
+'$solve'(Goal, _) :-
+    Goal.
+
+% ---- Comparing terms, taking them apart and building them ----
+
+%!  compare(?Order, @Left, @Right)
+%   Order is <, > or =, as Left stands to Right in the standard order of terms.
+compare(Order, Left, Right) :-
+    '$order'(Left, Right, Sign),
+    (   Sign < 0
+    ->  Order = (<)
+    ;   Sign > 0
+    ->  Order = (>)
+    ;   Order = (=)
+    ).
+
+%!  functor(+Term, ?Name, ?Arity)
+%!  functor(-Term, +Name, +Arity)
+%   Term has this name and this many arguments. A term that is built has new
+%   variables for its arguments.
+functor(Term, Name, Arity) :-
+    nonvar(Term),
+    !,
+    '$name'(Term, Name),
+    '$arity'(Term, Arity).
+functor(Term, Name, Arity) :-
+    '$natural'(Arity),
+    length(Arguments, Arity),
+    Term =.. [Name|Arguments].
+
+%!  arg(?Position, +Term, ?Argument)
+%   The compound Term has Argument at Position, counting from 1.
+arg(Position, Term, Argument) :-
+    (   compound(Term)
+    ->  '$arity'(Term, Arity)
+    ;   '$expected'('a compound term', Term)
+    ),
+    between(1, Arity, Position),
+    '$argument'(Term, Position, Argument).
+
+%!  +Term =.. ?List
+%!  -Term =.. +List
+%   List has the name of Term and then its arguments: f(a, b) =.. [f, a, b].
+Term =.. List :-
+    nonvar(Term),
+    !,
+    '$name'(Term, Name),
+    '$arguments'(Term, Arguments),
+    List = [Name|Arguments].
+Term =.. List :-
+    '$list'(List),
+    (   List = [Name|Arguments]
+    ->  (   (   atom(Name)
+            ;   Name == []
+            ;   atomic(Name),
+                Arguments == []
+            )
+        ->  true
+        ;   '$expected'('an atom', Name)
+        ),
+        '$build'(Name, Arguments, Term)
+    ;   '$expected'('a list that is not empty', List)
+    ).
+
+% ---- Checking arguments ----
+
+% Raises the error for a Term that is not of the Kind that was needed.
+'$expected'(_, Term) :-
+    var(Term),
+    !,
+    '$unbound'.
+'$expected'(Kind, Term) :-
+    '$type_error'(Kind, Term).
+
+% Each of the next three succeeds once or raises an error.
+'$integer'(Term) :-
+    (   integer(Term)
+    ->  true
+    ;   '$expected'('an integer', Term)
+    ).
+
+'$natural'(Term) :-
+    (   integer(Term),
+        Term >= 0
+    ->  true
+    ;   '$expected'('a natural number', Term)
+    ).
+
+'$list'(Term) :-
+    '$skip'(Term, 0, _, End),
+    (   End == []
+    ->  true
+    ;   '$expected'('a list', End)
+    ).
+
+% Counts the cells at the start of a list, and gives what follows them: [] for a
+% proper list, and a variable for a partial one.
+'$skip'(List, Count0, Count, End) :-
+    nonvar(List),
+    List = [_|Tail],
+    !,
+    Count1 is Count0 + 1,
+    '$skip'(Tail, Count1, Count, End).
+'$skip'(End, Count, Count, End).

@@ -1,0 +1,68 @@
+; Terms at run time. An integer is itself, [] is nil, and a list cell is a pair.
+; A bare text prints as it is, and stands for a variable's name. The others are
+; records.
+
+(define-record compound (name . argument))
+
+; A variable. Its value is #f until it is bound. In a view it may have one
+; label, which is its name.
+(define-record cell (value age . label))
+
+; Each atom and each string exists once, and has a key of its own to be indexed
+; by.
+(define-record constant (text key quoted))
+
+; A priority is 0 where the atom is no such operator. Those of its operands
+; follow each.
+(define-record (atom constant) (infix left right prefix operand))
+
+(define-record (string-term constant) ())
+
+(define (integer-term? t)
+  (or (small? t) (%is_integer t)))
+
+(define (structure? t)
+  (or (%is_pair t) (compound? t)))
+
+(define (atomic? t)
+  (not (or (cell? t) (structure? t))))
+
+(define (callable? t)
+  (or (atom? t) (structure? t)))
+
+(define (bound? t) (not (cell? t)))
+
+(define (has-functor? t name arity)
+  (and (compound? t)
+       (%same (compound-name t) name)
+       (%same (compound-argument-count t) arity)))
+
+(define (named? atom text)
+  (same-text? (constant-text atom) text))
+
+; A variable's age is odd once it is held, that is, once a structure may lead to
+; it. One that is not held can occur in nothing, so binding it needs no occurs
+; check.
+(define (age v) (%small (cell-age v)))
+
+(define (held? v) (%same (%bit_and (age v) 1) 1))
+
+(define (identical? a b)
+  (or (%same a b) (%same (standard-order a b) 0)))
+
+(define (distinct? a b) (not (identical? a b)))
+
+(define (before? a b)
+  (%lt (standard-order a b) 0))
+
+(define (after? a b) (%lt 0 (standard-order a b)))
+
+(define (not-before? a b) (not (before? a b)))
+
+(define (not-after? a b) (not (after? a b)))
+
+(define (current-choice) choice)
+
+(define (current-place) here)
+
+(define (go-to place) (set! here place))

@@ -1,0 +1,52 @@
+; What `prelude/views.pl` needs beyond the language.
+
+; Three integers that backtracking leaves alone.
+(define-record registers item)
+
+(define registers #f)
+
+(define-inline (begin-views)
+  (set! muted? #t)
+  (set! registers (make-registers 0 0 0)))
+
+(define-inline (register n)
+  (registers-item registers n))
+
+(define-inline (set-register n value)
+  (set-registers-item! registers n value))
+
+; `trace` takes a failure with no text for the step limit.
+(define-inline (out-of-steps) (%fail ""))
+
+; It is older than any variable without a name, and so is never bound to one.
+(define (named-variable name depth)
+  (set! clock (%wrap_add clock 2))
+  (make-cell #f
+             (%sub clock 1125899906842623)
+             (if (%same depth 0)
+                 (constant-text name)
+                 (begin
+                   (%begin_text)
+                   (%write (constant-text name))
+                   (%write "_")
+                   (%write depth)
+                   (%end_text)))))
+
+(define-inline (put-term t) (write-term t 1200 #f))
+
+(define-inline (show-term t priority)
+  (write-term t priority #t))
+
+(define-inline (escape on)
+  (set! escaping? (%same on 1)))
+
+; Two terms have the same pattern if they are equal up to renaming.
+(define (pattern-of t)
+  (begin-trial)
+  (number-variables t 1)
+  (%begin_text)
+  (show-term t 1200)
+  (end-trial)
+  (%end_text))
+
+(define-inline (same-pattern? a b) (same-text? a b))

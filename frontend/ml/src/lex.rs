@@ -1,0 +1,252 @@
+//! OCaml's tokens, those of the constructs outside the subset too, so that errors can name them.
+
+use logos::{FilterResult, Lexer, Logos};
+
+use kleene_common::reading::{self, APOSTROPHES, ARROWS, DASHES, Mending, Typography};
+
+pub(crate) fn mend(text: &str) -> Mending {
+    reading::mend::<Token>(
+        text,
+        Typography {
+            spellings: &[
+                (DASHES, "-"),
+                (APOSTROPHES, "'"),
+                (ARROWS, "->"),
+                ("←⟵", "<-"),
+                ("≤⩽", "<="),
+                ("≥⩾", ">="),
+                ("≠", "<>"),
+                ("∗×", "*"),
+                ("ˆ", "^"),
+            ],
+            leading: &[],
+            quotes: "\"",
+            is_literal: |kind, _| matches!(kind, Token::Char | Token::String | Token::RawString),
+        },
+    )
+}
+
+#[derive(Logos, Clone, Copy, Debug, PartialEq)]
+#[logos(skip r"[ \t\n\f]+")]
+#[logos(subpattern symbol = r"[!$%&*+\-./:<=>?@^|~]")]
+pub(crate) enum Token {
+    /// It is always skipped.
+    #[token("(*", comment)]
+    Comment,
+    #[regex("[a-z][A-Za-z0-9_']*|_[A-Za-z0-9_']+")]
+    Name,
+    #[regex("[A-Z][A-Za-z0-9_']*")]
+    Capital,
+    #[regex(
+        "[0-9][0-9_]*|0[xX][0-9a-fA-F][0-9a-fA-F_]*|0[oO][0-7][0-7_]*|0[bB][01][01_]*",
+        priority = 3
+    )]
+    Int,
+    #[regex(r"[0-9][0-9_]*(\.[0-9_]*([eE][+-]?[0-9][0-9_]*)?|[eE][+-]?[0-9][0-9_]*)", priority = 3)]
+    Float,
+    /// Digits that run into letters.
+    #[regex("[0-9][0-9A-Za-z_']*", priority = 1)]
+    OtherNumber,
+    #[regex(r"0[xX][0-9a-fA-F][0-9a-fA-F_]*(\.[0-9a-fA-F_]*|(\.[0-9a-fA-F_]*)?[pP][+-]?[0-9]+)")]
+    HexadecimalFloat,
+    #[regex(r"'([^'\\]|\\[^0-9x]|\\[0-9]{3}|\\x[0-9a-fA-F]{2}|\\o[0-7]{3})'")]
+    Char,
+    #[token("\"", |lexer| take(lexer, string_length(lexer.remainder())))]
+    String,
+    #[regex(r"\{[a-z_]*\|", |lexer| take(lexer, raw_length(lexer.slice(), lexer.remainder())))]
+    RawString,
+
+    #[regex(r"[=<>|&$@^+\-*/%](?&symbol)*", priority = 1)]
+    #[regex("!=|mod|land|lor|lxor|lsl|lsr|asr|or", priority = 10)]
+    Infix,
+    #[regex(r"!(?&symbol)*|[~?](?&symbol)+", priority = 1)]
+    Prefix,
+
+    #[token("and")]
+    And,
+    #[token("as")]
+    As,
+    #[token("assert")]
+    Assert,
+    #[token("begin")]
+    Begin,
+    #[token("do")]
+    Do,
+    #[token("done")]
+    Done,
+    #[token("downto")]
+    Downto,
+    #[token("else")]
+    Else,
+    #[token("end")]
+    End,
+    #[token("exception")]
+    Exception,
+    #[token("false")]
+    #[token("true")]
+    Bool,
+    #[token("for")]
+    For,
+    #[token("fun")]
+    Fun,
+    #[token("function")]
+    Function,
+    #[token("if")]
+    If,
+    #[token("in")]
+    In,
+    #[token("lazy")]
+    Lazy,
+    #[token("let")]
+    Let,
+    #[token("match")]
+    Match,
+    #[token("mutable")]
+    Mutable,
+    #[token("of")]
+    Of,
+    #[token("open")]
+    Open,
+    #[token("rec")]
+    Rec,
+    #[token("then")]
+    Then,
+    #[token("to")]
+    To,
+    #[token("try")]
+    Try,
+    #[token("type")]
+    Type,
+    #[token("when")]
+    When,
+    #[token("while")]
+    While,
+    #[token("with")]
+    With,
+
+    #[token("(")]
+    LeftParen,
+    #[token(")")]
+    RightParen,
+    #[token("[")]
+    LeftBracket,
+    #[token("]")]
+    RightBracket,
+    #[token("[|")]
+    LeftArray,
+    #[token("|]")]
+    RightArray,
+    #[token("{")]
+    LeftBrace,
+    #[token("}")]
+    RightBrace,
+    #[token("->")]
+    Arrow,
+    #[token("<-")]
+    LeftArrow,
+    #[token("|")]
+    Bar,
+    #[token("=")]
+    Equals,
+    #[token(":")]
+    Colon,
+    #[token("::")]
+    Cons,
+    #[token(":=")]
+    Assign,
+    #[token(",")]
+    Comma,
+    #[token(";")]
+    Semicolon,
+    #[token(";;")]
+    EndOfPhrase,
+    #[token(".")]
+    Dot,
+    #[token("..")]
+    Range,
+    #[token("'")]
+    Quote,
+    #[token("_")]
+    Underscore,
+
+    /// What only a construct outside the subset has. [`unsupported_construct`] says which.
+    #[regex(
+        "module|struct|sig|val|include|functor|external|constraint|private|nonrec",
+        priority = 10
+    )]
+    #[regex("class|object|new|method|inherit|initializer|virtual", priority = 10)]
+    #[regex(r"[#`~?]|\[[@%<>]|\{<|:>|(let|and)[$&*+\-/<=>@^|](?&symbol)*")]
+    Unsupported,
+}
+
+/// The name of the construct that an [unsupported](Token::Unsupported) token belongs to.
+pub(crate) fn unsupported_construct(text: &str) -> String {
+    let construct = match text {
+        "module" | "struct" | "sig" | "val" => "modules",
+        "functor" => "functors",
+        "class" | "object" | "new" | "method" | "inherit" | "initializer" | "virtual" | "{<" => {
+            "objects and classes"
+        }
+        "#" => "`#` directives and method calls",
+        "`" | "[<" | "[>" => "polymorphic variants",
+        "~" => "labelled arguments",
+        "?" => "optional arguments",
+        "[@" => "attributes",
+        "[%" => "extension nodes",
+        ":>" => "coercions",
+        _ if text.starts_with("let") || text.starts_with("and") => "binding operators",
+        keyword => return format!("`{keyword}`"),
+    };
+    construct.to_owned()
+}
+
+fn take(lexer: &mut Lexer<Token>, length: Option<usize>) -> bool {
+    length.map(|length| lexer.bump(length)).is_some()
+}
+
+/// The length of the rest of a string, with its closing quote.
+fn string_length(rest: &str) -> Option<usize> {
+    let mut at = 0;
+    loop {
+        match rest.as_bytes().get(at)? {
+            b'"' => return Some(at + 1),
+            b'\\' => at += 2,
+            _ => at += 1,
+        }
+    }
+}
+
+/// The same for a string that `{tag|` opens.
+fn raw_length(opening: &str, rest: &str) -> Option<usize> {
+    let closing = format!("|{}}}", &opening[1..opening.len() - 1]);
+    Some(rest.find(&closing)? + closing.len())
+}
+
+fn comment(lexer: &mut Lexer<Token>) -> FilterResult<(), ()> {
+    let is_closed = take(lexer, comment_length(lexer.remainder()));
+    if is_closed { FilterResult::Skip } else { FilterResult::Error(()) }
+}
+
+/// Comments nest, and a `*)` within a literal closes none.
+fn comment_length(rest: &str) -> Option<usize> {
+    let (mut at, mut depth) = (0, 1);
+    while depth > 0 {
+        at += match &rest.as_bytes()[at..] {
+            [] => return None,
+            [b'(', b'*', ..] => {
+                depth += 1;
+                2
+            }
+            [b'*', b')', ..] => {
+                depth -= 1;
+                2
+            }
+            [b'"', ..] => 1 + string_length(&rest[at + 1..])?,
+            [b'{', b'|', ..] => 2 + raw_length("{|", &rest[at + 2..])?,
+            [b'\'', b'\\', _, b'\'', ..] => 4,
+            [b'\'', _, b'\'', ..] => 3,
+            _ => 1,
+        };
+    }
+    Some(at)
+}

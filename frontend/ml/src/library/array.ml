@@ -1,0 +1,128 @@
+(* Arrays. An array is a block, with one field for each item. *)
+
+external length : 'a array -> int = "%length"
+
+external get : 'a array -> int -> 'a = "%array_get"
+
+external set : 'a array -> int -> 'a -> unit = "%array_set"
+
+(* ---- Making arrays ---- *)
+
+let make count item =
+  if count < 0 || count >= 1 lsl 54 then invalid_arg "Array.make"
+  else Machine.repeat count item
+
+(* [make] needs an item to fill the array with, so [f 0] is computed first. *)
+let init count f =
+  if count < 0 then invalid_arg "Array.init"
+  else if count = 0 then [||]
+  else begin
+    let items = make count (f 0) in
+    for i = 1 to count - 1 do
+      items.(i) <- f i
+    done;
+    items
+  end
+
+(* Each row is made separately, or all of them would be the same array. *)
+let make_matrix rows columns item =
+  let matrix = make rows [||] in
+  for row = 0 to rows - 1 do
+    matrix.(row) <- make columns item
+  done;
+  matrix
+
+(* ---- New arrays from old ---- *)
+
+let map f items = init (length items) (fun i -> f items.(i))
+
+let mapi f items = init (length items) (fun i -> f i items.(i))
+
+let copy items = map (fun item -> item) items
+
+let append front back =
+  init
+    (length front + length back)
+    (fun i -> if i < length front then front.(i) else back.(i - length front))
+
+let sub items start count =
+  if Machine.is_outside start count (length items) then invalid_arg "Array.sub"
+  else init count (fun i -> items.(start + i))
+
+(* ---- Changing a range of items ---- *)
+
+let fill items start count item =
+  if Machine.is_outside start count (length items) then invalid_arg "Array.fill"
+  else
+    for i = start to start + count - 1 do
+      items.(i) <- item
+    done
+
+(* Copies [count] items from [source] to [target]. The two ranges may overlap,
+   so the direction is the one that reads each item before overwriting it. *)
+let blit source source_start target target_start count =
+  if Machine.is_outside source_start count (length source)
+  || Machine.is_outside target_start count (length target)
+  then invalid_arg "Array.blit"
+  else if target_start <= source_start then
+    for i = 0 to count - 1 do
+      target.(target_start + i) <- source.(source_start + i)
+    done
+  else
+    for i = count - 1 downto 0 do
+      target.(target_start + i) <- source.(source_start + i)
+    done
+
+(* ---- Iterating ---- *)
+
+let iter (f : 'a -> unit) items =
+  for i = 0 to length items - 1 do
+    f items.(i)
+  done
+
+let iteri (f : int -> 'a -> unit) items =
+  for i = 0 to length items - 1 do
+    f i items.(i)
+  done
+
+(* [fold_left f initial [|a; b|]] is [f (f initial a) b]. *)
+let fold_left f initial items =
+  let total = ref initial in
+  for i = 0 to length items - 1 do
+    total := f !total items.(i)
+  done;
+  !total
+
+(* [fold_right f [|a; b|] initial] is [f a (f b initial)]. *)
+let fold_right f items initial =
+  let total = ref initial in
+  for i = length items - 1 downto 0 do
+    total := f items.(i) !total
+  done;
+  !total
+
+(* ---- Arrays and lists ---- *)
+
+let of_list = function
+  | [] -> [||]
+  | first :: _ as list ->
+    let items = make (List.length list) first in
+    List.iteri (set items) list;
+    items
+
+let to_list items = fold_right (fun item rest -> item :: rest) items []
+
+(* ---- Searching and sorting ---- *)
+
+let exists holds items =
+  let rec exists_from i =
+    i < length items && (holds items.(i) || exists_from (i + 1))
+  in
+  exists_from 0
+
+let for_all holds items = not (exists (fun item -> not (holds item)) items)
+
+let mem wanted items = exists (fun item -> compare item wanted = 0) items
+
+(* Sorts the items as a list, and writes them back into the same array. *)
+let sort order items = List.iteri (set items) (List.sort order (to_list items))

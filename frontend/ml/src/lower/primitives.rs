@@ -1,0 +1,181 @@
+//! The library's `external`s, whose code depends on their types.
+
+use kleene_ir::terms::{Statement, Term};
+use kleene_ir::{Op, Place, Prim};
+
+use super::{Lowering, part};
+use crate::format::{Conversion, Piece};
+use crate::library::{MACHINE, NUMERALS, STDLIB};
+use crate::primitive::{Comparison, Primitive, Sink};
+use crate::typed::PrimitiveUse;
+use crate::types::{Decl, Layout};
+use kleene_kernel::code::{int, not};
+
+impl Lowering<'_> {
+    /// There is one operand for each that it takes, and each can be repeated.
+    pub(super) fn primitive(&mut self, used: &PrimitiveUse, mut operands: Vec<Term>) -> Term {
+        let at = |index: usize| operands[index].clone();
+        let contents = || part(at(0), Layout::Block(0), 0);
+        let assign = |value| Term::op(Prim::SetField, [at(0), int(0), value]);
+        match &used.primitive {
+            Primitive::Machine(prim) => {
+                operands.truncate(prim.arity());
+                Term::op(*prim, operands)
+            }
+            Primitive::Identity => at(0),
+            Primitive::Compare(comparison) => self.compare(*comparison, used, at(0), at(1)),
+            Primitive::Choose(comparison) => {
+                self.compare(*comparison, used, at(0), at(1)).choose(at(0), at(1))
+            }
+            Primitive::And => at(0).choose(at(1), int(0)),
+            Primitive::Or => at(0).choose(int(1), at(1)),
+            Primitive::Pipe => self.apply(at(1), vec![at(0)]),
+            Primitive::Apply => self.apply(at(0), vec![at(1)]),
+            Primitive::Ref => Term::op(Op::Make(0), [at(0)]),
+            Primitive::Deref => contents(),
+            Primitive::Assign => assign(at(1)),
+            Primitive::Increase(by) => assign(Term::op(Prim::WrapAdd, [contents(), int(*by)])),
+            Primitive::Divide(prim) => {
+                let by_zero = self.raise_predefined("Division_by_zero", Vec::new(), used.span);
+                at(1).choose(Term::op(*prim, operands), by_zero)
+            }
+            Primitive::ArrayGet => self.indexed(Prim::Length, Prim::Field, used, operands),
+            Primitive::ArraySet => self.indexed(Prim::Length, Prim::SetField, used, operands),
+            Primitive::StringGet => self.indexed(Prim::TextLength, Prim::TextChar, used, operands),
+            Primitive::Raise => self.raise(at(0), used.span),
+            Primitive::RaiseWith(name) => self.raise_predefined(name, operands, used.span),
+            Primitive::Reraise => Term::Raise(Box::new(at(0))),
+            Primitive::RaisedAt => Term::op(Op::GetGlobal(self.raised_at), []),
+            Primitive::Fail => Term::Fail(Box::new(at(0)), Place::NONE),
+            Primitive::Declarations => Term::Local(self.declarations),
+            Primitive::Print(sink, pieces) => self.print(*sink, pieces, operands),
+            Primitive::Printer(_) => unreachable!("the checker has joined it with its format"),
+        }
+    }
+
+    fn indexed(
+        &mut self,
+        length: Prim,
+        access: Prim,
+        used: &PrimitiveUse,
+        operands: Vec<Term>,
+    ) -> Term {
+        let (length, index) = (Term::op(length, [operands[0].clone()]), &operands[1]);
+        let is_within = Term::op(Prim::SmallLt, [index.clone(), int(0)])
+            .choose(int(0), Term::op(Prim::SmallLt, [index.clone(), length]));
+        let message = self.string(b"index out of bounds").into();
+        is_within.choose(
+            Term::op(access, operands),
+            self.raise_predefined("Invalid_argument", vec![message], used.span),
+        )
+    }
+
+    fn compare(&mut self, comparison: Comparison, used: &PrimitiveUse, a: Term, b: Term) -> Term {
+        use Comparison::*;
+        let types = &mut self.checker.types;
+        let ty = types.as_arrow(used.ty).expect("a comparison is a function")[0];
+        let is_number = |term: &Term| matches!(term, Term::Constant(kleene_ir::Atom::Int(_)));
+        let is_equality = matches!(comparison, Equal | Unequal);
+        // A constant constructor is equal only to itself.
+        if types.is_immediate(ty)
+            || matches!(comparison, Identical | Distinct)
+            || is_equality && (is_number(&a) || is_number(&b))
+        {
+            return compare_integers(comparison, a, b);
+        }
+        let order = match (types.decl(ty), comparison) {
+            (Some(Decl::FLOAT), Order) => {
+                return self.support(&MACHINE, "order_of_floats", vec![a, b]);
+            }
+            (Some(Decl::FLOAT), Equal) => return Term::op(Prim::FloatEq, [a, b]),
+            (Some(Decl::FLOAT), Unequal) => return not(Term::op(Prim::FloatEq, [a, b])),
+            (Some(Decl::FLOAT), _) => {
+                let prim = if matches!(comparison, Less | Greater) {
+                    Prim::FloatLt
+                } else {
+                    Prim::FloatLe
+                };
+                return Term::op(
+                    prim,
+                    if matches!(comparison, Less | AtMost) { [a, b] } else { [b, a] },
+                );
+            }
+            (Some(Decl::STRING), Equal) => {
+                return self.support(&MACHINE, "same_string", vec![a, b]);
+            }
+            (Some(Decl::STRING), _) => Term::op(Prim::CompareText, [a, b]),
+            _ => self.support(&MACHINE, "order", vec![(comparison == Order).into(), a, b]),
+        };
+        // Unordered values give 2.
+        match comparison {
+            Order => order,
+            Greater => Term::op(Prim::Same, [order, int(1)]),
+            AtLeast => Term::op(Prim::Same, [Term::op(Prim::BitAnd, [order, int(-2)]), int(0)]),
+            _ => compare_integers(comparison, order, int(0)),
+        }
+    }
+
+    fn print(&mut self, sink: Sink, pieces: &[Piece], operands: Vec<Term>) -> Term {
+        let (mut operands, mut statements, mut writes) =
+            (operands.into_iter(), Vec::new(), Vec::new());
+        for piece in pieces {
+            let (prim, value) = match piece {
+                Piece::Text(bytes) => (Prim::WriteBytes, self.string(bytes).into()),
+                Piece::Conversion(conversion) => {
+                    let operand = operands.next().expect("each conversion has an operand");
+                    match conversion.letter {
+                        b'd' | b'i' if conversion.is_plain() => (Prim::Write, operand),
+                        _ => (Prim::WriteBytes, self.convert(*conversion, operand)),
+                    }
+                }
+            };
+            writes.push(Statement::Do(Term::op(prim, [self.once(value, &mut statements)])));
+        }
+        statements
+            .extend((sink != Sink::Output).then(|| Statement::Do(Term::op(Prim::BeginText, []))));
+        statements.extend(writes);
+        let last = match sink {
+            Sink::Output => int(0),
+            Sink::String => Term::op(Prim::EndText, []),
+            Sink::Error => Term::op(Prim::WriteError, [Term::op(Prim::EndText, [])]),
+        };
+        last.after(statements)
+    }
+
+    fn convert(&mut self, conversion: Conversion, value: Term) -> Term {
+        let Conversion { letter, pads_right, pads_with_zeros, shows_plus, width, precision } =
+            conversion;
+        let numeral = |usual, value| {
+            vec![int(letter.into()), shows_plus.into(), int(precision.unwrap_or(usual)), value]
+        };
+        let text = match letter {
+            b's' => value,
+            b'S' => self.support(&NUMERALS, "quoted", vec![false.into(), value]),
+            b'c' => self.support(&MACHINE, "of_char", vec![value]),
+            b'b' => self.support(&STDLIB, "string_of_bool", vec![value]),
+            b'f' | b'e' | b'g' => self.support(&NUMERALS, "float", numeral(6, value)),
+            _ => self.support(&NUMERALS, "integer", numeral(0, value)),
+        };
+        if width == 0 {
+            return text;
+        }
+        self.support(
+            &NUMERALS,
+            "pad",
+            vec![pads_right.into(), pads_with_zeros.into(), int(width), text],
+        )
+    }
+}
+
+fn compare_integers(comparison: Comparison, a: Term, b: Term) -> Term {
+    let less = |a: &Term, b: &Term| Term::op(Prim::SmallLt, [a.clone(), b.clone()]);
+    match comparison {
+        Comparison::Equal | Comparison::Identical => Term::op(Prim::Same, [a, b]),
+        Comparison::Unequal | Comparison::Distinct => not(Term::op(Prim::Same, [a, b])),
+        Comparison::Less => less(&a, &b),
+        Comparison::Greater => less(&b, &a),
+        Comparison::AtMost => not(less(&b, &a)),
+        Comparison::AtLeast => not(less(&a, &b)),
+        Comparison::Order => Term::op(Prim::WrapSub, [less(&b, &a), less(&a, &b)]),
+    }
+}
