@@ -1,10 +1,10 @@
-//! Writes a file whole or not at all.
+//! Saves what a command has made.
 
-use std::fs;
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::Path;
 
-use atomic_write_file::AtomicWriteFile;
+use kleene_runtime::process;
+use kleene_runtime::save::{self, Kind};
 
 use crate::failure::{Failure, Outcome};
 
@@ -22,31 +22,9 @@ pub(crate) fn protect<'a>(path: &Path, sources: impl IntoIterator<Item = &'a Pat
     Ok(())
 }
 
-pub(crate) fn save(path: &Path, bytes: &[u8], executable: bool) -> Outcome {
-    replace(path, bytes, executable).map_err(|error| {
-        Failure::usage(format!("cannot write {}: {}", path.display(), error.kind()))
-    })
-}
-
-fn replace(path: &Path, bytes: &[u8], executable: bool) -> io::Result<()> {
-    // A device or a pipe must be written to, not replaced.
-    if path.exists() && !path.is_file() {
-        return fs::write(path, bytes);
-    }
-    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-    // On Linux the new file has no name until it is whole, so not even a kill leaves a part of it.
-    let mut options = AtomicWriteFile::options();
-    #[cfg(unix)]
-    {
-        use atomic_write_file::unix::OpenOptionsExt as _;
-        use std::os::unix::fs::OpenOptionsExt as _;
-        options.preserve_mode(false).try_preserve_owner(false).mode(if executable {
-            0o777
-        } else {
-            0o666
-        });
-    }
-    let mut file = options.open(path)?;
-    file.write_all(bytes)?;
-    file.commit()
+pub(crate) fn save(path: &Path, bytes: &[u8], kind: Kind) -> Outcome {
+    process::catch_signals();
+    // The path may lead to standard output.
+    process::Stdout.flush()?;
+    save::replace(path, bytes, kind).map_err(|error| Failure::usage(save::complaint(path, &error)))
 }

@@ -16,6 +16,7 @@ pub mod object;
 pub mod overflow;
 pub mod process;
 mod region;
+pub mod save;
 mod service;
 mod stop;
 mod value;

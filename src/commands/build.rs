@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use kleene_backends::stack;
+use kleene_runtime::save::Kind;
 
 use crate::failure::{Failure, Outcome};
 use crate::flags::{Limits, Optimisation};
@@ -67,7 +68,7 @@ pub(super) fn execute(args: Args) -> Outcome {
             .map_err(Failure::usage)?
         }
     };
-    save(&output, &bytes, args.emit == Product::Exe)
+    save(&output, &bytes, if args.emit == Product::Exe { Kind::Executable } else { Kind::Data })
 }
 
 fn default_output(source: Option<&Path>, product: Product) -> PathBuf {

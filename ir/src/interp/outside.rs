@@ -1,7 +1,8 @@
 //! The primitives that reach beyond the program's output: files, the other streams, the exit status.
 
-use std::fs::{self, File};
-use std::io::{self, BufRead, ErrorKind, Write};
+use std::fs;
+use std::io::{self, BufRead, Write};
+use std::path::Path;
 
 use super::store::Value;
 use super::{Halt, Machine};
@@ -50,11 +51,20 @@ impl Machine<'_> {
 }
 
 fn create_file(path: &str, text: &str) -> Result<Value, Halt> {
-    let fill =
-        |mut file: File| file.write_all(text.as_bytes()).inspect_err(|_| _ = fs::remove_file(path));
-    match File::create_new(path).and_then(fill) {
+    match write_whole(path.as_ref(), text) {
         Ok(()) => Ok(true.into()),
-        Err(error) if error.kind() == ErrorKind::AlreadyExists => Ok(false.into()),
+        Err(_) if fs::symlink_metadata(path).is_ok() => Ok(false.into()),
         Err(error) => Err(Halt::Unwritable(format!("cannot write {path}: {}", error.kind()))),
     }
+}
+
+/// The file gets its name once it is whole, unless that is taken.
+fn write_whole(path: &Path, text: &str) -> io::Result<()> {
+    let mut builder = tempfile::Builder::new();
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    let mut draft = builder.tempfile_in(path.parent().unwrap_or(path))?;
+    draft.write_all(text.as_bytes())?;
+    draft.as_file().sync_all()?;
+    Ok(draft.persist_noclobber(path).map(drop)?)
 }
