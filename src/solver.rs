@@ -7,10 +7,11 @@ use std::time::Duration;
 use std::{env, fmt};
 
 use kleene_frontend::proof::Answer;
+use kleene_runtime::process;
 use wait_timeout::ChildExt;
 
 /// In order of preference: the name, the flags to read standard input, and the flag for a limit in
-/// milliseconds. That limit ends a solver whose parent has been killed.
+/// milliseconds. That limit ends a solver whose parent has been killed, where the system does not.
 const SOLVERS: [(&str, &[&str], &str); 2] =
     [("z3", &["-smt2", "-in"], "timeout="), ("cvc5", &["--lang=smt2"], "--tlimit=")];
 const LONGEST_ANSWER: u64 = 64 << 20;
@@ -98,8 +99,9 @@ impl Solver {
         let failed = |what: String| io::Error::other(format!("{} {what}", self.path.display()));
         let mut command = Command::new(&self.path);
         command.args(&self.flags).stdin(input).stdout(output.try_clone()?).stderr(Stdio::null());
-        let mut child =
-            command.spawn().map_err(|error| failed(format!("does not start: {error}")))?;
+        let mut child = process::end_with_parent(&mut command)
+            .spawn()
+            .map_err(|error| failed(format!("does not start: {error}")))?;
         let Some(status) = child.wait_timeout(self.limit)? else {
             child.kill().and_then(|()| child.wait())?;
             return Err(failed(format!(

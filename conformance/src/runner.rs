@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use similar::TextDiff;
 
-use crate::child::{self, Finished};
+use crate::child::{self, Finished, Scratch};
 use crate::{Case, Executor};
 
 const MOST_DIFF_LINES: usize = 40;
@@ -61,13 +61,14 @@ impl Runner {
     }
 
     fn outcome(&self, case: &Case, executor: Option<Executor>) -> io::Result<Finished> {
-        let folder = tempfile::tempdir()?;
+        let folder = Scratch::new()?;
         let program = path::absolute(&case.program)?;
         let start = |binary: &Path, args: Vec<OsString>| {
             let mut command = Command::new(binary);
             command
                 .args(args)
-                .current_dir(&folder)
+                .current_dir(folder.path())
+                .env("TMPDIR", folder.path())
                 .env("KLEENE_MAX_MEMORY", self.max_memory.to_string());
             command.envs(self.gc_stress.then_some(("KLEENE_GC_STRESS", "1")));
             child::run(&mut command, self.timeout, 2 * case.stdout.len() as u64 + SPARE_BYTES)

@@ -5,27 +5,25 @@
 //! compiler that runs out of memory, and none of them has to poll.
 //!
 //! The shell waits for the process that it started. That one stays behind as a *keeper*: it passes on
-//! Ctrl-C, which all others ignore, and at last the exit status.
+//! Ctrl-C, which all others ignore, and at last the exit status. The others end when it does.
 
-use std::io::{self, ErrorKind, Read, Write};
-use std::os::fd::AsRawFd;
+mod keeper;
+mod terminal;
+
+use std::io::{self, Read, Write};
 use std::os::unix::net::UnixStream;
-use std::sync::atomic::{AtomicI32, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
+use crate::process::signals;
 use crate::{Stop, process};
+use keeper::{Heard, Keeper};
 
 /// How often a waiting original looks at the clock and the keeper.
 const PATIENCE: Duration = Duration::from_millis(20);
-/// The status of a keeper whose successor has vanished.
-const LOST: u8 = 101;
-
-/// The keeper's end of the line to the working process.
-static LINE: AtomicI32 = AtomicI32::new(-1);
 
 /// The means to make [attempts](Checkpoints::attempt).
 pub struct Checkpoints {
-    keeper: UnixStream,
+    keeper: Keeper,
 }
 
 /// Why an attempt was undone.
@@ -47,19 +45,10 @@ impl Checkpoints {
     /// Only the calling thread is copied, here and in each attempt. So no other may hold a lock, apart
     /// from that of [`process::Stdout`].
     pub fn start() -> io::Result<Checkpoints> {
-        let (keeper, successor) = UnixStream::pair()?;
-        keeper.set_nonblocking(true)?;
-        // SAFETY: these calls touch no memory.
-        unsafe {
-            // Each original leaves an orphan, and in a container nobody else may collect those.
-            #[cfg(target_os = "linux")]
-            libc::prctl(libc::PR_SET_CHILD_SUBREAPER, 1);
-            libc::signal(libc::SIGINT, libc::SIG_IGN);
-        }
-        if process::fork()?.is_some() {
-            drop(keeper);
-            keep(successor);
-        }
+        let keeper = Keeper::leave_behind()?;
+        // This is how an original stops its copy.
+        signals::reset(libc::SIGTERM);
+        keeper.follow();
         Ok(Checkpoints { keeper })
     }
 
@@ -69,7 +58,18 @@ impl Checkpoints {
         time_limit: Option<Duration>,
         work: impl FnOnce() -> T,
     ) -> Result<T, Undone> {
-        while self.is_interrupted() {}
+        // An original must outlast the keeper, to stop its copy.
+        self.keeper.stop_following();
+        let result = self.attempt_in_copy(time_limit, work);
+        self.keeper.follow();
+        result
+    }
+
+    fn attempt_in_copy<T>(
+        &self,
+        time_limit: Option<Duration>,
+        work: impl FnOnce() -> T,
+    ) -> Result<T, Undone> {
         let (original, copy) = UnixStream::pair().map_err(Undone::Failed)?;
         copy.set_read_timeout(Some(PATIENCE)).map_err(Undone::Failed)?;
         if let Some(id) = process::fork().map_err(Undone::Failed)? {
@@ -88,7 +88,7 @@ impl Checkpoints {
 
     /// Ends the process, and has the keeper end with `status`.
     pub fn finish(&self, status: u8) -> ! {
-        let _ = (&self.keeper).write_all(&[status]);
+        self.keeper.send_status(status);
         process::exit(Err(Stop::Quit(status)))
     }
 
@@ -100,7 +100,7 @@ impl Checkpoints {
                 Ok(0) => return Undone::Exited(collect(id)),
                 // SAFETY: ending the process touches no memory.
                 Ok(_) => unsafe { libc::_exit(0) },
-                Err(_) => match self.hear() {
+                Err(_) => match self.keeper.hear() {
                     Some(Heard::Interrupt) => break Undone::Interrupted,
                     Some(Heard::Gone) => break Undone::Exited(Some(0)),
                     None if limit.is_some_and(|it| start.elapsed() > it) => {
@@ -110,48 +110,22 @@ impl Checkpoints {
                 },
             }
         };
-        // Time for the copy to flush what it has written so far.
-        std::thread::sleep(2 * process::FLUSH_EVERY);
-        // SAFETY: sending a signal touches no memory, and the copy has not been collected.
-        unsafe { libc::kill(id, libc::SIGKILL) };
-        collect(id);
+        self.stop(id, copy);
         cause
     }
 
-    fn is_interrupted(&self) -> bool {
-        matches!(self.hear(), Some(Heard::Interrupt))
-    }
-
-    fn hear(&self) -> Option<Heard> {
-        match (&self.keeper).read(&mut [0]) {
-            Ok(1) => Some(Heard::Interrupt),
-            Err(error) if error.kind() == ErrorKind::WouldBlock => None,
-            _ => Some(Heard::Gone),
+    /// Lets a copy flush what it has written so far, unless Ctrl-C is pressed meanwhile.
+    fn stop(&self, id: libc::pid_t, mut copy: &UnixStream) {
+        // SAFETY: sending a signal touches no memory, and the copy has not been collected.
+        let send = |signal| unsafe { libc::kill(id, signal) };
+        send(libc::SIGTERM);
+        while !matches!(copy.read(&mut [0]), Ok(0)) {
+            if let Some(Heard::Interrupt) = self.keeper.hear() {
+                send(libc::SIGKILL);
+            }
         }
+        collect(id);
     }
-}
-
-/// News from the keeper.
-enum Heard {
-    Interrupt,
-    Gone,
-}
-
-fn keep(mut successor: UnixStream) -> ! {
-    LINE.store(successor.as_raw_fd(), Relaxed);
-    // SAFETY: the handler does only what is allowed in one.
-    unsafe {
-        libc::signal(libc::SIGCHLD, libc::SIG_IGN);
-        libc::signal(libc::SIGINT, pass_on_interrupt as *const () as libc::sighandler_t);
-    }
-    let mut status = [LOST];
-    let _ = successor.read_exact(&mut status);
-    std::process::exit(status[0].into())
-}
-
-extern "C" fn pass_on_interrupt(_: libc::c_int) {
-    // SAFETY: `write` may be called from a handler, and it reads one byte of a constant.
-    unsafe { libc::write(LINE.load(Relaxed), b"!".as_ptr().cast(), 1) };
 }
 
 /// Waits for a child to end, and gives its exit status.

@@ -66,6 +66,7 @@ pub(super) fn execute(args: Args) -> Outcome {
         max_memory: args.limits.max_memory,
     };
     let executors = args.children.executors();
+    process::catch_signals();
     let progress = ProgressBar::new(programs.len() as u64);
     let judged = programs.par_iter().map(|program| judge(program, &runner, &executors));
     let verdicts: Vec<Verdict> = judged.inspect(|_| progress.inc(1)).collect();

@@ -3,16 +3,24 @@
 #![cfg(unix)]
 
 mod bench;
+#[cfg(target_os = "linux")]
+mod blocked;
 mod build;
 mod files;
 mod hostile;
 mod input;
 mod limits;
 mod marking;
+#[cfg(target_os = "linux")]
+mod orphans;
 mod pictures;
 mod process;
+#[cfg(target_os = "linux")]
+#[path = "../common/processes.rs"]
+mod processes;
 mod repl;
 mod saved;
+mod saving;
 mod scale;
 mod solver;
 mod terminal;

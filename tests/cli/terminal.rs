@@ -1,5 +1,7 @@
 //! The prompt, on a pseudo-terminal.
 
+use std::process::Command;
+
 use rexpect::process::WaitStatus;
 use rexpect::session::{PtySession, spawn_command};
 
@@ -70,4 +72,32 @@ fn more_answers_come_on_request() {
     terminal.press("?- nat(X).\r").shows("X = z").press(";").shows("X = s(z)");
     terminal.press(" ").shows("X = s(s(z))").press("\r").answers(" .");
     terminal.press("Y is 6 * 7.\r").answers("Y = 42\r\n").leave();
+}
+
+/// The shell here has no job control, so it leaves the terminal as it finds it.
+#[test]
+fn a_signal_leaves_the_terminal_as_it_was() {
+    let script = r#"
+        usual=$(stty -g)
+        sh -c 'echo $$ > id; exec "$0" repl logic' "$0"
+        until [ "$(stty -g)" = "$usual" ]; do sleep 0.1; done
+        echo restored; read -r line; echo "the shell read $line"
+    "#;
+    let folder = Folder::with(&[]);
+    for signal in ["TERM", "KILL"] {
+        for waits_for_key in [false, true] {
+            let mut shell = Command::new("sh");
+            shell.args(["-c", script, env!("CARGO_BIN_EXE_kleene")]).current_dir(folder.path(""));
+            shell.env("TERM", "xterm").env("XDG_STATE_HOME", folder.path("state"));
+            let mut terminal = Terminal(spawn_command(shell, Some(60_000)).unwrap());
+            terminal.shows("logic> ");
+            if waits_for_key {
+                terminal.press("?- member(X, [a, b]).\r").shows("X = a");
+            }
+            let mut kill = Command::new("sh");
+            kill.args(["-c", &format!("kill -{signal} $(cat id)")]).current_dir(folder.path(""));
+            assert!(kill.status().unwrap().success());
+            terminal.shows("restored").press("this\n").shows("the shell read this");
+        }
+    }
 }

@@ -9,8 +9,9 @@ use std::time::{Duration, Instant};
 use std::{fs, io};
 
 use indicatif::ProgressBar;
-use kleene_conformance::{Executor, child};
-use kleene_runtime::process::STATS_VARIABLE;
+use kleene_conformance::Executor;
+use kleene_conformance::child::{self, Scratch};
+use kleene_runtime::process::{self, STATS_VARIABLE};
 use serde::Serialize;
 
 use crate::failure::{Failure, Outcome};
@@ -78,12 +79,12 @@ struct Sample {
 
 impl Bench<'_> {
     pub(super) fn measure(&self, file: &Path, executors: &[Executor]) -> Outcome<Report> {
-        let folder = tempfile::tempdir()
+        let folder = Scratch::new()
             .map_err(|error| Failure::usage(format!("cannot make a temporary folder: {error}")))?;
         let mut series: Vec<Result<Vec<Sample>, Ending>> =
             executors.iter().map(|_| Ok(Vec::new())).collect();
         let (mut first_output, mut outputs_agree) = (None, true);
-        for round in 0..=self.runs {
+        for round in (0..=self.runs).take_while(|_| !process::is_ending()) {
             for (&executor, series) in executors.iter().zip(&mut series) {
                 self.progress.set_message(format!("{} on {executor}", file.display()));
                 if let Ok(samples) = series {
@@ -98,6 +99,9 @@ impl Bench<'_> {
                 }
                 self.progress.inc(1);
             }
+        }
+        if process::is_ending() {
+            return Err(Failure::usage("interrupted"));
         }
         let run_time = |samples: &Vec<Sample>| median(samples.iter().map(|sample| sample.running));
         let fastest = series.iter().flatten().map(run_time).fold(f64::INFINITY, f64::min);
@@ -129,6 +133,7 @@ impl Bench<'_> {
             let start = Instant::now();
             self.finish(
                 command
+                    .env("TMPDIR", folder)
                     .args(["build", "-o"])
                     .arg(&executable)
                     .args(&self.flags)

@@ -12,6 +12,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use kleene::Backend;
 use kleene_conformance::Executor;
 use kleene_runtime::process;
+use kleene_runtime::save::Kind;
 
 use crate::failure::{Failure, Outcome, Status};
 use crate::flags::{Children, Limits, Optimisation};
@@ -77,6 +78,7 @@ pub(super) fn execute(args: Args) -> Outcome {
         max_memory: args.limits.max_memory,
         progress: ProgressBar::new(turns).with_style(style),
     };
+    process::catch_signals();
     let reports = plans
         .iter()
         .map(|(file, executors)| bench.measure(file, executors))
@@ -90,7 +92,7 @@ pub(super) fn execute(args: Args) -> Outcome {
     };
     process::Stdout.write_all(text.as_bytes())?;
     if let Some(path) = &args.plot {
-        save(path, plot::plot(&reports).as_bytes(), false)?;
+        save(path, plot::plot(&reports).as_bytes(), Kind::Data)?;
     }
     reports.iter().try_for_each(verdict)
 }
