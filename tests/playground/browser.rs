@@ -1,6 +1,6 @@
 //! Drives a headless Chromium by the WebDriver protocol.
 
-use std::process::Command;
+use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
@@ -19,8 +19,10 @@ pub struct Browser {
 
 impl Browser {
     pub fn open(address: &str) -> Browser {
-        let (_driver, line) =
-            Running::start(Command::new(DRIVER).arg("--port=0"), "successfully on port");
+        let (_driver, line) = Running::start(
+            Command::new(DRIVER).arg("--port=0").stderr(Stdio::null()),
+            "successfully on port",
+        );
         let port = line.trim_end_matches('.').rsplit(' ').next().unwrap().parse().unwrap();
         let _profile = tempfile::tempdir().unwrap();
         let profile = format!("--user-data-dir={}", _profile.path().display());

@@ -12,7 +12,7 @@ impl Playground {
         http::ordinary(self.port, &format!("{start}{}", self.query), body)
     }
 
-    fn run(&self, language: &str, view: &str, text: &str, arguments: &str) -> Value {
+    pub fn run(&self, language: &str, view: &str, text: &str, arguments: &str) -> Value {
         self.job(
             json!({ "language": language, "view": view, "text": text, "arguments": arguments }),
         )
@@ -53,8 +53,19 @@ pub fn strangers_are_refused() {
     }
 }
 
-/// A view may not suit one example, but then it says so, and it suits another.
 pub fn every_view_works_on_an_example() {
+    // A chart takes long, and is made in the same way for every language.
+    let tried =
+        try_views(|language, view| view != "verify" && (view != "times" || language == "imp"));
+    assert!(tried >= 20, "only {tried} views");
+}
+
+pub fn verify_works_on_an_example() {
+    assert_eq!(try_views(|_, view| view == "verify"), 1);
+}
+
+/// A view may not suit one example, but then it says so, and it suits another. Gives the number of views.
+fn try_views(is_wanted: fn(&str, &str) -> bool) -> usize {
     let playground = Playground::start(&["--timeout", "60"]);
     let catalogue: Vec<Value> =
         serde_json::from_str(&playground.ask("GET /catalogue", "").1).unwrap();
@@ -64,8 +75,7 @@ pub fn every_view_works_on_an_example() {
         for view in
             language["views"].as_array().unwrap().iter().map(|view| view["name"].as_str().unwrap())
         {
-            let is_costly = view == "times" && language["name"] != "imp";
-            if is_costly || view == "verify" && kleene_conformance::is_missing(&["z3", "cvc5"]) {
+            if !is_wanted(language["name"].as_str().unwrap(), view) {
                 continue;
             }
             let works = |example: &&Value| {
@@ -85,7 +95,8 @@ pub fn every_view_works_on_an_example() {
                 examples.iter().filter(works).take(count).count() > 0;
         }
     }
-    assert!(has_worked.len() > 20 && has_worked.values().all(|&has| has), "{has_worked:?}");
+    assert!(has_worked.values().all(|&has| has), "{has_worked:?}");
+    has_worked.len()
 }
 
 pub fn runs_have_limits() {

@@ -3,7 +3,7 @@
 //! A page from elsewhere can send requests to loopback, and can even give its own host name that address.
 //! So a request must name this server as its host and its origin, and must know a secret.
 
-use tiny_http::Request;
+use hyper::Request;
 
 use crate::failure::{Failure, Outcome};
 
@@ -23,13 +23,12 @@ impl Gate {
         format!("http://127.0.0.1:{}/?token={}", self.port, self.token)
     }
 
-    /// Gives the path of a request that may pass, and otherwise the reason.
-    pub(super) fn admit<'r>(&self, request: &'r Request) -> Result<&'r str, &'static str> {
-        let values = |name| {
-            let named = request.headers().iter().filter(move |header| header.field.equiv(name));
-            named.map(|header| header.value.as_str())
-        };
-        let (path, query) = request.url().split_once('?').unwrap_or((request.url(), ""));
+    /// Gives the reason, if a request may not pass.
+    pub(super) fn admit<Body>(&self, request: &Request<Body>) -> Result<(), &'static str> {
+        // A value that is not ASCII is none of ours, and nor is the empty one.
+        let values =
+            |name| request.headers().get_all(name).iter().map(|it| it.to_str().unwrap_or_default());
+        let query = request.uri().query().unwrap_or_default();
         let token = query.split('&').find_map(|pair| pair.strip_prefix("token="));
         if values("Host").next().is_none() || !values("Host").all(|host| self.is_own(host)) {
             Err("this is not the playground's host")
@@ -40,7 +39,7 @@ impl Gate {
         } else if !token.is_some_and(|token| self.is_token(token)) {
             Err("the token is missing or old; open the address that `kleene playground` printed")
         } else {
-            Ok(path)
+            Ok(())
         }
     }
 

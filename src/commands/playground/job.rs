@@ -6,13 +6,13 @@ use std::path::PathBuf;
 use std::process::{Child, Command, ExitStatus};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
-use std::{fs, io};
+use std::{fs, io, thread};
 
 use kleene::Backend;
-use kleene_conformance::child;
+use kleene_conformance::child::{self, Scratch};
+use kleene_runtime::process;
 use rustix::process::{Pid, Signal, kill_process_group};
 use serde::{Deserialize, Serialize};
-use wait_timeout::ChildExt;
 
 use super::catalogue::{self, Offer, View};
 use super::server::Refusal;
@@ -20,7 +20,7 @@ use crate::flags::Limits;
 
 const MOST_JOBS: usize = 8;
 const MOST_OUTPUT: u64 = 1 << 20;
-const LOOK_EVERY: Duration = Duration::from_millis(20);
+const LOOK_EVERY: Duration = Duration::from_millis(4);
 /// A child keeps to its time limit by itself, and says so. This is for one that does not.
 const GRACE: Duration = Duration::from_secs(2);
 /// How many runs a chart may take: four of each backend, of which few are slow.
@@ -88,6 +88,11 @@ impl Jobs {
         report.map_err(|error| (500, format!("cannot run kleene: {error}")))
     }
 
+    /// No job takes longer.
+    pub(super) fn longest(&self) -> Duration {
+        self.timeout * 2 + GRACE
+    }
+
     /// Gives how many of these jobs were running.
     pub(super) fn stop(&self, ids: &[String]) -> usize {
         let mut running = self.running();
@@ -134,10 +139,14 @@ impl Jobs {
     }
 
     fn start(&self, job: &Job, file: String, words: &[String]) -> io::Result<Report> {
-        let (folder, start) = (tempfile::tempdir()?, Instant::now());
+        let (folder, start) = (Scratch::new()?, Instant::now());
         fs::write(folder.path().join(&file), &job.text)?;
         let mut command = Command::new(&self.kleene);
-        command.args(words).current_dir(&folder).env("TMPDIR", folder.path()).env("NO_COLOR", "1");
+        command
+            .args(words)
+            .current_dir(folder.path())
+            .env("TMPDIR", folder.path())
+            .env("NO_COLOR", "1");
         // A group of its own, so that a solver or an executable ends with it.
         command.process_group(0);
         let finished =
@@ -146,6 +155,7 @@ impl Jobs {
         let cut_short = match finished.timed_out {
             _ if longest as u64 == MOST_OUTPUT => Some("output limit reached"),
             true if self.running()[&job.id] => Some("stopped"),
+            true if process::is_ending() => Some("the playground has been stopped"),
             true => Some("time limit reached"),
             false => None,
         };
@@ -161,10 +171,12 @@ impl Jobs {
 
     fn wait(&self, child: &mut Child, id: &str) -> io::Result<Option<ExitStatus>> {
         let start = Instant::now();
-        while !self.running()[id] && start.elapsed() < self.timeout * 2 + GRACE {
-            if let Some(status) = child.wait_timeout(LOOK_EVERY)? {
+        while !self.running()[id] && !process::is_ending() && start.elapsed() < self.longest() {
+            // Unlike waiting with a time limit, this needs no descriptor.
+            if let Some(status) = child.try_wait()? {
                 return Ok(Some(status));
             }
+            thread::sleep(LOOK_EVERY);
         }
         kill_process_group(Pid::from_child(child), Signal::KILL)?;
         Ok(None)

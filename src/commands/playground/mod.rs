@@ -1,6 +1,7 @@
 //! `kleene playground`.
 
 mod catalogue;
+mod connections;
 mod gate;
 mod job;
 mod server;
@@ -12,8 +13,10 @@ use kleene_runtime::process;
 
 use crate::failure::{Failure, Outcome, note};
 use crate::flags::{Children, Limits};
+use connections::Listener;
 use gate::Gate;
 use job::Jobs;
+use server::Server;
 
 /// A browser keeps the user's text by port, so the same one is tried each time.
 const USUAL_PORT: u16 = 8190;
@@ -39,11 +42,12 @@ pub(super) fn execute(args: Args) -> Outcome {
     let listener =
         listener.map_err(|error| Failure::usage(format!("cannot listen on that port: {error}")))?;
     let gate = Gate::new(listener.local_addr()?.port())?;
-    let server = tiny_http::Server::from_listener(listener, None).map_err(Failure::usage)?;
+    let listener = Listener::new(listener)
+        .map_err(|error| Failure::usage(format!("cannot start the server: {error}")))?;
     let jobs = Jobs::new(Children::kleene()?, args.limits);
+    process::catch_signals();
     writeln!(process::Stdout, "{}", gate.address())?;
     process::Stdout.flush()?;
     note("open that address in a browser; Ctrl-C stops the playground");
-    server::serve(&server, &gate, &jobs);
-    Ok(())
+    listener.serve(Server { gate, jobs })
 }

@@ -1,17 +1,24 @@
 //! Answers requests: for the page, the catalogue, a run, or the end of one.
 
-use std::io::Read;
+use std::sync::Arc;
 use std::thread;
+use std::time::Duration;
 
+use http_body_util::{BodyExt, LengthLimitError, Limited};
+use hyper::body::{Body, Incoming};
+use hyper::{Method, Request, Response};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-use tiny_http::{Header, Method, Request, Response, Server};
+use tokio::sync::oneshot;
+use tokio::time::timeout;
 
 use super::catalogue;
 use super::gate::{Gate, secret};
-use super::job::Jobs;
+use super::job::{Job, Jobs, Report};
 
-const MOST_BYTES: u64 = 4 << 20;
+const MOST_BYTES: usize = 4 << 20;
+pub(super) const TIME_FOR_BODY: Duration = Duration::from_secs(10);
+const JOB_STACK_BYTES: usize = 256 << 10;
 
 const PAGE: &str = include_str!("page/index.html");
 const STYLE: &str = include_str!("page/style.css");
@@ -31,27 +38,44 @@ struct Answer {
     nonce: String,
 }
 
-pub(super) fn serve(server: &Server, gate: &Gate, jobs: &Jobs) {
-    thread::scope(|scope| {
-        for mut request in server.incoming_requests() {
-            // With no thread to be had, the request is dropped, which answers it with an error.
-            let _ = thread::Builder::new().spawn_scoped(scope, move || {
-                let answer = answer(&mut request, gate, jobs);
-                // The browser may have gone.
-                let _ = request.respond(response(answer));
-            });
-        }
-    });
+pub(super) struct Server {
+    pub(super) gate: Gate,
+    pub(super) jobs: Jobs,
 }
 
-fn answer(request: &mut Request, gate: &Gate, jobs: &Jobs) -> Result<Answer, Refusal> {
-    let path = gate.admit(request).map_err(|why| (403, why.to_owned()))?.to_owned();
-    match (request.method(), &*path) {
-        (Method::Get, "/") => page(),
-        (Method::Get, "/catalogue") => Ok(json(&catalogue::languages())),
-        (Method::Post, "/run") => Ok(json(&jobs.run(&body(request)?)?)),
-        (Method::Post, "/stop") => Ok(json(&jobs.stop(&body::<Vec<String>>(request)?))),
-        _ => Err((404, "there is no such page".to_owned())),
+impl Server {
+    /// Calls `on_admission` if the request passes the gate. Otherwise its body is never kept.
+    pub(super) async fn respond(
+        self: Arc<Self>,
+        request: Request<Incoming>,
+        on_admission: impl FnOnce(),
+    ) -> Response<String> {
+        if let Err(why) = self.gate.admit(&request) {
+            return response(Err((403, why.to_owned())));
+        }
+        on_admission();
+        response(self.answer(request).await)
+    }
+
+    async fn answer(self: Arc<Self>, request: Request<Incoming>) -> Result<Answer, Refusal> {
+        let (head, body) = request.into_parts();
+        match (head.method, head.uri.path()) {
+            (Method::GET, "/") => page(),
+            (Method::GET, "/catalogue") => Ok(json(&catalogue::languages())),
+            (Method::POST, "/run") => Ok(json(&self.run(read(body).await?).await?)),
+            (Method::POST, "/stop") => Ok(json(&self.jobs.stop(&read::<Vec<String>>(body).await?))),
+            _ => Err((404, "there is no such page".to_owned())),
+        }
+    }
+
+    /// A job has a thread of its own, which tidies up even if the browser has gone.
+    async fn run(self: Arc<Self>, job: Job) -> Result<Report, Refusal> {
+        let (sender, receiver) = oneshot::channel();
+        thread::Builder::new()
+            .stack_size(JOB_STACK_BYTES)
+            .spawn(move || _ = sender.send(self.jobs.run(&job)))
+            .map_err(|error| (500, format!("cannot start a thread: {error}")))?;
+        receiver.await.map_err(|_| (500, "the run gave no report".to_owned()))?
     }
 }
 
@@ -68,18 +92,22 @@ fn json(value: &impl Serialize) -> Answer {
     Answer { kind: "application/json", body, nonce: String::new() }
 }
 
-fn body<T: DeserializeOwned>(request: &mut Request) -> Result<T, Refusal> {
-    let mut bytes = Vec::new();
-    match request.as_reader().take(MOST_BYTES + 1).read_to_end(&mut bytes) {
-        Ok(length) if length as u64 > MOST_BYTES => {
-            Err((413, format!("a program here may have {} MiB", MOST_BYTES >> 20)))
+async fn read<T: DeserializeOwned>(body: Incoming) -> Result<T, Refusal> {
+    let too_large = || (413, format!("a program here may have {} MiB", MOST_BYTES >> 20));
+    if body.size_hint().lower() > MOST_BYTES as u64 {
+        return Err(too_large());
+    }
+    match timeout(TIME_FOR_BODY, Limited::new(body, MOST_BYTES).collect()).await {
+        Ok(Ok(whole)) => {
+            serde_json::from_slice(&whole.to_bytes()).map_err(|error| (400, error.to_string()))
         }
-        Ok(_) => serde_json::from_slice(&bytes).map_err(|error| (400, error.to_string())),
-        Err(error) => Err((400, error.to_string())),
+        Ok(Err(error)) if error.is::<LengthLimitError>() => Err(too_large()),
+        Ok(Err(error)) => Err((400, error.to_string())),
+        Err(_) => Err((408, "the request took too long to arrive".to_owned())),
     }
 }
 
-fn response(answer: Result<Answer, Refusal>) -> Response<impl Read> {
+fn response(answer: Result<Answer, Refusal>) -> Response<String> {
     let (status, Answer { kind, body, nonce }) = match answer {
         Ok(answer) => (200, answer),
         Err((status, body)) => (status, Answer { kind: "text/plain", body, nonce: String::new() }),
@@ -89,15 +117,13 @@ fn response(answer: Result<Answer, Refusal>) -> Response<impl Read> {
         "default-src 'none'; script-src {own}; style-src {own}; img-src data:; connect-src 'self'; \
          base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
     );
-    let headers = [
-        ("Content-Type", &*format!("{kind}; charset=utf-8")),
-        ("Content-Security-Policy", &policy),
-        ("Cache-Control", "no-store"),
-        ("Referrer-Policy", "same-origin"),
-        ("X-Content-Type-Options", "nosniff"),
-    ]
-    .map(|(name, value)| Header::from_bytes(name, value).expect("our headers are ASCII"));
-    let response =
-        Response::from_data(body).with_status_code(status).with_chunked_threshold(usize::MAX);
-    headers.into_iter().fold(response, Response::with_header)
+    Response::builder()
+        .status(status)
+        .header("Content-Type", format!("{kind}; charset=utf-8"))
+        .header("Content-Security-Policy", policy)
+        .header("Cache-Control", "no-store")
+        .header("Referrer-Policy", "same-origin")
+        .header("X-Content-Type-Options", "nosniff")
+        .body(body)
+        .expect("our statuses and headers are valid")
 }
