@@ -54,8 +54,16 @@ fn run(program: &Program, start: &Environment) -> (String, Option<u8>) {
     (String::from_utf8(output).unwrap(), ended.err().as_ref().map(Stop::status))
 }
 
+/// Fails a test that has passed over too many of its samples.
+#[track_caller]
+fn assert_share(count: usize, samples: usize, least_percent: usize, what: &str) {
+    println!("{count} of {samples} {what}");
+    assert!(100 * count > least_percent * samples, "only {count} of {samples} {what}");
+}
+
 fn triples() {
     const BROKEN: &str = "123456789";
+    const REACHED: &str = "987654321";
     let (mut verified, mut with_loops, mut refuted) = (0, 0, 0);
     for text in programs() {
         let lines: Vec<&str> = text.lines().collect();
@@ -63,7 +71,7 @@ fn triples() {
         let ([before, after], body) =
             ([before, after].map(|line| &line[1..line.len() - 1]), body.join("\n"));
         let tester = lower(&format!(
-            "if {before} then ({body}) ; if not ({after}) then print {BROKEN} end end"
+            "if {before} then ({body}) ; print {REACHED} ; if not ({after}) then print {BROKEN} end end"
         ));
         let is_broken = |start: &Environment| match run(&tester, start) {
             (_, Some(3)) => text.starts_with('['),
@@ -73,8 +81,10 @@ fn triples() {
         let (verdict, findings) = check(obligations(&Source::new("generated", &text)).unwrap());
         if verdict == Verdict::Proved {
             assert_eq!(starts().find(is_broken), None, "{text}");
-            verified += 1;
-            with_loops += usize::from(body.contains("while"));
+            // A triple holds of any run that its precondition rules out, or that never ends.
+            let is_tried = starts().any(|start| run(&tester, &start).0.contains(REACHED));
+            verified += usize::from(is_tried);
+            with_loops += usize::from(is_tried && body.contains("while"));
         } else if !body.contains("while") && !body.contains(['{', '[']) {
             for finding in findings.iter().filter(|finding| finding.verdict == Verdict::Refuted) {
                 assert!(
@@ -82,15 +92,18 @@ fn triples() {
                     "{:?} does not break\n{text}",
                     finding.start
                 );
-                refuted += 1;
             }
+            refuted += usize::from(verdict == Verdict::Refuted);
         }
     }
-    assert!(verified > 40 && with_loops > 4 && refuted > 30, "{verified}, {with_loops}, {refuted}");
+    let samples = SEEDS as usize;
+    assert_share(verified, samples, 20, "triples were verified, and run to their end");
+    assert_share(with_loops, samples, 2, "were such and had a loop");
+    assert_share(refuted, samples, 10, "triples were refuted, and run from the counterexample");
 }
 
 fn equivalences() {
-    let (mut same, mut different) = (0, 0);
+    let (mut pairs, mut same, mut different) = (0, 0, 0);
     let edits = [
         (" + ", " - "),
         (" < ", " <= "),
@@ -106,6 +119,8 @@ fn equivalences() {
         let sources =
             [body, &body.replacen(old, new, 1)].map(|text| Source::new("generated", text));
         let [a, b] = sources.each_ref().map(|source| lower(source.text()));
+        let is_edited = sources[0].text() != sources[1].text();
+        pairs += 1;
         for unset_too in [false, true] {
             let equivalence = imp().verifier.as_ref().unwrap().equivalence;
             match check(
@@ -119,7 +134,7 @@ fn equivalences() {
                     partial.for_each(|start| {
                         assert_eq!(run(&a, &start), run(&b, &start), "{sources:?}")
                     });
-                    same += 1;
+                    same += usize::from(is_edited && !unset_too);
                 }
                 (Verdict::Refuted, findings) if !unset_too => {
                     let start = findings[0].start.as_ref().unwrap();
@@ -130,5 +145,7 @@ fn equivalences() {
             }
         }
     }
-    assert!(same > 40 && different > 15, "{same}, {different}");
+    assert_share(pairs, SEEDS as usize, 25, "programs had no loop");
+    assert_share(same, pairs, 10, "pairs differed in text, and were proved and run as equivalent");
+    assert_share(different, pairs, 10, "pairs were told apart by a run");
 }

@@ -4,7 +4,7 @@
 
 mod common;
 
-use common::{generator, seeds, seeds_or};
+use common::{assert_most, generator, seeds, seeds_or};
 use kleene_backends::{Backend, Run, prepare, signature, stack};
 use kleene_conformance::{Campaign, Sample};
 use kleene_frontend::{Error, Language, Options, Request, Source, View};
@@ -95,7 +95,12 @@ fn comm_needs_only_the_textbooks_instructions() {
 /// The trace works on the syntax tree, so this checks the lowering, which all executors share.
 #[test]
 fn a_trace_ends_as_the_run_does() {
-    for (name, seed) in seeds().flat_map(|seed| [("comm", seed), ("imp", seed)]) {
+    ["comm", "imp"].into_iter().for_each(compare_traces_with_runs);
+}
+
+fn compare_traces_with_runs(name: &str) {
+    let mut compared = 0;
+    for seed in seeds() {
         let (language, sample) = (Language::named(name).unwrap(), generator(name).sample(seed));
         let (source, options) = (&Source::new("generated", &sample.text), &Options::default());
         let program = (language.lower)(source, options).unwrap();
@@ -112,7 +117,8 @@ fn a_trace_ends_as_the_run_does() {
             Err(Error::Fault(message, at)) => {
                 Err(kleene_runtime::Stop::fault(message).at("generated", at.line, at.column))
             }
-            Err(_) => continue,
+            Err(Error::OutOfSteps) => continue,
+            Err(error) => panic!("{name} {seed}: {error:?}"),
             Ok(()) => Ok(()),
         };
         let trace = String::from_utf8(trace).unwrap();
@@ -131,7 +137,9 @@ fn a_trace_ends_as_the_run_does() {
             (ended, expected),
             "{name} {seed}"
         );
+        compared += 1;
     }
+    assert_most(compared, &format!("{name} programs were compared"));
 }
 
 fn view(view: View, text: &str, arguments: &[Argument], max_steps: u64) -> Option<String> {
@@ -174,18 +182,21 @@ fn an_s_program_its_expansion_and_its_trace_agree() {
         assert!(last.contains(&format!("Y = {},", value.trim())), "{text}");
         compared += 1;
     }
-    assert!(compared > seeds().count() / 2);
+    assert_most(compared, "programs were compared");
 }
 
 #[test]
 fn a_prf_trace_gives_the_values_of_the_run() {
+    let mut compared = 0;
     for Sample { text, arguments } in seeds().map(|seed| generator("prf").sample(seed)) {
         let program = lower("prf", &text);
         let numbers = signature(&program.inputs).read(&arguments).unwrap();
         let Some(values) = reference(program, &arguments, 50_000) else { continue };
         let trace = view(Language::named("prf").unwrap().trace, &text, &numbers, u64::MAX).unwrap();
         assert!(trace.lines().filter(|line| !line.contains('=')).eq(values.lines()), "{text}");
+        compared += 1;
     }
+    assert_most(compared, "programs were compared");
 }
 
 fn explain(language: &str, name: &str, text: &str) -> Option<String> {
@@ -207,21 +218,25 @@ fn behaviour(program: Program, max_steps: u64) -> Option<(String, bool)> {
 
 #[test]
 fn cps_is_in_tail_form_and_prints_what_the_program_does() {
-    let mut compared = 0;
+    let (mut compared, mut with_lambdas) = (0, 0);
     for Sample { text, .. } in seeds().map(|seed| generator("l4").sample(seed)) {
         let cps = explain("l4", "cps", &text).unwrap();
         // A top-level form has no continuation to pass on, so only its lambdas must be in tail form.
         let definitions = cps.lines().filter_map(|line| {
             line.trim().strip_prefix("(define ")?.strip_suffix(')')?.split_once(' ')
         });
-        for (_, lambda) in definitions.filter(|(_, value)| value.starts_with("(lambda ")) {
+        let lambdas =
+            Vec::from_iter(definitions.filter(|(_, value)| value.starts_with("(lambda ")));
+        with_lambdas += usize::from(!lambdas.is_empty());
+        for (_, lambda) in lambdas {
             assert_eq!(explain("scheme", "tail-form", lambda).unwrap(), "tail form\n", "{text}");
         }
         let Some(expected) = behaviour(lower("l4", &text), 50_000) else { continue };
         assert_eq!(behaviour(lower("scheme", &cps), u64::MAX).unwrap(), expected, "{text}\n{cps}");
         compared += 1;
     }
-    assert!(compared > seeds().count() / 2, "{compared}");
+    assert_most(compared, "programs were compared");
+    assert_most(with_lambdas, "programs had a lambda to hold to tail form");
 }
 
 /// The backends agree with the reference interpreter, so this holds them all to the stepper.
@@ -239,7 +254,7 @@ fn normal_forms_and_counts_are_those_of_the_stepper() {
             assert_eq!(results.collect::<Vec<_>>(), run.lines().collect::<Vec<_>>(), "{text}");
             compared += 1;
         }
-        assert!(compared > seeds().count() / 2, "{name}: {compared}");
+        assert_most(compared, &format!("{name} programs were compared"));
     }
 }
 
@@ -257,5 +272,5 @@ fn the_answers_of_a_logic_program_are_the_successes_of_its_trace() {
         assert_eq!(successes.collect::<Vec<_>>(), answers.collect::<Vec<_>>(), "{text}");
         compared += 1;
     }
-    assert!(compared > seeds().count() / 2, "{compared}");
+    assert_most(compared, "programs were compared");
 }

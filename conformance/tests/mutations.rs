@@ -24,6 +24,7 @@ fn mutate(inputs: &[Vec<u8>], random: &mut Rng) -> Vec<u8> {
 fn no_target_panics() {
     for target in TARGETS {
         let inputs = corpus(target);
+        assert!(inputs.len() > 2, "{target} has only {} inputs to edit", inputs.len());
         let mutants = (0..MUTANTS).map(|seed| mutate(&inputs, &mut Rng::with_seed(seed)));
         for input in inputs.iter().cloned().chain(mutants) {
             let outcome = std::panic::catch_unwind(|| exercise(target, &input));

@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{generator, seeds};
+use common::{assert_most, generator, seeds};
 use kleene_backends::{Backend, Run, prepare};
 use kleene_frontend::{Language, Options, Source};
 use kleene_ir::passes::Level;
@@ -46,7 +46,7 @@ fn the_models_compute_the_same() {
         assert_eq!(imp_result(&s, numbers), value, "{s}");
         compared += 1;
     }
-    assert!(2 * compared > seeds().count(), "only {compared} programs ended");
+    assert_most(compared, "programs were compared");
 }
 
 /// These have jumps that no recursive function gives.
@@ -60,7 +60,7 @@ fn any_counter_program_is_a_while_program() {
         assert_eq!(imp_result(&sample.text, &sample.arguments), value.trim(), "{}", sample.text);
         compared += 1;
     }
-    assert!(2 * compared > seeds().count(), "only {compared} programs ended");
+    assert_most(compared, "programs were compared");
 }
 
 fn imp_result(s: &str, numbers: &[String]) -> String {

@@ -8,6 +8,8 @@ use kleene_conformance::GENERATORS;
 use kleene_frontend::{Language, Options, Request, Source};
 use kleene_ir::passes::Level;
 
+const PROGRAMS: u64 = 100;
+
 pub fn outputs_and_types_are_ocamls() {
     let generator = GENERATORS.iter().find(|generator| generator.name == "ml").unwrap();
     let (ml, folder) = (Language::named("ml").unwrap(), tempfile::tempdir().unwrap());
@@ -19,7 +21,8 @@ pub fn outputs_and_types_are_ocamls() {
         String::from_utf8(output.stdout).unwrap()
     };
     let words = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
-    for text in (0..100).map(|seed| generator.sample(seed).text) {
+    let mut compared = 0;
+    for text in (0..PROGRAMS).map(|seed| generator.sample(seed).text) {
         fs::write(&path, &text).unwrap();
         let (source, options) = (&Source::new("program.ml", &text), &Options::default());
         let (mut types, mut printed) = (Vec::new(), Vec::new());
@@ -39,6 +42,8 @@ pub fn outputs_and_types_are_ocamls() {
         );
         let program = (ml.lower)(source, options).unwrap();
         prepare(program, Backend::Jit, Level::O2).run(Run::new(&[], &mut printed)).unwrap();
-        assert_eq!(String::from_utf8(printed).unwrap(), oracle("ocaml", &[]), "{text}");
+        assert_eq!(str::from_utf8(&printed).unwrap(), oracle("ocaml", &[]), "{text}");
+        compared += u64::from(!types.is_empty() && !printed.is_empty());
     }
+    assert!(2 * compared > PROGRAMS, "only {compared} programs had types and output to compare");
 }

@@ -2,7 +2,7 @@
 
 use std::process::{Command, Stdio};
 
-use crate::common::{generator, seeds};
+use crate::common::{assert_most, generator, seeds};
 use kleene_backends::{Backend, Run, prepare};
 use kleene_frontend::{Language, Options, Source};
 use kleene_ir::passes::Level;
@@ -33,19 +33,22 @@ fn kleene(text: &str, max_steps: u64) -> String {
     String::from_utf8(output).unwrap()
 }
 
-fn compare(programs: &[String]) {
+/// Gives how many of the programs have an answer that binds a variable.
+fn compare(programs: &[String]) -> usize {
     let expected = swipl(programs);
     assert_eq!(expected.len(), programs.len());
-    for (program, expected) in programs.iter().zip(expected) {
+    for (program, expected) in programs.iter().zip(&expected) {
         let max_steps = 100_000_000 + 10_000 * expected.len() as u64;
-        assert_eq!(kleene(program, max_steps), expected, "{program}");
+        assert_eq!(kleene(program, max_steps), *expected, "{program}");
     }
+    expected.iter().filter(|answers| answers.contains(" = ")).count()
 }
 
 pub fn generated_programs_have_the_same_answers() {
-    compare(&seeds().map(|seed| generator("logic").sample(seed).text).collect::<Vec<_>>());
+    let programs = Vec::from_iter(seeds().map(|seed| generator("logic").sample(seed).text));
+    assert_most(compare(&programs), "programs had bindings to compare");
 }
 
 pub fn the_library_has_the_same_answers() {
-    compare(&[include_str!("../../cases/logic/library-modes.pl").to_owned()]);
+    assert_eq!(compare(&[include_str!("../../cases/logic/library-modes.pl").to_owned()]), 1);
 }
