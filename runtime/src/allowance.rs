@@ -1,9 +1,9 @@
 //! What the system lets this process have: address space, which `ulimit -v` limits, and memory,
 //! which a container does.
 
-use std::fs;
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::{fs, thread};
 
 /// A limit on address space that is above this leaves room for every reservation in full.
 const AMPLE: usize = 32 << 30;
@@ -44,6 +44,13 @@ pub fn portion(bytes: usize, share: usize) -> usize {
     let used = status.split("VmSize:").nth(1).and_then(|rest| rest.split_whitespace().next());
     let used = used.and_then(|kib| kib.parse::<usize>().ok()).map_or(limit / 4, |kib| kib << 10);
     bytes.min(limit.saturating_sub(used) / share)
+}
+
+/// How many threads to work with: one for each processor, as far as there is room for their stacks.
+pub fn workers() -> usize {
+    const STACK: usize = 2 << 20;
+    let processors = thread::available_parallelism().map_or(1, usize::from);
+    (portion(processors * STACK, 16) / STACK).max(1)
 }
 
 /// The memory limit of the container that this process is in, if there is one.

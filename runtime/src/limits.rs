@@ -56,10 +56,13 @@ pub fn is_stress_on() -> bool {
 
 /// Ends the process after `limit`, keeping its output so far.
 pub fn limit_time(limit: Duration) {
-    thread::spawn(move || {
+    let watchdog = thread::Builder::new().stack_size(1 << 17).spawn(move || {
         thread::sleep(limit);
         process::exit(Err(Stop::OutOfTime));
     });
+    if let Err(error) = watchdog {
+        process::exit(Err(Stop::Usage(format!("cannot keep a time limit: {error}"))));
+    }
 }
 
 /// A global allocator that ends the process, keeping its output so far, at a limit.

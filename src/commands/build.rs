@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use kleene_backends::stack;
+use kleene_runtime::process;
 use kleene_runtime::save::Kind;
 
 use crate::failure::{Failure, Outcome};
@@ -43,6 +44,7 @@ enum Product {
 
 pub(super) fn execute(args: Args) -> Outcome {
     args.limits.enforce();
+    process::catch_signals();
     if args.target.is_some() && args.emit != Product::Obj {
         return Err(Failure::usage(
             "--target needs --emit obj: only object files can be made for another machine",

@@ -7,7 +7,7 @@ use kleene::{Backend, Run};
 use kleene_backends::{Prepared, prepare, stack};
 use kleene_runtime::process;
 
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, note};
 use crate::flags::{Limits, Optimisation, Ram};
 use crate::input::{Input, InputArgs};
 
@@ -49,7 +49,14 @@ pub(super) fn execute(args: Args) -> Outcome {
         (Input::Machine(assembly), None, _) => assembly.into(),
         (Input::Machine(assembly), Some(cells), _) => assembly.with_ram(cells).into(),
         (Input::Source(program), None, backend) => {
-            prepare(program.lower()?, backend.unwrap_or(Backend::Jit), level)
+            let (program, backend) = (program.lower()?, backend.unwrap_or(Backend::Jit));
+            if let (Backend::Jit, Some(why)) = (backend, Backend::jit_refusal()) {
+                note(&format!(
+                    "this system denies executable memory ({}), so the stack machine runs the program",
+                    why.kind()
+                ));
+            }
+            prepare(program, backend, level)
         }
         (Input::Source(program), Some(cells), None | Some(Backend::Vm)) => {
             stack::compile(program.lower()?, level).with_ram(cells).into()

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use indicatif::ProgressBar;
 use kleene_conformance::{Case, Executor, Runner};
+use kleene_runtime::allowance;
 use kleene_runtime::process;
 use rayon::prelude::*;
 
@@ -68,6 +69,8 @@ pub(super) fn execute(args: Args) -> Outcome {
     let executors = args.children.executors();
     process::catch_signals();
     let progress = ProgressBar::new(programs.len() as u64);
+    let workers = rayon::ThreadPoolBuilder::new().num_threads(allowance::workers()).build_global();
+    workers.map_err(|error| Failure::usage(format!("cannot start a thread: {error}")))?;
     let judged = programs.par_iter().map(|program| judge(program, &runner, &executors));
     let verdicts: Vec<Verdict> = judged.inspect(|_| progress.inc(1)).collect();
     progress.finish_and_clear();

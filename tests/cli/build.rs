@@ -95,3 +95,14 @@ mod native {
         folder.run("kleene build --target aarch64-unknown-linux-gnu p.imp").fails(2, "--emit obj");
     }
 }
+
+#[test]
+fn warnings_are_for_whoever_builds_and_not_for_whoever_runs() {
+    let folder = Folder::with(&[("p.ml", "let f (Some x) = x let () = print_int (f (Some 1))")]);
+    folder.run("kleene build --emit bytecode p.ml").fails(0, "not exhaustive");
+    folder.run("kleene run p.smb").prints("1");
+    if kleene::Backend::JIT_AVAILABLE {
+        folder.run("kleene build p.ml").fails(0, "not exhaustive");
+        folder.run("p").prints("1");
+    }
+}

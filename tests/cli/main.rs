@@ -6,6 +6,8 @@ mod bench;
 #[cfg(target_os = "linux")]
 mod blocked;
 mod build;
+#[cfg(target_os = "linux")]
+mod confined;
 mod files;
 mod hostile;
 mod input;

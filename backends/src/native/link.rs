@@ -3,6 +3,8 @@
 use std::process::{Command, Stdio};
 use std::{fs, io};
 
+use kleene_runtime::process;
+
 use crate::NativeError;
 
 const RUNTIME: &[u8] = include_bytes!(env!("KLEENE_RUNTIME_LIBRARY"));
@@ -11,6 +13,7 @@ const RUNTIME: &[u8] = include_bytes!(env!("KLEENE_RUNTIME_LIBRARY"));
 pub(crate) fn link(object: &[u8]) -> Result<Vec<u8>, NativeError> {
     let failed = |error: io::Error| NativeError::Link(error.to_string());
     // The linker sees only names of ours, so no name of the user's can be taken for a flag.
+    let _until_removed = process::Hold::new();
     let folder = tempfile::tempdir().map_err(failed)?;
     fs::write(folder.path().join("program.o"), object).map_err(failed)?;
     fs::write(folder.path().join("runtime.a"), RUNTIME).map_err(failed)?;

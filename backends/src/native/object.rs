@@ -1,15 +1,14 @@
 //! Compiles to an object file.
 
 use std::fmt::Write;
-use std::thread;
 
 use cranelift_module::{Module, default_libcall_names};
 use cranelift_object::{ObjectBuilder, ObjectModule};
 use kleene_ir::passes::{self, Level, Target};
 use kleene_ir::{FuncId, Program};
 use kleene_runtime::allowance;
+use rayon::ThreadPoolBuilder;
 use rayon::prelude::*;
-use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::module::{Job, Unit, compile, install};
 use super::target;
@@ -17,7 +16,6 @@ use crate::{NativeError, NativeStage};
 
 /// This many functions are translated, and then compiled on all processors.
 const BATCH: usize = 64;
-const WORKER_STACK: usize = 2 << 20;
 
 /// If a stage is named, its text is added to the string.
 pub(crate) fn object(
@@ -34,7 +32,7 @@ pub(crate) fn object(
     let mut unit = Unit::new(&mut module, program, false);
     let mut contexts: Vec<_> = (0..BATCH).map(|_| module.make_context()).collect();
     let (ids, mut compiled) = (Vec::<FuncId>::from_iter(unit.symbols.keys()), Vec::new());
-    let workers = workers();
+    let workers = ThreadPoolBuilder::new().num_threads(allowance::workers()).build().ok();
     for batch in ids.chunks(BATCH) {
         for (&id, context) in batch.iter().zip(&mut contexts) {
             let (function, link) = (&unit.program.functions[id], &|id, _| unit.symbols[id]);
@@ -69,11 +67,4 @@ pub(crate) fn object(
     }
     unit.define_data(&mut module, &compiled);
     Ok(module.finish().emit().expect("the object can be written"))
-}
-
-/// A thread for each processor, as far as there is room. None if the system allows no more.
-fn workers() -> Option<ThreadPool> {
-    let wanted = thread::available_parallelism().ok()?.get().min(BATCH);
-    let count = (allowance::portion(wanted * WORKER_STACK, 16) / WORKER_STACK).max(1);
-    ThreadPoolBuilder::new().num_threads(count).stack_size(WORKER_STACK).build().ok()
 }

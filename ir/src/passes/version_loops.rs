@@ -17,8 +17,8 @@
 use std::collections::BTreeMap;
 
 use super::Context;
+use super::contify::inner_calls;
 use super::promote_slots::promote_slots;
-use super::unfold_recursion::inner_calls;
 use crate::analysis::{Definitions, Graph, Interval, Loop, Loops, Ranges};
 use crate::rewrite::{Copier, demote};
 use crate::{Atom, Cont, Exit, Function, Inst, Label, Op, Prim, Var};

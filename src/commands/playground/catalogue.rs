@@ -7,7 +7,8 @@ use kleene_conformance::Case;
 use kleene_frontend::{Explanation, Flag, Form};
 use serde::Serialize;
 
-use crate::input::{MACHINE, MACHINE_SUMMARY};
+use crate::flags::MACHINE;
+use crate::input::MACHINE_SUMMARY;
 
 static EXAMPLES: Dir = include_dir!("$CARGO_MANIFEST_DIR/examples");
 
