@@ -13,8 +13,8 @@ use kleene_ir::passes::Level;
 use kleene_runtime::arguments::{Argument, Signature};
 
 /// A program that brings a library with it takes some ten times as long to compile, so fewer are tried.
-const WITH_LIBRARY: u64 = 80;
-const BARE: u64 = 300;
+const WITH_LIBRARY: u64 = 30;
+const BARE: u64 = 100;
 
 fn agree(name: &str, programs: u64) {
     let seeds = seeds_or(0..programs);

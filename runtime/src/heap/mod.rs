@@ -283,7 +283,7 @@ impl Heap {
         self.major_at = threshold(self.old.used()).min(capacity);
         // With almost no room left, the run would do little but collect.
         let needed = self.old.used() + wanted;
-        if needed + needed / 16 > ceiling { Err(Stop::OutOfMemory) } else { Ok(()) }
+        if needed + needed / 16 > ceiling.min(capacity) { Err(Stop::OutOfMemory) } else { Ok(()) }
     }
 
     fn nursery_extent(&self) -> Extent {
