@@ -50,7 +50,8 @@ impl Image {
     }
 
     pub(crate) fn float(&mut self, bits: u64) -> Laid {
-        Laid::Offset(self.leaf(Leaf::Float(f64::from_bits(bits))))
+        let x = f64::from_bits(bits);
+        Value::try_float(x).map_or_else(|| Laid::Offset(self.leaf(Leaf::Float(x))), Laid::Immediate)
     }
 
     /// A block, or with no tag a chain of pairs that the last of two or more values ends.

@@ -23,15 +23,14 @@ pub(crate) fn service(prim: Prim) -> Option<Service> {
         IsInteger IsFloat IsText IsBlock IsClosure Arity Length Repeat CreateFile BlockTag
         WrapAdd WrapSub WrapMul WrapQuot WrapRem BitOr BitXor WrapShiftLeft WrapShiftRight
         WrapShiftLogical WriteBytes WriteError ReadLine DecodeBytes Advise Quit FloatLe FloatRem FloatNeg
-        Log10 Asin Acos SmallToFloat FloatToSmall FloatFixed FloatExponent
+        Log10 Asin Acos SmallToFloat FloatToSmall FloatFixed FloatExponent Below SliceBlock JoinBlocks
+        CopyFields SameText SliceText JoinTexts RepeatChar SetTextChar
     }
 }
 
-/// The low half of the header that a test of kind looks for, given the test's constant operand.
+/// The low half of the header that a test of a tag or an arity looks for, given its constant operand.
 pub(crate) fn shape(test: Prim, operand: i64) -> Option<u32> {
     let kind = match test {
-        Prim::IsFloat => Kind::Float,
-        Prim::IsText => Kind::Text,
         Prim::IsBlock => Kind::Block,
         Prim::IsClosure => Kind::Closure,
         _ => return None,

@@ -185,7 +185,7 @@ primitives! {
     FloatRem = "float_rem", 2 -> 1, None;
     /// A float with its sign changed.
     FloatNeg = "float_neg", 1 -> 1, None;
-    /// An object for an [unboxed](crate::Fact::Unboxed) float.
+    /// A value for an [unboxed](crate::Fact::Unboxed) float.
     BoxFloat = "box_float", 1 -> 1, None;
     /// A float's square root.
     Sqrt = "sqrt", 1 -> 1, None;
@@ -277,6 +277,30 @@ primitives! {
     Argument = "argument", 1 -> 1, None;
     /// The name of the argument at an index, or the empty text.
     ArgumentName = "argument_name", 1 -> 1, None;
+
+    /// Whether 0 ≤ `a` < `b`, for small integers of which `b` is not negative.
+    Below = "below", 2 -> 1, None;
+    /// Its operand, which must be a float, and so can be [unboxed](crate::Fact::Unboxed).
+    AsFloat = "as_float", 1 -> 1, None;
+
+    /// A new block with the tag of `a`, of its `c` values from index `b` on.
+    SliceBlock = "slice_block", 3 -> 1, Reads;
+    /// A new block with the tag of `a`, of its values and then those of `b`.
+    JoinBlocks = "join_blocks", 2 -> 1, Reads;
+    /// Copies `e` values of block `a`, from index `b` on, to block `c` from index `d` on. They may overlap.
+    CopyFields = "copy_fields", 5 -> 0, Writes;
+
+    /// Whether two texts have the same characters.
+    SameText = "same_text", 2 -> 1, None;
+    /// A new text of the `c` characters of `a` from index `b` on.
+    SliceText = "slice_text", 3 -> 1, Reads;
+    /// A new text of the characters of `a`, and then those of `b`.
+    JoinTexts = "join_texts", 2 -> 1, Reads;
+    /// A new text of `a` characters that all have the code `b`.
+    RepeatChar = "repeat_char", 2 -> 1, Reads;
+    /// Fills in the code `c` at index `b` of such a text, before anything reads it. If the text was made
+    /// of a code above 255 it must end up with one, and if not it may get none.
+    SetTextChar = "set_text_char", 3 -> 0, Writes;
 }
 
 impl Prim {
@@ -288,7 +312,8 @@ impl Prim {
     /// Whether its result is always 1 or 0.
     pub fn is_test(self) -> bool {
         use Prim::*;
-        matches!(self, Eq | Lt | Not | And | Or | Same | SmallLt | FloatEq | FloatLt | FloatLe)
+        matches!(self, Eq | Lt | Not | And | Or | Same | SmallLt | Below | SameText)
+            || matches!(self, FloatEq | FloatLt | FloatLe)
             || self.tests_kind()
     }
 
@@ -348,7 +373,11 @@ impl Prim {
     /// Whether its result may be [unboxed](crate::Fact::Unboxed).
     pub fn gives_unboxed(self) -> bool {
         use Prim::*;
-        matches!(self, FloatAdd | FloatSub | FloatMul | FloatDiv | FloatNeg | Sqrt | SmallToFloat)
+        matches!(
+            self,
+            FloatAdd | FloatSub | FloatMul | FloatDiv | FloatNeg | Sqrt | SmallToFloat | AsFloat
+        ) || matches!(self, FloatRem | Pow | Atan2 | Exp | Log | Log10 | Floor)
+            || matches!(self, Sin | Cos | Tan | Asin | Acos)
     }
 
     /// Whether its operands may be.

@@ -19,6 +19,7 @@ mod region;
 pub mod save;
 mod service;
 mod stop;
+mod text;
 mod value;
 
 pub use heap::{Collector, Memory, Roots, Window};

@@ -4,7 +4,8 @@
 
 use dashu_int::{IBig, Sign};
 
-use crate::Value;
+pub use crate::text::Text;
+use crate::{Value, text};
 
 /// What an object holds. The kinds before [`Kind::Block`] hold no values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,9 +15,9 @@ pub enum Kind {
     Positive,
     /// The limbs of a big negative integer's magnitude.
     Negative,
-    /// Unicode code points, of 32 bits each.
+    /// The codes of a [`Text`]. Its tag is [`Header::NARROW`] or [`Header::WIDE`].
     Text,
-    /// One double.
+    /// One double that cannot [tag itself](Value::try_float).
     Float,
     /// Values. Its tag is the program's to choose.
     Block,
@@ -36,6 +37,11 @@ impl Header {
     pub const LENGTH_SHIFT: u32 = 32;
     /// The greatest length.
     pub const LONGEST: usize = u32::MAX as usize;
+
+    /// The tag of a text that has four bytes for each code.
+    pub const WIDE: u16 = 0;
+    /// The tag of a text that has one.
+    pub const NARROW: u16 = 1;
 
     /// The header of an object of `length` limbs, characters or values.
     #[inline]
@@ -87,7 +93,12 @@ impl Header {
     /// The size of the whole object.
     #[inline]
     pub const fn words(self) -> usize {
-        let payload = if self.is(Kind::Text) { self.length().div_ceil(2) } else { self.length() };
+        let payload = match self.length() {
+            length if !self.is(Kind::Text) => length,
+            length if self.tag() == Header::WIDE => length.div_ceil(2),
+            0 => 1,
+            length => length.div_ceil(8),
+        };
         1 + self.is(Kind::Closure) as usize + payload
     }
 }
@@ -125,7 +136,7 @@ impl Leaf<'_> {
         let kind = match self {
             Leaf::Limbs(Sign::Negative, _) => Kind::Negative,
             Leaf::Limbs(..) => Kind::Positive,
-            Leaf::Text(_) => Kind::Text,
+            Leaf::Text(characters) => return Text::Wide(characters).header(),
             Leaf::Float(_) => Kind::Float,
         };
         Header::new(kind, 0, self.length())
@@ -133,22 +144,15 @@ impl Leaf<'_> {
 
     /// Writes the object to `words`, which must be as long as it is.
     pub fn write(self, words: &mut [i64]) {
-        words[0] = self.header().0;
-        let payload = words[1..].iter_mut();
+        let (header, payload) = (self.header(), &mut words[1..]);
         match self {
             Leaf::Limbs(_, limbs) => {
-                payload.zip(limbs).for_each(|(word, &limb)| *word = limb as i64)
+                payload.iter_mut().zip(limbs).for_each(|(word, &limb)| *word = limb as i64)
             }
-            Leaf::Text(characters) => {
-                for (word, two) in payload.zip(characters.chunks(2)) {
-                    *word = two
-                        .iter()
-                        .rev()
-                        .fold(0, |later, &character| later << 32 | character as i64);
-                }
-            }
-            Leaf::Float(x) => words[1] = x.to_bits() as i64,
+            Leaf::Text(characters) => text::write(header, &[Text::Wide(characters)], payload),
+            Leaf::Float(x) => payload[0] = x.to_bits() as i64,
         }
+        words[0] = header.0;
     }
 }
 
@@ -157,7 +161,7 @@ impl Leaf<'_> {
 pub(crate) enum View<'a> {
     Small(i64),
     Big(Sign, &'a [u64]),
-    Text(&'a [char]),
+    Text(Text<'a>),
     Float(f64),
     Token(u8),
     Pair(&'a [Value]),
@@ -168,14 +172,16 @@ pub(crate) enum View<'a> {
 impl<'a> View<'a> {
     /// # Safety
     /// `value` must be valid, and nothing may be allocated or changed while the view is in use.
+    #[inline]
     pub(crate) unsafe fn of(value: Value) -> View<'a> {
         use std::slice::from_raw_parts;
         // SAFETY: a valid pointer is to two values, or to a header and as much payload as that
-        // says. A text was made from characters.
+        // says.
         unsafe {
             let Some(header) = Header::of(value) else {
                 return match value.as_small() {
                     Some(n) => View::Small(n),
+                    None if let Some(x) = value.as_float() => View::Float(x),
                     None if value.is_pair() => View::Pair(from_raw_parts(value.address(), 2)),
                     None => View::Token((value.0 >> 8) as u8),
                 };
@@ -188,7 +194,7 @@ impl<'a> View<'a> {
                 _ if header.is(Kind::Closure) => {
                     View::Closure(header.tag(), from_raw_parts(payload.add(1), length))
                 }
-                _ if header.is(Kind::Text) => View::Text(from_raw_parts(payload.cast(), length)),
+                _ if header.is(Kind::Text) => View::Text(Text::within(value, header)),
                 _ if header.is(Kind::Float) => View::Float(payload.cast::<f64>().read()),
                 _ if header.is(Kind::Negative) => {
                     View::Big(Sign::Negative, from_raw_parts(payload.cast(), length))

@@ -15,6 +15,8 @@ use crate::services::service;
 /// The path that an operation takes when a check fails. It exists once there is a check.
 type SlowPath = Option<Block>;
 
+const FEW_CONTINUATIONS: usize = 24;
+
 impl Translator<'_> {
     pub(super) fn prim(&mut self, prim: Prim, inst: &Inst, args: &[Value]) -> Option<Value> {
         Some(match (prim, args) {
@@ -24,8 +26,16 @@ impl Translator<'_> {
                 let condition = self.condition(inst.args[0], condition);
                 self.builder.ins().select(condition, a, b)
             }
-            (Prim::FloatToSmall, &[a]) => self.float_to_small(a),
-            _ if prim.gives_unboxed() => self.float_result(prim, args),
+            (Prim::FloatToSmall, &[a]) => self.float_to_small(inst, a),
+            (Prim::BoxFloat, &[a]) => self.box_float(a),
+            _ if prim.gives_unboxed() => {
+                let float = self.float_result(prim, inst, args);
+                if self.gives_boxed(inst) { self.box_float(float) } else { float }
+            }
+            (Prim::SetTextChar, &[text, index, code]) => {
+                self.set_text_char(text, index, code);
+                return None;
+            }
             _ if let Some(value) = self.wrapping(prim, args) => value,
             (Prim::ShiftRight, &[a, _]) => {
                 let shifted = self.builder.ins().sshr_imm_s(a, bits(inst));
@@ -48,7 +58,7 @@ impl Translator<'_> {
                 let wide = self.builder.ins().uextend(I64, flag);
                 self.builder.ins().iadd(wide, wide)
             }
-            _ => self.serve(runtime(prim), args, inst.place, runtime(prim).allocates()),
+            _ => self.serve_quickly(runtime(prim), args, inst.place, runtime(prim).allocates()),
         })
     }
 
@@ -103,10 +113,21 @@ impl Translator<'_> {
             _ => self.checked(prim, a, b, may_grow, &mut slow),
         };
         // The runtime allocates only for a result that is not small.
-        let [result] = self.merge(slow, [result], |this| {
-            [this.serve(runtime(prim), &[a, b], inst.place, may_grow)]
-        });
+        let [result] =
+            self.merge(slow, [result], |this| [this.serve_big(prim, inst, [a, b], may_grow)]);
         result
+    }
+
+    /// The slow path of an operation on integers. A plain call would cost the fast path registers, which matters
+    /// unless the function has little else to do.
+    fn serve_big(&mut self, prim: Prim, inst: &Inst, args: [Value; 2], may_collect: bool) -> Value {
+        if self.function.conts.len() <= FEW_CONTINUATIONS
+            && self.graph.order().iter().all(|&label| !self.graph.heads_cycle(label))
+        {
+            self.serve_quickly(runtime(prim), &args, inst.place, may_collect)
+        } else {
+            self.serve(runtime(prim), &args, inst.place, may_collect)
+        }
     }
 
     pub(super) fn monus(&mut self, a: Value, b: Value) -> Value {
@@ -246,7 +267,7 @@ impl Translator<'_> {
             self.bail_out(both_big, &mut slow);
         }
         let [a, b] = self.merge(slow, [a, b], |this| {
-            let holds = this.serve(runtime(prim), &[a, b], inst.place, false);
+            let holds = this.serve_big(prim, inst, [a, b], false);
             let left = kleene_runtime::Value::truth(prim == Prim::Eq);
             [this.builder.ins().iconst(I64, left.0), holds]
         });
@@ -306,7 +327,9 @@ impl Translator<'_> {
 
         self.go_on(slow);
         let on_fast_path = self.roots.spills();
+        let was_cold = std::mem::replace(&mut self.is_cold, true);
         let slow_results = slow_results(self);
+        self.is_cold = was_cold;
         self.roots.conform(&mut self.builder, &on_fast_path);
         self.jump_to_block(join, &slow_results);
         self.go_on(join);

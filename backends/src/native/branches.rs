@@ -3,7 +3,7 @@
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
-use kleene_ir::{Atom, Exit, Inst, Label, Op};
+use kleene_ir::{Atom, Exit, Inst, Label, Op, Prim};
 
 use super::function::Translator;
 use super::objects::wanted_shape;
@@ -13,7 +13,7 @@ impl<'a> Translator<'a> {
     pub(super) fn fused_test(&self, label: Label) -> Option<&'a Inst> {
         let test = self.function.conts[label].body.last()?;
         let has_parts = wanted_shape(test).is_some()
-            || matches!(test.op, Op::Prim(prim) if prim.guarded().is_some());
+            || matches!(test.op, Op::Prim(prim) if prim.guarded().is_some() || matches!(prim, Prim::IsFloat | Prim::IsText));
         (has_parts && self.only_decides_branch(label, test)).then_some(test)
     }
 
@@ -35,6 +35,13 @@ impl<'a> Translator<'a> {
         let flag = match self.fused_test(from) {
             Some(test) if let Some(shape) = wanted_shape(test) => {
                 self.has_shape_or_go(args[0], shape, otherwise)
+            }
+            Some(test) if test.op == Prim::IsFloat.into() => {
+                self.is_float_or_go(args[0], [then, otherwise])
+            }
+            Some(test) if test.op == Prim::IsText.into() => {
+                let shape = self.shape_or_go(args[0], otherwise);
+                self.is_text_shape(shape)
             }
             Some(test) => self.stays_small_or_go(test, [args[0], args[1]], otherwise),
             None => self.condition(condition, args[0]),

@@ -1,18 +1,14 @@
-//! Calls: of known functions, of closures, and of the runtime.
+//! Calls of known functions and of closures, and their exceptions.
 
 use std::mem::offset_of;
 
-use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{I32, I64};
+use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{
     Block, BlockArg, BlockCall, ExceptionTableData, ExceptionTableItem, FuncRef, InstBuilder,
-    SigRef, Signature, Value,
+    SigRef, Signature, StackSlot, StackSlotData, StackSlotKind, Value,
 };
-use cranelift_codegen::isa::CallConv;
-use cranelift_frontend::FunctionBuilder;
-use kleene_ir::{Callee, FuncId, Place};
-use kleene_runtime::Service;
-use kleene_runtime::native::Context;
+use kleene_ir::{Callee, FuncId};
+use kleene_runtime::native::{Context, Handler};
 
 use super::function::Translator;
 use super::module::signature;
@@ -34,7 +30,8 @@ impl Translator<'_> {
         self.builder.inst_results(call)[0]
     }
 
-    /// Ends the block with a call that goes to `after` with its result, or `handler` with an exception.
+    /// Ends the block with a call that goes to `after` with its result, or `handler` with an exception. While it
+    /// lasts, the frame's [`Handler`] is the innermost.
     pub(super) fn try_call(
         &mut self,
         callee: Callee,
@@ -42,6 +39,16 @@ impl Translator<'_> {
         [after, handler]: [Block; 2],
     ) {
         let (code, signature) = (self.code(callee, args), self.signature(args.len()));
+        if !self.handles_in_loop {
+            self.prepare_handler();
+        }
+        let link = self.handler_slot();
+        let block = self.builder.current_block().expect("a block is being filled");
+        let resume_at = self.builder.ins().get_exception_handler_address(I64, block, 0);
+        self.builder.ins().stack_store(I64, resume_at, link, offset_of!(Handler, code) as i32);
+        let address = self.builder.ins().stack_addr(I64, link, 0);
+        self.store_context(address, offset_of!(Context, handler));
+
         let dfg = &mut self.builder.func.dfg;
         let after = BlockCall::new(after, [BlockArg::TryCallRet(0)], &mut dfg.value_lists);
         let handler = BlockCall::new(handler, [BlockArg::TryCallExn(0)], &mut dfg.value_lists);
@@ -59,6 +66,36 @@ impl Translator<'_> {
             Code::Direct(function) => builder.ins().try_call(function, args, table),
             Code::Indirect(_, address) => builder.ins().try_call_indirect(address, args, table),
         });
+    }
+
+    /// Fills in the parts of the frame's [`Handler`] that are the same for all its calls.
+    pub(super) fn prepare_handler(&mut self) {
+        let link = self.handler_slot();
+        for (value, offset) in [
+            (self.builder.ins().get_frame_pointer(I64), offset_of!(Handler, frame)),
+            (self.builder.ins().get_stack_pointer(I64), offset_of!(Handler, stack)),
+            (self.load_context(offset_of!(Context, handler)), offset_of!(Handler, outer)),
+        ] {
+            self.builder.ins().stack_store(I64, value, link, offset as i32);
+        }
+    }
+
+    /// Takes the frame's [`Handler`] off the chain, once its call has returned.
+    pub(super) fn drop_handler(&mut self) {
+        let link = self.handler_slot();
+        let outer =
+            self.builder.ins().stack_load(I64, I64, link, offset_of!(Handler, outer) as i32);
+        self.store_context(outer, offset_of!(Context, handler));
+    }
+
+    fn handler_slot(&mut self) -> StackSlot {
+        let slot = StackSlotData::new(StackSlotKind::ExplicitSlot, size_of::<Handler>() as u32, 3);
+        *self.handler_slot.get_or_insert_with(|| self.builder.create_sized_stack_slot(slot))
+    }
+
+    pub(super) fn raise(&mut self, exception: Value) {
+        let (signature, code) = (self.signature(1), self.load_context(offset_of!(Context, raise)));
+        self.builder.ins().return_call_indirect(signature, code, &[exception]);
     }
 
     pub(super) fn tail_call(&mut self, callee: Callee, args: &[Value]) {
@@ -87,59 +124,12 @@ impl Translator<'_> {
         }
     }
 
-    /// A function that calls nothing, or only in tail position, fits in the stack's slack.
-    pub(super) fn check_stack(&mut self) {
-        let (grow, enough) = (self.cold_block(), self.new_block());
-        let limit = self.load_context(offset_of!(Context, stack_limit));
-        let pointer = self.builder.ins().get_stack_pointer(I64);
-        let is_low = self.builder.ins().icmp(IntCC::UnsignedLessThan, pointer, limit);
-        self.builder.ins().brif(is_low, grow, &[], enough, &[]);
-        self.go_on(grow);
-        let (signature, callee) = self.runtime_entry(offset_of!(Context, grow_stack));
-        self.builder.ins().call_indirect(signature, callee, &[]);
-        self.builder.ins().jump(enough, &[]);
-        self.go_on(enough);
-    }
-
-    /// Calls the runtime. If it `may_collect`, the roots are left spilled.
-    pub(super) fn serve(
-        &mut self,
-        service: Service,
-        args: &[Value],
-        place: Place,
-        may_collect: bool,
-    ) -> Value {
-        const OPERANDS: usize = offset_of!(Context, request.operands);
-        const PLACE: usize = offset_of!(Context, request.place);
-        let first = args.first().copied().unwrap_or_else(|| self.builder.ins().iconst(I64, 0));
-        self.store_context(first, OPERANDS);
-        args.get(1).into_iter().for_each(|&second| self.store_context(second, OPERANDS + 8));
-        let mut numbers = vec![(service as u32, offset_of!(Context, request.service))];
-        if place != Place::NONE {
-            numbers.extend([(place.line, PLACE), (place.column, PLACE + 4)]);
-        }
-        for (number, offset) in numbers {
-            let number = self.builder.ins().iconst(I32, i64::from(number));
-            self.store_context(number, offset);
-        }
-        let (signature, callee) = self.runtime_entry(offset_of!(Context, serve));
-        let call =
-            |builder: &mut FunctionBuilder| builder.ins().call_indirect(signature, callee, &[]);
-        if may_collect {
-            self.roots.across(&mut self.builder, call);
-        } else {
-            call(&mut self.builder);
-        }
-        self.load_context(OPERANDS)
-    }
-
-    fn runtime_entry(&mut self, field: usize) -> (SigRef, Value) {
-        let import = || self.builder.import_signature(Signature::new(CallConv::PreserveAll));
-        (*self.signatures.entry(None).or_insert_with(import), self.load_context(field))
-    }
-
     fn signature(&mut self, arity: usize) -> SigRef {
-        let import = || self.builder.import_signature(signature(arity));
-        *self.signatures.entry(Some(arity)).or_insert_with(import)
+        self.import(signature(arity))
+    }
+
+    pub(super) fn import(&mut self, signature: Signature) -> SigRef {
+        let import = |signature: &Signature| self.builder.import_signature(signature.clone());
+        *self.signatures.entry(signature).or_insert_with_key(import)
     }
 }

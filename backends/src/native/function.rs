@@ -2,14 +2,14 @@
 
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{
-    self as clif, Block, BlockArg, InstBuilder, MemFlagsData, SigRef, StackSlot, StackSlotData,
-    StackSlotKind, TrapCode, Value,
+    self as clif, Block, BlockArg, InstBuilder, MemFlagsData, SigRef, Signature, StackSlot,
+    StackSlotData, StackSlotKind, TrapCode, Value,
 };
 use cranelift_entity::{EntitySet, SecondaryMap};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use cranelift_module::Module;
 use kleene_ir::analysis::{Definitions, Graph, Liveness, Loops, use_counts};
-use kleene_ir::{Atom, Exit, Fact, FuncId, Function, Inst, Label, Next, Op, Place, Prim, Var};
+use kleene_ir::{Atom, Exit, Fact, FuncId, Function, Inst, Label, Next, Op, Prim, Var};
 use kleene_runtime::Service;
 use rustc_hash::FxHashMap;
 
@@ -51,6 +51,7 @@ pub(super) fn translate(
         flags: FxHashMap::default(),
         claim: Claim::default(),
         loops: &loops,
+        definitions: &definitions,
         untagged: untagged::choose(function, &graph, &loops),
         checked: FxHashMap::default(),
         graph: &graph,
@@ -60,6 +61,11 @@ pub(super) fn translate(
         anchor: None,
         context: None,
         signatures: FxHashMap::default(),
+        handler_slot: None,
+        handles_in_loop: graph.order().iter().any(|&label| {
+            loops.header_of(label).is_some()
+                && matches!(function.conts[label].exit, Exit::Call { next: Next::Try(_), .. })
+        }),
         is_cold: false,
     };
 
@@ -106,11 +112,15 @@ pub(super) struct Translator<'a> {
     arrivals: SecondaryMap<Label, Option<Spills>>,
     /// The result of each test as a condition, which saves a branch from comparing it with 0.
     pub(super) flags: FxHashMap<Var, Value>,
-    /// The signature of the program's functions of each arity, and that of the runtime's entries.
-    pub(super) signatures: FxHashMap<Option<usize>, SigRef>,
+    pub(super) signatures: FxHashMap<Signature, SigRef>,
+    /// The frame's link in the chain of handlers.
+    pub(super) handler_slot: Option<StackSlot>,
+    /// Whether a loop uses it, so that it is best prepared once, at the start.
+    pub(super) handles_in_loop: bool,
     /// The heap that the current continuation has claimed and not yet filled.
     pub(super) claim: Claim,
     pub(super) loops: &'a Loops,
+    pub(super) definitions: &'a Definitions<'a>,
     pub(super) untagged: EntitySet<Var>,
     /// The sum, difference or product that each test of overflow has worked out, and where.
     pub(super) checked: FxHashMap<(Prim, Value, Value), (Label, Value)>,
@@ -147,6 +157,14 @@ impl Translator<'_> {
         };
         if label == Function::ENTRY && self.function.conts.values().any(calls) {
             self.check_stack();
+            if self.handles_in_loop {
+                self.prepare_handler();
+            }
+        }
+        if let &[from] = self.graph.predecessors(label)
+            && matches!(self.function.conts[from].exit, Exit::Call { next: Next::Try([after, _]), .. } if after == label)
+        {
+            self.drop_handler();
         }
 
         let fused = self.fused_test(label);
@@ -224,16 +242,13 @@ impl Translator<'_> {
                     .iter()
                     .for_each(|&target| self.arrivals[target] = Some(self.roots.spills()));
             }
-            Exit::Raise(_) => self.leave(Service::Raise, args, Place::NONE),
+            Exit::Raise(_) => self.raise(args[0]),
             Exit::Return(_) => drop(self.builder.ins().return_(args)),
-            Exit::Fail(_, place) => self.leave(Service::Fail, args, place),
+            Exit::Fail(_, place) => {
+                self.serve(Service::Fail, args, place, false);
+                self.builder.ins().trap(TrapCode::unwrap_user(1));
+            }
         }
-    }
-
-    /// Calls a service that does not return.
-    fn leave(&mut self, service: Service, args: &[Value], place: Place) {
-        self.serve(service, args, place, false);
-        self.builder.ins().trap(TrapCode::unwrap_user(1));
     }
 
     /// Cranelift computes a value where it is first needed, even if that is inside a loop. A store
@@ -297,7 +312,7 @@ impl Translator<'_> {
                 return self.untagged_value(arg);
             }
             let value = self.value(arg);
-            if function.vars[param] == Fact::Unboxed { self.unbox(value) } else { value }
+            if function.vars[param] == Fact::Unboxed { self.unbox(arg, value) } else { value }
         };
         args.iter().zip(&function.conts[target].params).map(passed).collect()
     }

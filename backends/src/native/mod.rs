@@ -7,6 +7,7 @@
 mod arithmetic;
 mod branches;
 mod calls;
+mod floats;
 mod function;
 #[cfg(native_host)]
 mod jit;
@@ -16,7 +17,9 @@ mod module;
 mod object;
 mod objects;
 mod roots;
+mod runtime;
 mod target;
+mod texts;
 #[cfg(native_host)]
 mod tiers;
 mod untagged;

@@ -3,10 +3,10 @@
 use std::cell::RefCell;
 use std::mem::offset_of;
 
+use cranelift_codegen::CompiledCode;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{AbiParam, Signature};
 use cranelift_codegen::isa::{CallConv, TargetIsa};
-use cranelift_codegen::{CompiledCode, FinalizedMachExceptionHandler};
 use cranelift_entity::{EntityRef, PrimaryMap};
 use cranelift_frontend::FunctionBuilderContext;
 use cranelift_module::{DataDescription, DataId, Linkage, Module, ModuleReloc};
@@ -276,12 +276,6 @@ fn stack_maps(code: &CompiledCode) -> Vec<u32> {
     for (return_offset, _, map) in code.buffer.user_stack_maps() {
         numbers.extend([*return_offset, map.entries().count() as u32]);
         numbers.extend(map.entries().map(|(_, offset)| frame_size - offset));
-    }
-    for site in code.buffer.call_sites() {
-        if let [FinalizedMachExceptionHandler::Default(handler)] = *site.exception_handlers {
-            let size = site.frame_offset.unwrap_or(frame_size);
-            numbers.extend([site.ret_addr, FunctionFrames::HANDLER, handler, size]);
-        }
     }
     numbers
 }

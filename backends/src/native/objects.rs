@@ -1,4 +1,4 @@
-//! Translates what makes, reads, changes and tests objects, floats among them.
+//! Translates what makes, reads, changes and tests objects.
 
 use std::mem::offset_of;
 
@@ -61,14 +61,22 @@ impl Translator<'_> {
     fn never_collects(&self, inst: &Inst) -> bool {
         let Op::Prim(prim) = inst.op else { return true };
         let is_plain = |result| self.function.vars[result] >= Fact::Small;
-        service(prim).is_none()
+        if prim == Prim::BoxFloat || prim.gives_unboxed() {
+            return !self.gives_boxed(inst);
+        }
+        service(prim).is_none_or(|service| !service.allocates())
             || prim.wraps()
-            || prim.gives_unboxed()
+            || prim.is_test()
             || prim.is_arithmetic() && inst.result.is_some_and(is_plain)
     }
 
+    /// Whether an operation on floats must make a value of its result.
+    pub(super) fn gives_boxed(&self, inst: &Inst) -> bool {
+        inst.result.is_some_and(|result| self.function.vars[result] != Fact::Unboxed)
+    }
+
     /// Takes `bytes` from the nursery, and gives the address just past them.
-    fn claim_heap(&mut self, bytes: i64) -> Value {
+    pub(super) fn claim_heap(&mut self, bytes: i64) -> Value {
         let ask = |this: &mut Self| {
             let wanted = this.builder.ins().iconst(I64, Word::small(bytes).0);
             this.serve(Service::Claim, &[wanted], Place::NONE, true)
@@ -99,7 +107,6 @@ impl Translator<'_> {
         let mut words =
             Vec::from_iter(header.map(|header| self.builder.ins().iconst(I64, header.0)));
         match inst.op {
-            Op::Prim(prim) if header.is_some() => words.push(self.float_result(prim, args)),
             Op::Closure(function) => {
                 let function = self.reference(function);
                 words.push(self.builder.ins().func_addr(I64, function));
@@ -133,12 +140,20 @@ impl Translator<'_> {
                     self.builder.ins().uload16(I64, TRUSTED, block, 2 - Word::OBJECT_TAG as i32);
                 self.builder.ins().iadd(tag, tag)
             }
-            (Prim::TextChar, &[text, index]) => {
-                let offset = self.builder.ins().iadd(index, index);
-                let address = self.builder.ins().iadd(text, offset);
-                let code =
-                    self.builder.ins().uload32(TRUSTED, address, 8 - Word::OBJECT_TAG as i32);
-                self.builder.ins().iadd(code, code)
+            (Prim::TextChar, &[text, index]) => self.text_char(text, index),
+            (Prim::Arity, &[value]) => {
+                let (shape, closure) =
+                    (self.shape_of(value), Header::new(Kind::Closure, 0, 0).shape());
+                let (kind, arity) = (
+                    self.builder.ins().band_imm_u(shape, 0xffff),
+                    self.builder.ins().ushr_imm_s(shape, 16),
+                );
+                let is_closure =
+                    self.builder.ins().icmp_imm_u(IntCC::Equal, kind, i64::from(closure));
+                let (arity, zero) =
+                    (self.builder.ins().uextend(I64, arity), self.builder.ins().iconst(I64, 0));
+                let tagged = self.builder.ins().iadd(arity, arity);
+                self.builder.ins().select(is_closure, tagged, zero)
             }
             _ => return None,
         })
@@ -156,9 +171,17 @@ impl Translator<'_> {
         if may_be_young && self.job.hasty.is_some() {
             remember(self);
         } else if may_be_young {
-            let (is_old, is_young, is_new) =
-                (self.new_block(), self.cold_block(), self.cold_block());
+            let is_float =
+                self.definitions.prim(stored).is_some_and(|(prim, _)| prim == Prim::BoxFloat);
+            let is_old = if is_float { self.cold_block() } else { self.new_block() };
+            let (is_young, is_new) = (self.cold_block(), self.cold_block());
             let done = self.new_block();
+            if is_float {
+                let (is_tagged, is_object) =
+                    (self.builder.ins().band_imm_s(value, Word::NO_POINTER), self.cold_block());
+                self.builder.ins().brif(is_tagged, done, &[], is_object, &[]);
+                self.go_on(is_object);
+            }
             let object_is_young = self.is_young(args[0]);
             self.builder.ins().brif(object_is_young, done, &[], is_old, &[]);
             self.go_on(is_old);
@@ -166,7 +189,11 @@ impl Translator<'_> {
             self.builder.ins().brif(value_is_young, is_young, &[], done, &[]);
             self.go_on(is_young);
             let before = self.builder.ins().load(I64, TRUSTED, base, offset);
-            let is_remembered = self.is_young(before);
+            // A float that looks young must not pass for a pointer that has been remembered.
+            let (looks_young, bit) =
+                (self.is_young(before), self.builder.ins().band_imm_s(before, Word::NO_POINTER));
+            let is_pointer = self.builder.ins().icmp_imm_s(IntCC::Equal, bit, 0);
+            let is_remembered = self.builder.ins().band(looks_young, is_pointer);
             self.builder.ins().brif(is_remembered, done, &[], is_new, &[]);
             self.go_on(is_new);
             remember(self);
@@ -187,10 +214,15 @@ impl Translator<'_> {
 
     /// Goes to `otherwise` unless `value` is an object, and then gives whether it has `shape`.
     pub(super) fn has_shape_or_go(&mut self, value: Value, shape: u32, otherwise: Block) -> Value {
+        let found = self.shape_or_go(value, otherwise);
+        self.builder.ins().icmp_imm_u(IntCC::Equal, found, i64::from(shape))
+    }
+
+    /// Goes to `otherwise` unless `value` is an object, and then gives the low half of its header.
+    pub(super) fn shape_or_go(&mut self, value: Value, otherwise: Block) -> Value {
         let is_object = self.has_tag(value, Word::OBJECT_TAG);
         self.require_or_go(is_object, otherwise);
-        let found = self.builder.ins().load(I32, TRUSTED, value, -Word::OBJECT_TAG as i32);
-        self.builder.ins().icmp_imm_u(IntCC::Equal, found, i64::from(shape))
+        self.builder.ins().load(I32, TRUSTED, value, -Word::OBJECT_TAG as i32)
     }
 
     /// The outcome of a test that is not about integers, as a byte that is 1 or 0.
@@ -198,8 +230,15 @@ impl Translator<'_> {
         match (prim, args) {
             (Prim::Same, &[a, b]) => self.builder.ins().icmp(IntCC::Equal, a, b),
             (Prim::SmallLt, &[a, b]) => self.builder.ins().icmp(IntCC::SignedLessThan, a, b),
-            (Prim::FloatEq | Prim::FloatLt | Prim::FloatLe, &[a, b]) => {
-                self.compare_floats(prim, a, b)
+            (Prim::Below, &[a, b]) => self.builder.ins().icmp(IntCC::UnsignedLessThan, a, b),
+            (Prim::FloatEq | Prim::FloatLt | Prim::FloatLe, _) => {
+                self.compare_floats(prim, inst, args)
+            }
+            (Prim::SameText, &[a, b]) => self.same_text(inst, [a, b]),
+            (Prim::IsFloat, &[value]) => self.is_float(value),
+            (Prim::IsText, &[value]) => {
+                let shape = self.shape_of(value);
+                self.is_text_shape(shape)
             }
             (Prim::IsPair, &[value]) => self.has_tag(value, Word::PAIR_TAG),
             (Prim::IsInteger, &[value]) => {
@@ -228,15 +267,10 @@ impl Translator<'_> {
     }
 
     fn header(&self, inst: &Inst) -> Option<Header> {
-        let is_object =
-            inst.result.is_some_and(|result| self.function.vars[result] != Fact::Unboxed);
         Some(match inst.op {
             Op::Make(tag) => Header::new(Kind::Block, tag, inst.args.len()),
             Op::Closure(function) => {
                 Header::new(Kind::Closure, self.unit.arity(function) as u16, inst.args.len())
-            }
-            Op::Prim(prim) if prim == Prim::BoxFloat || prim.gives_unboxed() && is_object => {
-                Header::new(Kind::Float, 0, 1)
             }
             _ => return None,
         })
@@ -264,15 +298,20 @@ impl Translator<'_> {
         }
     }
 
-    fn has_tag(&mut self, value: Value, tag: i64) -> Value {
+    pub(super) fn has_tag(&mut self, value: Value, tag: i64) -> Value {
+        let difference = self.tag_difference(value, tag);
+        self.builder.ins().icmp_imm_s(IntCC::Equal, difference, 0)
+    }
+
+    /// Something that is 0 exactly when `value` has this tag.
+    pub(super) fn tag_difference(&mut self, value: Value, tag: i64) -> Value {
         let untagged = self.builder.ins().iadd_imm_s(value, -tag);
-        let low = self.builder.ins().band_imm_s(untagged, Word::TAG_MASK);
-        self.builder.ins().icmp_imm_s(IntCC::Equal, low, 0)
+        self.builder.ins().band_imm_s(untagged, Word::TAG_MASK)
     }
 
     /// The low half of a value's header. For a value that has none, the address of the main
     /// function is read instead. That is even, so it is no header, and the test needs no branch.
-    fn shape_of(&mut self, value: Value) -> Value {
+    pub(super) fn shape_of(&mut self, value: Value) -> Value {
         let (is_object, context) = (self.has_tag(value, Word::OBJECT_TAG), self.context());
         let stand_in = self
             .builder

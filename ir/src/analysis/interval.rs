@@ -151,6 +151,9 @@ impl Interval {
                 | Prim::Arity,
                 _,
             ) => Interval::new(0, u32::MAX.into()),
+            (Prim::BitLength, _) => Interval::new(0, MAX),
+            (Prim::IsAlphabetic | Prim::IsNumeric | Prim::IsWhitespace, _) => Interval::new(0, 1),
+            (Prim::ToUpper | Prim::ToLower, _) => Interval::new(0, u32::MAX.into()),
             (Prim::BlockTag, _) => Interval::new(0, u16::MAX.into()),
             _ if prim.wraps() || matches!(prim, Prim::ShiftRight | Prim::FloatToSmall) => {
                 Interval::of_bits(Atom::SMALL_BITS)
@@ -167,6 +170,7 @@ impl Interval {
         match (test, args) {
             (Prim::Lt, &[a, b]) if a.high < b.low => Some(true),
             (Prim::Lt, &[a, b]) if a.low >= b.high => Some(false),
+            (Prim::Below, &[a, b]) if a.low >= 0 && a.high < b.low => Some(true),
             (Prim::Eq, &[a, b]) if a.meet(b) == Interval::EMPTY => Some(false),
             (Prim::Eq | Prim::Same, &[a, b]) if a.constant().is_some() && a == b => Some(true),
             (Prim::Not, &[a]) => a.truth().map(|holds| !holds),

@@ -142,6 +142,9 @@ impl<'a> Kinds<'a> {
         Some(match self.definitions.inst(value)?.op {
             Op::Prim(Prim::Cons) => Class::Pair,
             Op::Prim(prim) if prim.gives_unboxed() => Class::Float,
+            Op::Prim(Prim::SliceText | Prim::JoinTexts | Prim::RepeatChar | Prim::EndText) => {
+                Class::Text
+            }
             Op::Make(tag) => Class::Block(tag.into()),
             Op::Closure(_) => Class::Closure(None),
             _ => return None,

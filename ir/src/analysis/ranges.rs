@@ -242,6 +242,10 @@ impl<'a> Round<'a> {
         match (self.definitions.prim(condition), holds) {
             (Some((Prim::Lt, &[a, b])), true) => self.order(a, b, 1),
             (Some((Prim::Lt, &[a, b])), false) => self.order(b, a, 0),
+            (Some((Prim::Below, &[a, b])), true) => {
+                self.order(Atom::Int(0), a, 0);
+                self.order(a, b, 1);
+            }
             (Some((Prim::Eq, &[a, b])), true) => {
                 self.order(a, b, 0);
                 self.order(b, a, 0);

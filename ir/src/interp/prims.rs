@@ -1,5 +1,7 @@
 //! The meaning of each primitive. Each group gives `None` for what is not its own, or not fit for it.
 
+use std::ops::Range;
+
 use dashu_int::IBig;
 use dashu_int::ops::{BitTest, UnsignedAbs};
 
@@ -20,7 +22,7 @@ impl Machine<'_> {
             (Prim::Mul, &[a, b]) if size(a) + size(b) > self.limits.memory => {
                 return Err(Halt::OutOfMemory);
             }
-            (Prim::Repeat, &[Small(length), _])
+            (Prim::Repeat | Prim::RepeatChar, &[Small(length), _])
                 if length as usize > self.limits.memory / size_of::<Value>() =>
             {
                 return Err(Halt::OutOfMemory);
@@ -38,6 +40,7 @@ impl Machine<'_> {
             .or_else(|| on_small(prim, args))
             .or_else(|| self.on_integers(prim, args))
             .or_else(|| self.on_objects(prim, args))
+            .or_else(|| self.on_blocks(prim, args))
             .or_else(|| self.on_floats(prim, args))
             .or_else(|| self.on_texts(prim, args));
         (if value.is_some() { value } else { self.outside(prim, args)? })
@@ -54,6 +57,8 @@ impl Machine<'_> {
         };
         Some(Value::from(match (prim, args) {
             (Prim::Copy | Prim::BoxFloat, &[a]) => return Some(a),
+            (Prim::AsFloat, &[a @ Float(_)]) => return Some(a),
+            (Prim::Below, &[Small(a), Small(b)]) => (0..b).contains(&a),
             (Prim::Select, &[a, b, c]) => return Some(if a.is_true() { b } else { c }),
             (Prim::Arity, _) => return Some(Small(arity as i64)),
             (Prim::Nop, _) => false,
@@ -125,6 +130,24 @@ impl Machine<'_> {
         })
     }
 
+    fn on_blocks(&mut self, prim: Prim, args: &[Value]) -> Option<Value> {
+        let Block(tag, values) = self.store.get(*args.first()?)? else { return None };
+        let made = match (prim, args) {
+            (Prim::SliceBlock, &[_, start, count]) => values.get(range(start, count)?)?.to_vec(),
+            (Prim::JoinBlocks, &[_, back]) if let Block(_, more) = self.store.get(back)? => {
+                [&values[..], more].concat()
+            }
+            (Prim::CopyFields, &[_, from, target, to, count]) => {
+                let copied = values.get(range(from, count)?)?.to_vec();
+                let Block(_, values) = self.store.get_mut(target)? else { return None };
+                values.get_mut(range(to, count)?)?.copy_from_slice(&copied);
+                return Some(Value::ZERO);
+            }
+            _ => return None,
+        };
+        Some(self.store.add(Block(*tag, made)))
+    }
+
     fn on_floats(&mut self, prim: Prim, args: &[Value]) -> Option<Value> {
         Some(Float(match (prim, args) {
             (Prim::FloatAdd, [Float(a), Float(b)]) => a + b,
@@ -175,6 +198,21 @@ impl Machine<'_> {
         };
         Some(match (prim, args) {
             (Prim::CompareText, &[a, b]) => Small(self.text(a)?.cmp(self.text(b)?) as i64),
+            (Prim::SameText, &[a, b]) => (self.text(a)? == self.text(b)?).into(),
+            (Prim::SliceText, &[a, start, count]) => {
+                self.store.add(Text(self.text(a)?.get(range(start, count)?)?.to_vec()))
+            }
+            (Prim::JoinTexts, &[a, b]) => {
+                self.store.add(Text([self.text(a)?, self.text(b)?].concat()))
+            }
+            (Prim::RepeatChar, &[length, code]) => {
+                self.store.add(Text(vec![character(code)?; index(length)?]))
+            }
+            (Prim::SetTextChar, &[a, at, code]) => {
+                let Text(characters) = self.store.get_mut(a)? else { return None };
+                *characters.get_mut(index(at)?)? = character(code)?;
+                Value::ZERO
+            }
             (Prim::TextLength, &[a]) => Small(self.text(a)?.len() as i64),
             (Prim::TextChar, &[a, at]) => Small(*self.text(a)?.get(index(at)?)? as i64),
             (Prim::IsAlphabetic, &[code]) => character(code)?.is_alphabetic().into(),
@@ -255,6 +293,10 @@ fn digits(value: Value) -> Option<usize> {
 
 fn index(value: Value) -> Option<usize> {
     if let Small(n) = value { n.try_into().ok() } else { None }
+}
+
+fn range(start: Value, count: Value) -> Option<Range<usize>> {
+    Some(index(start)?..index(start)? + index(count)?)
 }
 
 fn character(code: Value) -> Option<char> {

@@ -138,6 +138,7 @@ impl Folder<'_> {
             Prim::Rem if !b.is_zero() => a % b,
             Prim::Eq => IBig::from(a == b),
             Prim::Lt | Prim::SmallLt => IBig::from(a < b),
+            Prim::Below => IBig::from(IBig::ZERO <= a && a < b),
             Prim::WrapAdd | Prim::WrapSub | Prim::WrapMul => {
                 let (a, b) = (i64::try_from(a).ok()?, i64::try_from(b).ok()?);
                 let word = match prim {

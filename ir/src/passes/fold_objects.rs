@@ -78,6 +78,16 @@ impl Folder<'_> {
             (Prim::Captured, Kind::Closure(_), Some(Atom::Int(index))) => {
                 *held.get(index as usize).filter(|&&value| value != Token::Unset.into())?
             }
+            (Prim::Field, Kind::Block(_), Some(Atom::Int(index))) if first.as_var().is_none() => {
+                *held.get(index as usize)?
+            }
+            (Prim::Length, Kind::Block(_), _) => Atom::Int(held.len() as i64),
+            (Prim::TextLength, Kind::Text, _)
+                if let Atom::Const(id) = first
+                    && let Constant::Text(text) = &self.context.constants[id] =>
+            {
+                Atom::Int(text.chars().count() as i64)
+            }
             (Prim::Same, _, Some(other)) if self.origin(other)?.0 != kind => false.into(),
             (Prim::Same, _, Some(other)) if first.as_var().or(other.as_var()).is_none() => {
                 (first == other).into()

@@ -53,6 +53,10 @@ fn step(inst: &Inst, known: &mut Known) -> Option<Atom> {
         (Op::Prim(Prim::SetField), &[block, index, value]) => {
             (Cell::Field(block, index), Some(value))
         }
+        (Op::Prim(Prim::CopyFields), _) => {
+            known.retain(|(cell, _)| matches!(cell, Cell::Global(_)));
+            return None;
+        }
         (Op::Make(_), values) => {
             let block = inst.result?.into();
             let fields = (0..).zip(values).take(MOST_KNOWN);

@@ -30,6 +30,7 @@ mod split_functions;
 mod thread_jumps;
 mod unbox_floats;
 mod unfold_recursion;
+mod unpack_params;
 mod unroll_loops;
 mod version_loops;
 
@@ -99,6 +100,7 @@ passes! {
     THREAD_JUMPS = Function(thread_jumps::thread_jumps);
     UNBOX_FLOATS = Function(unbox_floats::unbox_floats);
     UNFOLD_RECURSION = Function(unfold_recursion::unfold_recursion);
+    UNPACK_PARAMS = Program(unpack_params::unpack_params);
     UNROLL_LOOPS = Function(unroll_loops::unroll_loops);
     VERSION_LOOPS = Function(version_loops::version_loops);
 }
@@ -129,6 +131,7 @@ pub fn pipeline(level: Level, target: Target) -> Vec<Pass> {
     let registers = target == Target::Registers;
     let stages: [(bool, &[Pass]); _] = [
         (target != Target::BasicStack, &[SPLIT_FUNCTIONS]),
+        (all, &[UNPACK_PARAMS]),
         (registers || some, &[PROMOTE_SLOTS]),
         // Successor becomes addition, and once that is inlined, addition becomes multiplication.
         (all, &[INLINE]),

@@ -38,7 +38,7 @@ pub(super) fn small_integers(function: &mut Function, _: &mut Context) {
 
 /// What its own continuation gives to an operation that takes only small integers must be one.
 fn note_unchecked_operands(function: &mut Function) {
-    let is_unchecked = |op| matches!(op, Op::Prim(prim) if prim.wraps() || prim == Prim::SmallLt);
+    let is_unchecked = |op| matches!(op, Op::Prim(prim) if prim.wraps() || matches!(prim, Prim::SmallLt | Prim::Below));
     for cont in function.conts.values() {
         let insts = cont.body.iter().filter(|inst| is_unchecked(inst.op));
         let operands: FxHashSet<Atom> = insts.flat_map(|inst| inst.args.clone()).collect();

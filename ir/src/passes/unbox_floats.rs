@@ -1,52 +1,85 @@
-//! Keeps floats in registers, and makes an object of one only where it is stored or passed on.
+//! Keeps floats in registers, and makes a value of one only where it is stored or passed on.
 //!
 //! The result of float arithmetic becomes [unboxed](Fact::Unboxed), and so does a parameter that
-//! only ever receives such results and constants. This must be the last pass.
+//! only ever receives such results and constants. Any other operand is unboxed by `as_float`, once for all
+//! the uses that it dominates. This must be the last pass.
 
 use cranelift_entity::{EntitySet, SecondaryMap};
 
 use super::Context;
-use crate::{Atom, Constant, Exit, Fact, Function, Inst, Op, Prim, Var};
+use crate::analysis::Graph;
+use crate::{Atom, Constant, Exit, Fact, Function, Inst, Label, Op, Prim, Var};
 
 pub(super) fn unbox_floats(function: &mut Function, context: &mut Context) {
-    let insts = function.conts.values().flat_map(|cont| &cont.body);
-    let computes = |inst: &&Inst| matches!(inst.op, Op::Prim(prim) if prim.gives_unboxed());
-    let results: Vec<Var> = insts.filter(computes).filter_map(|inst| inst.result).collect();
-    if results.is_empty() {
+    let insts = || function.conts.values().flat_map(|cont| &cont.body);
+    let is = |test: fn(Prim) -> bool| move |inst: &&Inst| matches!(inst.op, Op::Prim(prim) if test(prim));
+    let results: Vec<Var> =
+        insts().filter(is(Prim::gives_unboxed)).filter_map(|inst| inst.result).collect();
+    if results.is_empty() && !insts().any(|inst| is(Prim::takes_unboxed)(&inst)) {
         return;
     }
     for var in unboxed(function, context, results) {
         function.vars[var] = Fact::Unboxed;
     }
-    for label in function.conts.keys() {
-        let mut cont = std::mem::take(&mut function.conts[label]);
-        let mut body = Vec::new();
-        for mut inst in cont.body {
-            if !matches!(inst.op, Op::Prim(prim) if prim.takes_unboxed()) {
-                inst.args.iter_mut().for_each(|arg| make_object(arg, function, &mut body));
-            }
-            body.push(inst);
-        }
-        let params = match cont.exit {
-            Exit::Jump(target, _) if target == label => cont.params.clone(),
-            Exit::Jump(target, _) => function.conts[target].params.clone(),
-            _ => Vec::new(),
-        };
-        for (index, arg) in cont.exit.atoms_mut().iter_mut().enumerate() {
-            if params.get(index).is_none_or(|&param| function.vars[param] != Fact::Unboxed) {
-                make_object(arg, function, &mut body);
-            }
-        }
-        cont.body = body;
-        function.conts[label] = cont;
-    }
+    let graph = Graph::of(function);
+    let mut converter =
+        Converter { function, graph: &graph, twins: SecondaryMap::new(), body: Vec::new() };
+    graph.preorder().into_iter().for_each(|label| converter.cont(label));
 }
 
-fn make_object(atom: &mut Atom, function: &mut Function, body: &mut Vec<Inst>) {
-    if function.fact(*atom) == Fact::Unboxed {
-        let object = function.new_var();
-        body.push(Inst::new(Some(object), Prim::BoxFloat, &[*atom]));
-        *atom = object.into();
+struct Converter<'a> {
+    function: &'a mut Function,
+    graph: &'a Graph,
+    /// The other form of each float that has been converted, and where that is defined.
+    twins: SecondaryMap<Var, Option<(Label, Var)>>,
+    body: Vec<Inst>,
+}
+
+impl Converter<'_> {
+    fn cont(&mut self, label: Label) {
+        for mut inst in std::mem::take(&mut self.function.conts[label].body) {
+            match (inst.op, inst.result, inst.args.first().and_then(|arg| arg.as_var())) {
+                (Op::Prim(Prim::AsFloat), Some(result), Some(operand))
+                    if !self.is_unboxed(operand) =>
+                {
+                    (self.twins[operand], self.twins[result]) =
+                        (Some((label, result)), Some((label, operand)));
+                }
+                (op, ..) => {
+                    let takes_unboxed = matches!(op, Op::Prim(prim) if prim.takes_unboxed());
+                    inst.args.iter_mut().for_each(|arg| self.convert(arg, takes_unboxed, label));
+                }
+            }
+            self.body.push(inst);
+        }
+        let mut exit = std::mem::take(&mut self.function.conts[label].exit);
+        let target = if let Exit::Jump(target, _) = exit { Some(target) } else { None };
+        for (index, arg) in exit.atoms_mut().iter_mut().enumerate() {
+            let param = target.map(|target| self.function.conts[target].params[index]);
+            self.convert(arg, param.is_some_and(|param| self.is_unboxed(param)), label);
+        }
+        let cont = &mut self.function.conts[label];
+        (cont.body, cont.exit) = (std::mem::take(&mut self.body), exit);
+    }
+
+    /// Gives `atom` the form that is wanted. A constant serves as either.
+    fn convert(&mut self, atom: &mut Atom, unboxed: bool, label: Label) {
+        let Some(var) = atom.as_var().filter(|&var| self.is_unboxed(var) != unboxed) else {
+            return;
+        };
+        let known = self.twins[var].filter(|&(home, _)| self.graph.dominates(home, label));
+        let (_, twin) = known.unwrap_or_else(|| {
+            let (prim, fact) =
+                if unboxed { (Prim::AsFloat, Fact::Unboxed) } else { (Prim::BoxFloat, Fact::Any) };
+            let twin = self.function.vars.push(fact);
+            self.body.push(Inst::new(Some(twin), prim, &[*atom]));
+            *self.twins[var].insert((label, twin))
+        });
+        *atom = twin.into();
+    }
+
+    fn is_unboxed(&self, var: Var) -> bool {
+        self.function.vars[var] == Fact::Unboxed
     }
 }
 

@@ -126,6 +126,7 @@ impl Space {
         Extent { start: self.region.start() as usize, bytes: self.used() }
     }
 
+    #[inline]
     pub(super) fn take(&mut self, words: usize) -> *mut Value {
         let address = self.region.start().wrapping_add(self.used_words);
         self.used_words += words;

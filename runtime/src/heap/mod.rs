@@ -59,10 +59,16 @@ pub struct Window {
 
 impl Window {
     /// Whether `value` points into the nursery. The rotation makes an integer enormous, so that one
-    /// comparison tests the tag and both ends.
+    /// comparison tests the tag and both ends. A very few floats pass too.
     #[inline]
     pub fn is_young(&self, value: Value) -> bool {
         (value.0 as usize).wrapping_sub(self.young_start).rotate_right(1) < self.young_half
+    }
+
+    /// The same, with no float mistaken for a pointer.
+    #[inline]
+    fn points_in(&self, value: Value) -> bool {
+        self.is_young(value) && value.is_pointer()
     }
 }
 
@@ -72,6 +78,8 @@ pub(crate) struct Heap {
     nursery: Region,
     /// The most of the nursery that has been in use.
     nursery_bytes: usize,
+    /// An object that is larger is born old.
+    large_bytes: usize,
     old: Space,
     /// The size of the old space at which the next collection is a major one.
     major_at: usize,
@@ -98,6 +106,7 @@ impl Heap {
             old: Space::new(major_at + nursery.bytes())?,
             nursery,
             nursery_bytes,
+            large_bytes: nursery_bytes / LARGE_SHARE,
             major_at,
             remembered: Vec::new(),
             remembered_limit: LEAST_REMEMBERED,
@@ -121,45 +130,95 @@ impl Heap {
         self.stack_bytes = 0;
     }
 
-    pub(crate) fn allocate_leaf(
-        &mut self,
-        leaf: Leaf,
-        roots: &mut dyn Roots,
-    ) -> Result<Value, Stop> {
-        if leaf.length() > Header::LONGEST {
-            return Err(Stop::OutOfMemory);
+    /// The free words where an object of that many would go. This never collects, so values stay valid.
+    /// They remain free until [`Self::commit`].
+    #[inline]
+    pub(crate) fn room<'a>(&mut self, words: usize) -> Result<Room<'a>, Full> {
+        let bytes = words.saturating_mul(8);
+        let (start, free) = match bytes > self.large_bytes {
+            true => (self.old.take(0), self.major_at.saturating_sub(self.old.used())),
+            false => (self.window.next as *mut Value, self.window.limit - self.window.next),
+        };
+        if bytes > free {
+            return Err(Full(bytes));
         }
-        let words = leaf.header().words();
-        let address = self.allocate(words, roots)?;
-        // SAFETY: `allocate` has just set these words aside, and nothing else refers to them.
-        leaf.write(unsafe { std::slice::from_raw_parts_mut(address.cast(), words) });
-        Ok(Value::pointer(address, Value::OBJECT_TAG))
+        // SAFETY: these words are within a region and hold no object. The heap gives out no more before the
+        // room is committed or dropped.
+        Ok(Room(unsafe { std::slice::from_raw_parts_mut(start.cast(), words) }))
     }
 
-    /// A block with the tag 0.
+    /// Makes an object of the start of `room`, whose payload has been written.
+    #[inline]
+    pub(crate) fn commit(&mut self, Room(words): Room, header: Header) -> Value {
+        words[0] = header.0;
+        if size_of_val(words) > self.large_bytes {
+            self.old.take(header.words());
+        } else {
+            self.window.next += 8 * header.words();
+        }
+        Value::pointer(words.as_mut_ptr().cast(), Value::OBJECT_TAG)
+    }
+
+    #[inline]
+    pub(crate) fn leaf(&mut self, leaf: Leaf) -> Result<Value, Full> {
+        let header = checked(leaf.header(), leaf.length())?;
+        let room = self.room(header.words())?;
+        leaf.write(room.0);
+        Ok(self.commit(room, header))
+    }
+
+    /// A block whose values `fill` writes.
     ///
     /// # Safety
-    /// `filling` must be valid.
-    pub(crate) unsafe fn allocate_filled(
+    /// It must write a valid value in each place.
+    #[inline]
+    pub(crate) unsafe fn block(
         &mut self,
+        tag: u16,
         length: usize,
-        filling: Value,
+        fill: impl FnOnce(&mut [Value]),
+    ) -> Result<Value, Full> {
+        let header = checked(Header::new(Kind::Block, tag, length), length)?;
+        let mut room = self.room(length + 1)?;
+        // SAFETY: a value is a word.
+        let values: &mut [Value] =
+            unsafe { std::slice::from_raw_parts_mut(room.payload().as_mut_ptr().cast(), length) };
+        fill(values);
+        if size_of_val(room.0) > self.large_bytes
+            && values.iter().any(|&it| self.window.points_in(it))
+        {
+            // A block that is born old may not hold a young value, so the nursery is emptied first.
+            return Err(Full(0));
+        }
+        Ok(self.commit(room, header))
+    }
+
+    /// Collects, so that what was [`Full`] is no longer.
+    pub(crate) fn make_room(
+        &mut self,
+        Full(bytes): Full,
         roots: &mut dyn Roots,
-    ) -> Result<Value, Stop> {
-        if length > Header::LONGEST {
-            return Err(Stop::OutOfMemory);
+    ) -> Result<(), Stop> {
+        match bytes {
+            _ if bytes > self.budget() => Err(Stop::OutOfMemory),
+            _ if bytes > self.large_bytes => self.collect_all(bytes, roots),
+            _ => self.collect(bytes, roots),
         }
-        let mut roots = AndOne { roots, value: filling };
-        // A block that is born old must not be filled with a young value.
-        if self.is_large(8 * (length + 1)) && self.window.is_young(filling) {
-            self.collect(0, &mut roots)?;
+    }
+
+    /// Copies values to the places from `to` on, with the write barrier. The two may overlap.
+    ///
+    /// # Safety
+    /// The values must be valid, and the places be values of one object in the heap.
+    #[inline]
+    pub(crate) unsafe fn copy_values(&mut self, from: *const Value, to: *mut Value, count: usize) {
+        // SAFETY: our caller's duty.
+        unsafe {
+            if count > 0 && !self.window.is_young(Value::pointer(to, Value::PAIR_TAG)) {
+                (0..count).for_each(|index| self.before_store(to.add(index), *from.add(index)));
+            }
+            to.copy_from(from, count);
         }
-        let address = self.allocate(length + 1, &mut roots)?;
-        // SAFETY: `allocate` has just set these words aside, and nothing else refers to them.
-        let words = unsafe { std::slice::from_raw_parts_mut(address, length + 1) };
-        words.fill(roots.value);
-        words[0] = Value(Header::new(Kind::Block, 0, length).0);
-        Ok(Value::pointer(address, Value::OBJECT_TAG))
     }
 
     /// The write barrier: notes a `place` in the old space that is about to get a young `value`.
@@ -168,7 +227,7 @@ impl Heap {
     /// `place` must be one of the values of an object in the heap.
     #[inline]
     pub(crate) unsafe fn before_store(&mut self, place: *mut Value, value: Value) {
-        let is_young = |value| self.window.is_young(value);
+        let is_young = |value| self.window.points_in(value);
         // SAFETY: our caller's duty.
         let before = unsafe { place.read() };
         // If the place holds a young value, it is remembered already.
@@ -220,21 +279,6 @@ impl Heap {
         self.nursery_bytes = self.nursery_bytes.max(size);
         self.window.limit = self.window.next + size;
         if size < wanted { Err(Stop::OutOfMemory) } else { self.grow_stack_to(0) }
-    }
-
-    fn is_large(&self, bytes: usize) -> bool {
-        bytes > NURSERY_BYTES.min(self.nursery.bytes()) / LARGE_SHARE
-    }
-
-    fn allocate(&mut self, words: usize, roots: &mut dyn Roots) -> Result<*mut Value, Stop> {
-        let bytes = words * 8;
-        if self.is_large(bytes) {
-            if self.old.used() + bytes > self.major_at {
-                self.collect_all(bytes, roots)?;
-            }
-            return Ok(self.old.take(words));
-        }
-        Ok((self.claim(bytes, roots)? - bytes) as *mut Value)
     }
 
     /// Takes `bytes` from the nursery, and gives the address just past them.
@@ -301,16 +345,22 @@ impl Heap {
     }
 }
 
-/// A program's roots, and one value that only the runtime holds.
-struct AndOne<'a> {
-    roots: &'a mut dyn Roots,
-    value: Value,
+/// Free words, of which the first is for a header.
+pub(crate) struct Room<'a>(&'a mut [i64]);
+
+impl Room<'_> {
+    #[inline]
+    pub(crate) fn payload(&mut self) -> &mut [i64] {
+        &mut self.0[1..]
+    }
 }
 
-impl Roots for AndOne<'_> {
-    fn trace(&mut self, collector: &mut Collector) -> usize {
-        // SAFETY: whoever made this passed a valid value, which each collection has updated.
-        unsafe { collector.keep(&mut self.value) };
-        self.roots.trace(collector)
-    }
+/// There is no room for this many bytes without a collection.
+#[derive(Clone, Copy)]
+pub(crate) struct Full(usize);
+
+/// `header`, unless it cannot tell a length so great.
+#[inline]
+pub(crate) fn checked(header: Header, length: usize) -> Result<Header, Full> {
+    if length > Header::LONGEST { Err(Full(usize::MAX)) } else { Ok(header) }
 }

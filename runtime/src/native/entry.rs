@@ -5,7 +5,7 @@ use std::io::Write;
 use std::time::Duration;
 
 use super::frames::{FrameTable, Suspended};
-use super::{Context, Request, x86_64_linux as machine};
+use super::{Context, Handler, Request, x86_64_linux as machine};
 use crate::arguments::Signature;
 use crate::object::View;
 use crate::{Memory, Region, Runtime, Service, Stop, Value, limits, process};
@@ -86,11 +86,21 @@ pub unsafe fn run(
     }
     let stack_top = host.stack_top();
     let host = &raw mut host;
+    let (code, outer) = (machine::uncaught as *const u8, std::ptr::null());
+    let last_handler = Handler { code, frame: 0, stack: stack_top - 64, outer };
     // SAFETY: the context is ours to fill in, and `host` outlives the code that is entered.
     unsafe {
         (*context).serve = machine::serve as *const u8;
         (*context).grow_stack = machine::grow_stack as *const u8;
         (*context).compile = machine::compile_and_call as *const u8;
+        (*context).raise = machine::raise as *const u8;
+        (*context).handler = &raw const last_handler;
+        (*context).runtime = (&raw mut (*host).runtime).cast();
+        for (code, service) in (*context).direct.iter_mut().zip(Service::PRIMITIVES) {
+            let on_floats = service.on_floats().map(|function| function as *const u8);
+            *code = service.direct_code().or(on_floats).unwrap_or_default();
+        }
+        (*context).float_bias = Value::FLOAT_BIAS;
         (*context).stack_limit = stack_top;
         (*context).host = host.cast();
         (*context).window = *(*host).runtime.window();
@@ -118,13 +128,9 @@ pub(super) unsafe extern "C" fn serve(context: *mut Context, caller: *const [usi
         let [frame, return_address] = caller.read();
         let frame = frame as *const usize;
         let mut roots = Suspended { context, table: &mut host.frames, frame, return_address };
-        if service == Service::Raise
-            && let Some(handler) = roots.handler()
-        {
-            machine::resume(a, handler.code, handler.frame, handler.stack, context);
-        }
         host.runtime.window().next = (*context).window.next;
-        match host.runtime.serve(service, a, b, &mut roots) {
+        let [c, d, e] = std::mem::replace(&mut (*context).more_operands, [Value::ZERO; 3]);
+        match host.runtime.serve_all(service, &mut [a, b, c, d, e], &mut roots) {
             Ok(value) => {
                 (*context).window = *host.runtime.window();
                 // An operand that the next service ignores must still be valid.
@@ -137,6 +143,17 @@ pub(super) unsafe extern "C" fn serve(context: *mut Context, caller: *const [usi
                 host.outcome = Err(host.runtime.blame(stop, &host.file));
             }
         }
+        machine::leave(host.exit)
+    }
+}
+
+/// # Safety
+/// Only the last handler may call this.
+pub(super) unsafe extern "C" fn uncaught(context: *mut Context) -> ! {
+    // SAFETY: `run` stored the host, and nothing here needs dropping when the stack is left.
+    unsafe {
+        let host = &mut *(*context).host.cast::<Host>();
+        host.outcome = Err(host.runtime.blame(Stop::fault("uncaught exception"), &host.file));
         machine::leave(host.exit)
     }
 }
@@ -176,7 +193,7 @@ pub(super) unsafe extern "C" fn compile(context: *mut Context) -> *const u8 {
 unsafe fn text(constant: Value) -> String {
     // SAFETY: our caller's duty; the bytes are copied at once.
     match unsafe { View::of(constant) } {
-        View::Text(characters) => characters.iter().collect(),
+        View::Text(text) => text.to_string(),
         _ => String::new(),
     }
 }

@@ -2,24 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Context, FunctionFrames};
+use super::Context;
 use crate::{Collector, Roots, Value};
 
-/// What is known of the caller, by return address.
-#[derive(Default)]
-pub(super) struct FrameTable {
-    /// The distances of its roots below its frame pointer.
-    roots: FxHashMap<usize, &'static [u32]>,
-    /// The address of its handler, and the size of its frame.
-    handlers: FxHashMap<usize, (usize, usize)>,
-}
-
-/// Where a program goes on after an exception.
-pub(super) struct Handler {
-    pub(super) code: usize,
-    pub(super) frame: usize,
-    pub(super) stack: usize,
-}
+/// For each return address, the distances of the caller's roots below its frame pointer.
+pub(super) type FrameTable = FxHashMap<usize, &'static [u32]>;
 
 /// A program that is suspended in a call of the runtime.
 pub(super) struct Suspended<'a> {
@@ -28,29 +15,6 @@ pub(super) struct Suspended<'a> {
     pub(super) table: &'a mut Option<FrameTable>,
     pub(super) frame: *const usize,
     pub(super) return_address: usize,
-}
-
-impl Suspended<'_> {
-    /// The handler of the innermost call that has one.
-    pub(super) fn handler(&mut self) -> Option<Handler> {
-        // SAFETY: as in `trace`.
-        unsafe {
-            let table = self.table.get_or_insert_with(|| read_table(&*self.context));
-            let (mut frame, mut return_address) = (self.frame, self.return_address);
-            while !frame.is_null() {
-                if let Some(&(code, size)) = table.handlers.get(&return_address) {
-                    return Some(Handler {
-                        code,
-                        frame: frame as usize,
-                        stack: frame as usize - size,
-                    });
-                }
-                return_address = frame.add(1).read();
-                frame = frame.read() as *const usize;
-            }
-        }
-        None
-    }
 }
 
 impl Roots for Suspended<'_> {
@@ -69,10 +33,8 @@ impl Roots for Suspended<'_> {
             while !frame.is_null() {
                 // In a deep recursion, most frames are like the one before.
                 if latest.0 != return_address {
-                    latest = (
-                        return_address,
-                        table.roots.get(&return_address).copied().unwrap_or_default(),
-                    );
+                    latest =
+                        (return_address, table.get(&return_address).copied().unwrap_or_default());
                 }
                 outermost = frame;
                 for &distance in latest.1 {
@@ -96,20 +58,10 @@ unsafe fn read_table(context: &Context) -> FrameTable {
     for function in functions.iter().filter(|function| function.length > 0) {
         // SAFETY: as above.
         let mut calls = unsafe { std::slice::from_raw_parts(function.calls, function.length) };
-        let address = |offset: u32| function.code as usize + offset as usize;
-        loop {
-            calls = match *calls {
-                [offset, FunctionFrames::HANDLER, handler, size, ref rest @ ..] => {
-                    table.handlers.insert(address(offset), (address(handler), size as usize));
-                    rest
-                }
-                [offset, count, ref rest @ ..] => {
-                    let (roots, rest) = rest.split_at(count as usize);
-                    table.roots.insert(address(offset), roots);
-                    rest
-                }
-                _ => break,
-            };
+        while let [offset, count, ref rest @ ..] = *calls {
+            let roots;
+            (roots, calls) = rest.split_at(count as usize);
+            table.insert(function.code as usize + offset as usize, roots);
         }
     }
     table

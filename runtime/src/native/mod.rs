@@ -22,6 +22,8 @@ pub use {
     x86_64_linux::{counting_stub, forwarding_stub},
 };
 
+use crate::Service;
+
 /// The name of a program's block of data in an object file.
 pub const PROGRAM_SYMBOL: &str = "kleene_program";
 
@@ -59,6 +61,31 @@ pub struct Context {
     pub wanted: usize,
     /// What `serve` is to do.
     pub request: Request,
+    /// Its further operands. Between calls they are 0.
+    pub more_operands: [crate::Value; Service::MOST_OPERANDS - 2],
+    /// The innermost call in progress that takes exceptions.
+    pub handler: *const Handler,
+    /// Code to go to with an exception as its argument. It takes `handler` off the chain, and goes on there.
+    pub raise: *const u8,
+    /// [`Value::FLOAT_BIAS`](crate::Value::FLOAT_BIAS).
+    pub float_bias: i64,
+    /// The [`Runtime`](crate::Runtime).
+    pub runtime: *mut (),
+    /// By the number of a service: its [direct](Service::is_direct) code, or its [function](Service::on_floats).
+    pub direct: [*const u8; Service::PRIMITIVES.len()],
+}
+
+/// A link in the chain of calls that take exceptions. Each lies in the frame of its caller.
+#[repr(C)]
+pub struct Handler {
+    /// Where to go on, with the exception as the result of a call and no register kept.
+    pub code: *const u8,
+    /// The frame pointer there.
+    pub frame: usize,
+    /// The stack pointer there.
+    pub stack: usize,
+    /// The next link.
+    pub outer: *const Handler,
 }
 
 /// A call of the runtime. Between calls, the second operand and the place are 0.
@@ -68,7 +95,7 @@ pub struct Request {
     /// The operands. The first is replaced by the result.
     pub operands: [crate::Value; 2],
     /// The service.
-    pub service: crate::Service,
+    pub service: Service,
     /// The line and the column of a failure.
     pub place: [u32; 2],
 }
@@ -80,14 +107,14 @@ pub struct FunctionFrames {
     /// leaves this null, and the runtime sets it to [`Context::compile`].
     pub code: *const u8,
     /// For each call: the offset of its return address in the code, the number of roots, and the
-    /// distance in bytes of each below the frame pointer. For each call with a handler, also: that
-    /// offset, [`FunctionFrames::HANDLER`], the handler's offset, and the size of the frame.
+    /// distance in bytes of each below the frame pointer.
     pub calls: *const u32,
     /// How many numbers `calls` holds.
     pub length: usize,
 }
 
 impl FunctionFrames {
-    /// Marks the description of a handler in [`FunctionFrames::calls`].
+    /// A number of roots that no call has.
+    #[deprecated = "handlers are not in the table, but in a chain: see `Handler`"]
     pub const HANDLER: u32 = u32::MAX;
 }

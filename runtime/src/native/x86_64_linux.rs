@@ -6,7 +6,7 @@
 use std::arch::naked_asm;
 use std::mem::offset_of;
 
-use super::Context;
+use super::{Context, Handler};
 
 /// Calls `main` on the stack that ends at `stack_top`. Stores in `exit` the stack pointer that
 /// [`leave`] takes.
@@ -53,19 +53,29 @@ pub(super) unsafe extern "C" fn leave(exit: usize) -> ! {
     )
 }
 
-/// Goes on at a handler, which expects its exception in `rax` and no other register kept.
-///
-/// # Safety
-/// The pointers must be those of a call in progress, and no frame since may need dropping.
+/// [`Context::raise`]. A handler expects its exception in `rax`.
 #[unsafe(naked)]
-pub(super) unsafe extern "C" fn resume(
-    exception: crate::Value,
-    code: usize,
-    frame: usize,
-    stack: usize,
-    context: *mut Context,
-) -> ! {
-    naked_asm!("mov rax, rdi", "mov rbp, rdx", "mov rsp, rcx", "mov r15, r8", "jmp rsi")
+pub(super) unsafe extern "C" fn raise() {
+    naked_asm!(
+        "mov rax, rdi",
+        "mov rcx, [r15 + {handler}]",
+        "mov rdx, [rcx + {outer}]",
+        "mov [r15 + {handler}], rdx",
+        "mov rbp, [rcx + {frame}]",
+        "mov rsp, [rcx + {stack}]",
+        "jmp [rcx + {code}]",
+        handler = const offset_of!(Context, handler),
+        outer = const offset_of!(Handler, outer),
+        frame = const offset_of!(Handler, frame),
+        stack = const offset_of!(Handler, stack),
+        code = const offset_of!(Handler, code),
+    )
+}
+
+/// The code of the last handler.
+#[unsafe(naked)]
+pub(super) unsafe extern "C" fn uncaught() {
+    naked_asm!("mov rdi, r15", "call {report}", report = sym super::entry::uncaught)
 }
 
 /// Defines an entry for generated code that calls `$target` and changes no register. It passes on

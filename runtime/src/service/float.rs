@@ -2,7 +2,7 @@
 
 use dashu_int::IBig;
 
-use super::{Answer, Runtime, Service, integer, text};
+use super::{Answer, Runtime, Service, integer, texts};
 use crate::Stop;
 use crate::object::View;
 
@@ -15,11 +15,7 @@ pub(super) fn answer(_: &mut Runtime, service: Service, a: View, b: View) -> Res
         Service::FloatEq => return Ok((read(a)? == read(b)?).into()),
         Service::FloatLt => return Ok((read(a)? < read(b)?).into()),
         Service::FloatLe => return Ok((read(a)? <= read(b)?).into()),
-        Service::FloatRem => read(a)? % read(b)?,
         Service::FloatNeg => -read(a)?,
-        Service::Log10 => read(a)?.log10(),
-        Service::Asin => read(a)?.asin(),
-        Service::Acos => read(a)?.acos(),
         Service::SmallToFloat => integer::small(a)? as f64,
         Service::FloatToSmall => {
             return Ok(Answer::Small((read(a)? as i64).clamp(i64::MIN >> 1, i64::MAX >> 1)));
@@ -34,21 +30,53 @@ pub(super) fn answer(_: &mut Runtime, service: Service, a: View, b: View) -> Res
             return Ok(Answer::Text(text.chars().collect()));
         }
         Service::Sqrt => read(a)?.sqrt(),
-        Service::Exp => read(a)?.exp(),
-        Service::Log => read(a)?.ln(),
-        Service::Sin => read(a)?.sin(),
-        Service::Cos => read(a)?.cos(),
-        Service::Tan => read(a)?.tan(),
-        Service::Atan2 => read(a)?.atan2(read(b)?),
-        Service::Pow => read(a)?.powf(read(b)?),
-        Service::Floor => read(a)?.floor(),
         Service::ToFloat => integer::read(a)?.to_f64().value(),
         Service::ToInteger => {
             return Ok(Answer::Integer(IBig::try_from(read(a)?.trunc()).unwrap_or_default()));
         }
         Service::FloatText => return Ok(Answer::Text(format!("{:e}", read(a)?).chars().collect())),
-        _ => String::from_iter(text::read(a)?).parse().unwrap_or(f64::NAN),
+        Service::FloatRem | Service::Pow | Service::Atan2
+            if let Some(function) = service.on_floats() =>
+        {
+            function(read(a)?, read(b)?)
+        }
+        _ if let Some(function) = service.on_floats() => function(read(a)?, read(a)?),
+        _ => texts::read(a)?.to_string().parse().unwrap_or(f64::NAN),
     }))
+}
+
+impl Service {
+    /// The service as a function on two unboxed floats, if it is one of those that the C library has. One that
+    /// takes a single float is given it twice.
+    pub fn on_floats(self) -> Option<extern "C" fn(f64, f64) -> f64> {
+        macro_rules! functions {
+            ($($service:ident = |$a:ident, $b:pat_param| $result:expr;)*) => {
+                match self {
+                    $(Service::$service => {
+                        extern "C" fn function($a: f64, $b: f64) -> f64 {
+                            $result
+                        }
+                        Some(function)
+                    })*
+                    _ => None,
+                }
+            };
+        }
+        functions! {
+            FloatRem = |a, b| a % b;
+            Pow = |a, b| a.powf(b);
+            Atan2 = |a, b| a.atan2(b);
+            Exp = |a, _| a.exp();
+            Log = |a, _| a.ln();
+            Log10 = |a, _| a.log10();
+            Sin = |a, _| a.sin();
+            Cos = |a, _| a.cos();
+            Tan = |a, _| a.tan();
+            Asin = |a, _| a.asin();
+            Acos = |a, _| a.acos();
+            Floor = |a, _| a.floor();
+        }
+    }
 }
 
 fn read(view: View) -> Result<f64, Stop> {

@@ -1,30 +1,37 @@
 //! The operations that compiled code leaves to the runtime.
 
+mod arithmetic;
+mod blocks;
+mod direct;
 mod files;
 mod float;
 mod integer;
 mod objects;
 mod streams;
-mod text;
+mod texts;
 mod wrapping;
+mod writing;
 
 use std::io::Write;
 
-use dashu_int::{IBig, Sign};
+use dashu_int::IBig;
 
 use crate::arguments::Argument;
 use crate::heap::{Heap, Memory, Window};
 use crate::object::{Leaf, View};
-use crate::{Roots, Stop, Value};
+use crate::text::Draft;
+use crate::{Collector, Roots, Stop, Value};
+use direct::Refusal;
 
 macro_rules! services {
-    ($($group:ident: $($service:ident)*;)*) => {
-        /// An operation on up to two values. Most are the primitives of the same names, which the
+    (direct: $($direct:ident)*; $($group:ident: $($service:ident)*;)*) => {
+        /// An operation on a few values. Most are the primitives of the same names, which the
         /// IR defines. Each checks its operands, because a listing written by hand may pass anything.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[repr(u32)]
         #[allow(missing_docs)]
         pub enum Service {
+            $($direct,)*
             $($($service,)*)*
             /// Ends the run, with a text as its fault.
             Fail,
@@ -38,14 +45,19 @@ macro_rules! services {
             Remember,
         }
 
+        impl Service {
+            /// Those that are primitives. Each is at the index of its number.
+            pub const PRIMITIVES: &[Service] = &[$(Service::$direct,)* $($(Service::$service,)*)*];
+        }
+
         impl Runtime<'_> {
-            /// Works out what a service gives, but allocates nothing.
+            /// Works out what a service gives that is not direct, but allocates nothing.
             fn answer(&mut self, service: Service, a: View, b: View) -> Result<Answer, Stop> {
                 match service {
                     $($(Service::$service)|* => $group::answer(self, service, a, b),)*
-                    Service::Fail => Err(Stop::fault(String::from_iter(text::read(a)?))),
+                    Service::Fail => Err(Stop::fault(texts::read(a)?.to_string())),
                     Service::Raise => Err(Stop::fault("uncaught exception")),
-                    Service::Reserve | Service::Claim | Service::Remember => unreachable!("these are served first"),
+                    _ => unreachable!("the others are served first"),
                 }
             }
         }
@@ -53,20 +65,24 @@ macro_rules! services {
 }
 
 services! {
-    integer: Add Sub Monus Mul Quot Rem Eq Lt Fits BitLength Argument ArgumentCount;
+    direct: Add Sub Mul Quot Rem Eq Lt BitLength Repeat SliceBlock JoinBlocks CopyFields CompareText
+        SameText TextChar JoinTexts SliceText RepeatChar SetTextChar IsAlphabetic IsNumeric IsWhitespace
+        ToUpper ToLower Print Write WriteChar WriteBytes BeginText EndText;
+    integer: Monus Fits Argument ArgumentCount ArgumentName;
     float: FloatAdd FloatSub FloatMul FloatDiv FloatEq FloatLt Sqrt Exp Log Sin Cos Tan Atan2 Pow
         Floor ToFloat ToInteger FloatText ParseFloat FloatLe FloatRem FloatNeg Log10 Asin Acos
         SmallToFloat FloatToSmall FloatFixed FloatExponent;
-    text: CompareText TextLength TextChar ArgumentName Print Write WriteChar BeginText EndText Blame
-        IsAlphabetic IsNumeric IsWhitespace ToUpper ToLower;
-    objects: IsInteger IsFloat IsText IsBlock IsClosure Arity Length Repeat BlockTag;
+    objects: IsInteger IsFloat IsText IsBlock IsClosure Arity Length BlockTag TextLength;
     wrapping: BitAnd BitOr BitXor WrapAdd WrapSub WrapMul WrapQuot WrapRem WrapShiftLeft
-        WrapShiftRight WrapShiftLogical;
-    streams: WriteBytes WriteError ReadLine DecodeBytes Advise Quit;
+        WrapShiftRight WrapShiftLogical Below;
+    streams: WriteError ReadLine DecodeBytes Advise Blame Quit;
     files: CreateFile;
 }
 
 impl Service {
+    /// The most operands that any takes.
+    pub const MOST_OPERANDS: usize = 5;
+
     /// Whether the collector may run, so that the caller must have its roots ready.
     pub fn allocates(self) -> bool {
         use Service::*;
@@ -76,6 +92,14 @@ impl Service {
                 | BitLength
                 | ArgumentCount
                 | CompareText
+                | SameText
+                | SetTextChar
+                | CopyFields
+                | IsAlphabetic
+                | IsNumeric
+                | IsWhitespace
+                | ToUpper
+                | ToLower
                 | TextLength
                 | TextChar
                 | Print
@@ -96,12 +120,8 @@ impl Service {
 enum Answer {
     Small(i64),
     Integer(IBig),
-    /// The big natural number that is in the runtime's `limbs`.
-    Sum,
     Float(f64),
     Text(Vec<char>),
-    /// A block of this length, filled with the second operand.
-    Filled(usize),
 }
 
 impl From<bool> for Answer {
@@ -119,12 +139,15 @@ pub struct Runtime<'a> {
     arguments: Vec<Argument>,
     output: &'a mut dyn Write,
     read_line: ReadLine,
-    /// The text that is being written in place of output.
-    captured: Option<Vec<char>>,
+    /// Whether writing goes to `draft` in place of the output.
+    is_drafting: bool,
+    draft: Draft,
     /// The line, in the upper half, and the column for a fault that has no place of its own.
     blamed: u64,
-    /// Room to add in.
-    limbs: Vec<u64>,
+    /// Why the last direct call has refused, until its caller asks again.
+    refusal: Option<Refusal>,
+    /// The result of that call, if it was a lot of work and only lacked room.
+    unplaced: Option<IBig>,
 }
 
 impl<'a> Runtime<'a> {
@@ -139,9 +162,11 @@ impl<'a> Runtime<'a> {
             arguments,
             output,
             read_line: streams::read_standard_input,
-            captured: None,
+            is_drafting: false,
+            draft: Draft::default(),
             blamed: 0,
-            limbs: Vec::new(),
+            refusal: None,
+            unplaced: None,
         })
     }
 
@@ -152,7 +177,8 @@ impl<'a> Runtime<'a> {
 
     /// Forgets all that a program has left but the heap, so that another can start.
     pub fn restart(&mut self) {
-        (self.captured, self.blamed) = (None, 0);
+        self.draft.clear();
+        (self.is_drafting, self.blamed, self.unplaced) = (false, 0, None);
         self.heap.release_stack();
     }
 
@@ -190,39 +216,73 @@ impl<'a> Runtime<'a> {
         b: Value,
         roots: &mut dyn Roots,
     ) -> Result<Value, Stop> {
+        // SAFETY: our caller's duty.
+        unsafe {
+            self.serve_all(service, &mut [a, b, Value::ZERO, Value::ZERO, Value::ZERO], roots)
+        }
+    }
+
+    /// The same for a service of any number of operands.
+    ///
+    /// # Safety
+    /// As for [`Self::serve`].
+    #[inline]
+    pub unsafe fn serve_all(
+        &mut self,
+        service: Service,
+        operands: &mut [Value; Service::MOST_OPERANDS],
+        roots: &mut dyn Roots,
+    ) -> Result<Value, Stop> {
+        let [a, b, ..] = *operands;
         match service {
-            Service::Reserve => {
-                return self.heap.collect(a.0 as usize / 2, roots).map(|()| Value::ZERO);
-            }
+            Service::Reserve => self.heap.collect(a.0 as usize / 2, roots).map(|()| Value::ZERO),
+            Service::Claim => self.heap.claim(a.0 as usize / 2, roots).map(|end| Value(end as i64)),
             Service::Remember => {
                 // SAFETY: compiled code passes a place within a valid object.
                 unsafe { self.heap.before_store(a.0 as *mut Value, b) };
-                return Ok(Value::ZERO);
+                Ok(Value::ZERO)
             }
-            Service::Claim => {
-                return self.heap.claim(a.0 as usize / 2, roots).map(|end| Value(end as i64));
-            }
-            Service::Add if a == Value::ZERO || b == Value::ZERO => {
-                let sum = Value(a.0 | b.0);
-                // SAFETY: it is one of the operands.
-                if let View::Big(..) = unsafe { View::of(sum) } {
-                    return Ok(sum);
+            _ if service.is_direct() => loop {
+                // SAFETY: the operands are valid, and each collection updates them.
+                let outcome = self
+                    .refusal
+                    .take()
+                    .map(Err)
+                    .or_else(|| unsafe { self.attempt(service, operands) });
+                match outcome.expect("it is direct") {
+                    Ok(value) => return Ok(value),
+                    Err(Refusal::Stop(stop)) => return Err(*stop),
+                    Err(Refusal::Full(full)) => {
+                        self.heap.make_room(full, &mut WithOperands { roots, operands })?
+                    }
                 }
-            }
-            _ => {}
-        }
-        // SAFETY: the operands are valid, and their views end before anything is allocated.
-        match unsafe { self.answer(service, View::of(a), View::of(b)) }? {
-            Answer::Small(n) => Ok(Value::small(n)),
-            Answer::Integer(n) => match i64::try_from(&n).ok().and_then(Value::try_small) {
-                Some(small) => Ok(small),
-                None => self.heap.allocate_leaf(Leaf::from(&n), roots),
             },
-            Answer::Sum => self.heap.allocate_leaf(Leaf::Limbs(Sign::Positive, &self.limbs), roots),
-            Answer::Float(x) => self.heap.allocate_leaf(Leaf::Float(x), roots),
-            Answer::Text(characters) => self.heap.allocate_leaf(Leaf::Text(&characters), roots),
-            // SAFETY: `b` is valid.
-            Answer::Filled(length) => unsafe { self.heap.allocate_filled(length, b, roots) },
+            _ => {
+                // SAFETY: the operands are valid, and their views end before anything is allocated.
+                let answer = unsafe { self.answer(service, View::of(a), View::of(b)) }?;
+                self.place(&answer, roots)
+            }
+        }
+    }
+
+    fn place(&mut self, answer: &Answer, roots: &mut dyn Roots) -> Result<Value, Stop> {
+        let leaf = match *answer {
+            Answer::Small(n) => return Ok(Value::small(n)),
+            Answer::Integer(ref n)
+                if let Some(small) = i64::try_from(n).ok().and_then(Value::try_small) =>
+            {
+                return Ok(small);
+            }
+            Answer::Float(x) if let Some(tagged) = Value::try_float(x) => return Ok(tagged),
+            Answer::Integer(ref n) => Leaf::from(n),
+            Answer::Float(x) => Leaf::Float(x),
+            Answer::Text(ref characters) => Leaf::Text(characters),
+        };
+        loop {
+            match self.heap.leaf(leaf) {
+                Ok(value) => return Ok(value),
+                Err(full) => self.heap.make_room(full, roots)?,
+            }
         }
     }
 
@@ -264,5 +324,19 @@ impl<'a> Runtime<'a> {
     pub unsafe fn describe(value: Value, tokens: &[&str]) -> String {
         // SAFETY: our caller's duty.
         unsafe { objects::describe(value, tokens, &mut { objects::MOST_DESCRIBED }) }
+    }
+}
+
+/// A program's roots, and the operands of a service that is to be tried again.
+struct WithOperands<'a> {
+    roots: &'a mut dyn Roots,
+    operands: &'a mut [Value],
+}
+
+impl Roots for WithOperands<'_> {
+    fn trace(&mut self, collector: &mut Collector) -> usize {
+        // SAFETY: the operands were valid, and each collection has updated them.
+        self.operands.iter_mut().for_each(|operand| unsafe { collector.keep(operand) });
+        self.roots.trace(collector)
     }
 }

@@ -2,7 +2,7 @@
 
 use dashu_int::IBig;
 
-use super::{Answer, Runtime, Service, integer};
+use super::{Answer, Runtime, Service, texts};
 use crate::object::View;
 use crate::{Stop, Value};
 
@@ -25,7 +25,7 @@ pub(super) fn answer(_: &mut Runtime, service: Service, a: View, b: View) -> Res
         (Service::Length, _) => return Err(Stop::wrong_operand("a block or a closure")),
         (Service::BlockTag, View::Block(tag, _)) => Answer::Small(tag.into()),
         (Service::BlockTag, _) => return Err(Stop::wrong_operand("a block")),
-        (Service::Repeat, _) => Answer::Filled(integer::small(a)? as usize),
+        (Service::TextLength, _) => Answer::Small(texts::read(a)?.length() as i64),
         _ => false.into(),
     })
 }
@@ -50,7 +50,7 @@ pub(super) unsafe fn describe(value: Value, tokens: &[&str], allowed: &mut usize
     match unsafe { View::of(value) } {
         View::Small(n) => n.to_string(),
         View::Big(sign, limbs) => IBig::from_sign_words(sign, limbs).to_string(),
-        View::Text(characters) => format!("{:?}", String::from_iter(characters)),
+        View::Text(text) => format!("{:?}", text.to_string()),
         View::Float(x) => format!("{x:?}"),
         View::Token(number) => {
             tokens.get(usize::from(number)).copied().unwrap_or("token").to_owned()

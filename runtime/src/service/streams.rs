@@ -1,8 +1,8 @@
-//! The standard streams, for a language whose strings are bytes. Each code of such a text is one.
+//! Standard input and error, whose texts have a byte for each code, and the ways of ending a run.
 
 use std::io::{self, BufRead, Write};
 
-use super::{Answer, Runtime, Service, integer, text};
+use super::{Answer, Runtime, Service, integer, texts, writing};
 use crate::Stop;
 use crate::object::View;
 
@@ -14,15 +14,10 @@ pub(super) fn answer(
     runtime: &mut Runtime,
     service: Service,
     a: View,
-    b: View,
+    _: View,
 ) -> Result<Answer, Stop> {
-    let bytes =
-        || text::read(a).map(|codes| codes.iter().map(|&code| code as u8).collect::<Vec<_>>());
+    let bytes = || texts::read(a).map(writing::low_bytes);
     match service {
-        Service::WriteBytes if runtime.captured.is_some() => {
-            return text::answer(runtime, Service::Write, a, b);
-        }
-        Service::WriteBytes => runtime.output.write_all(&bytes()?)?,
         Service::WriteError => {
             runtime.output.flush()?;
             // There is nowhere to report that this failed.
@@ -34,7 +29,8 @@ pub(super) fn answer(
                 return Ok(Answer::Text(line.into_iter().map(char::from).collect()));
             }
         }
-        Service::Advise => crate::process::advise(String::from_iter(text::read(a)?)),
+        Service::Advise => crate::process::advise(texts::read(a)?.to_string()),
+        Service::Blame => runtime.blamed = integer::small(a)? as u64,
         Service::DecodeBytes => {
             return Ok(Answer::Text(String::from_utf8_lossy(&bytes()?).chars().collect()));
         }

@@ -13,6 +13,7 @@ pub(super) fn answer(_: &mut Runtime, service: Service, a: View, b: View) -> Res
         Service::WrapMul => a.wrapping_mul(b),
         Service::WrapQuot => a.checked_div(b).ok_or_else(by_zero)?,
         Service::WrapRem => a.checked_rem(b).ok_or_else(by_zero)?,
+        Service::Below => ((a as u64) < b as u64).into(),
         Service::BitAnd => a & b,
         Service::BitOr => a | b,
         Service::BitXor => a ^ b,

@@ -6,7 +6,7 @@
 #![allow(unsafe_code)]
 
 use kleene_ir::{Place, Token};
-use kleene_runtime::object::{Header, Kind};
+use kleene_runtime::object::{Header, Kind, Text};
 use kleene_runtime::{Runtime, Service, Stop, Value};
 
 use super::Trace;
@@ -14,8 +14,7 @@ use super::frames::{Memory, Suspended};
 use super::op::{Code, Loaded, Op};
 use super::opcode::{Opcode, with_opcodes};
 use super::operands::{
-    both_small, character, code_of, fits, float, halves, monus, place, product, quotient, text,
-    wide,
+    both_small, character, code_of, fits, float, halves, monus, place, product, quotient, wide,
 };
 
 pub(super) struct Vm<'r, 't> {
@@ -125,10 +124,14 @@ impl Vm<'_, '_> {
             macro_rules! float {
                 ($operator:tt) => {{
                     let result = floats!($operator);
-                    let object = allocate!(2);
-                    let header = Header::new(Kind::Float, 0, 1);
-                    object.cast::<[i64; 2]>().write([header.0, result.to_bits() as i64]);
-                    register!(c) = Value::pointer(object, Value::OBJECT_TAG);
+                    register!(c) = match Value::try_float(result) {
+                        Some(tagged) => tagged,
+                        None => {
+                            let (object, header) = (allocate!(2), Header::new(Kind::Float, 0, 1));
+                            object.cast::<[i64; 2]>().write([header.0, result.to_bits() as i64]);
+                            Value::pointer(object, Value::OBJECT_TAG)
+                        }
+                    };
                 }};
             }
             macro_rules! place {
@@ -235,9 +238,10 @@ impl Vm<'_, '_> {
                 (IsLt) => { outcome!(compare!(Lt, <, register!(b))) };
                 (IsLtImm) => { outcome!(compare!(Lt, <, immediate!())) };
                 (Serve) => {{
-                    let service = self.code.site(pc).service.expect("the site names a service");
-                    register!(c) = serve!(service, register!(a), register!(b));
+                    register!(c) = serve!((*pc).service(), register!(a), register!(b));
                 }};
+                (ServeAll) => { register!(c) = self.serve_all(pc, base, call)? };
+                (Fail) => {{ serve!(Service::Fail, register!(a), register!(a)); }};
 
                 (Cons) => {{
                     let pair = allocate!(2);
@@ -268,12 +272,12 @@ impl Vm<'_, '_> {
                         Value::small(expect!(object, "a block or a closure").length() as i64);
                 }};
                 (TextLength) => {
-                    register!(c) = Value::small(expect!(text(register!(a)), "a text").len() as i64)
+                    register!(c) = Value::small(expect!(Text::of(register!(a)), "a text").length() as i64)
                 };
                 (TextChar) => {{
                     let (text, index) = (register!(a), register!(b));
                     register!(c) = match character(text, index) {
-                        Some(code) => Value::small(code.into()),
+                        Some(code) => Value::small(code as i64),
                         None => serve!(Service::TextChar, text, index),
                     };
                 }};
@@ -305,6 +309,15 @@ impl Vm<'_, '_> {
                 (IfLtImm) => { jump_if!(compare!(Lt, <, immediate!())) };
                 (IfSame) => { jump_if!(register!(a) == register!(b)) };
                 (IfSameImm) => { jump_if!(register!(a) == immediate!()) };
+                (IfBelow) => {{
+                    let (a, b) = (register!(a), register!(b));
+                    jump_if!(match both_small(a, b) {
+                        true => (a.0 as u64) < b.0 as u64,
+                        false => serve!(Service::Below, a, b) != Value::ZERO,
+                    })
+                }};
+                (IfFloat) => { jump_if!(float(register!(a)).is_some()) };
+                (IfText) => { jump_if!(Text::of(register!(a)).is_some()) };
                 (IfPair) => { jump_if!(register!(a).is_pair()) };
                 (IfFloatEq) => { jump_if!(floats!(==)) };
                 (IfFloatLt) => { jump_if!(floats!(<)) };
@@ -391,6 +404,26 @@ impl Vm<'_, '_> {
         let mut roots = Suspended { code: &self.code, memory: &self.memory, pc, base, call };
         // SAFETY: the sites of the operations in progress list every register that is used again.
         let served = unsafe { self.runtime.serve(service, a, b, &mut roots) };
+        served.map_err(|stop| self.fault(stop, pc))
+    }
+
+    /// # Safety
+    /// The pointers must be those of the loop, at an [`Opcode::ServeAll`].
+    #[inline(never)]
+    unsafe fn serve_all(
+        &mut self,
+        pc: *const Op,
+        base: *mut Value,
+        call: *mut *const Op,
+    ) -> Result<Value, Stop> {
+        let mut roots = Suspended { code: &self.code, memory: &self.memory, pc, base, call };
+        let mut operands = [Value::ZERO; Service::MOST_OPERANDS];
+        // SAFETY: as in `serve`, and the translator has put the operands in those registers.
+        let served = unsafe {
+            let given = std::slice::from_raw_parts(base.add((*pc).a as usize), (*pc).b as usize);
+            operands.iter_mut().zip(given).for_each(|(operand, &value)| *operand = value);
+            self.runtime.serve_all((*pc).service(), &mut operands, &mut roots)
+        };
         served.map_err(|stop| self.fault(stop, pc))
     }
 

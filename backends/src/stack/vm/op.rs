@@ -65,6 +65,12 @@ impl Op {
     pub(super) fn new(opcode: Opcode, a: u32, b: u32, c: u32) -> Op {
         Op { opcode, sense: true, count: 0, a, b, c }
     }
+
+    /// What an [`Opcode::Serve`] or an [`Opcode::ServeAll`] asks for.
+    #[inline]
+    pub(super) fn service(self) -> Service {
+        Service::PRIMITIVES[usize::from(self.count)]
+    }
 }
 
 /// What is seldom needed of an operation.
@@ -73,7 +79,6 @@ pub(super) struct Site {
     /// The instruction that it stands for, and that one's place.
     pub(super) position: u32,
     pub(super) place: Place,
-    pub(super) service: Option<Service>,
     pub(super) live: Live,
 }
 
@@ -109,7 +114,7 @@ impl Part {
 impl Site {
     /// Its place is filled in once the whole program is translated.
     pub(super) fn new(position: usize, live: Live) -> Site {
-        Site { position: position as u32, place: Place::NONE, service: None, live }
+        Site { position: position as u32, place: Place::NONE, live }
     }
 }
 

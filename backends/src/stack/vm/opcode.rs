@@ -48,8 +48,11 @@ macro_rules! with_opcodes {
             IsEqImm,
             IsLt,
             IsLtImm,
-            /// Has the runtime perform the service of its [`Site`].
+            /// Has the runtime perform the service whose number is `count`.
             Serve,
+            /// The same, on the `b` registers from `a` on.
+            ServeAll,
+            Fail,
 
             Cons,
             Car,
@@ -102,6 +105,9 @@ macro_rules! with_opcodes {
             IfLtImm,
             IfSame,
             IfSameImm,
+            IfBelow,
+            IfFloat,
+            IfText,
             IfPair,
             IfFloatEq,
             IfFloatLt,
@@ -153,7 +159,8 @@ macro_rules! with_opcodes {
             IfBothSmallIfLt = IfBothSmall IfLt,
             IfBothSmallIfLtImm = IfBothSmall IfLtImm,
             IfBothSmallMoveJump = IfBothSmall Move Jump,
-            IfLtField = IfLt Field,
+            IfBelowField = IfBelow Field,
+            LengthIfBelowField = Length IfBelow Field,
             IfLtGetGlobalIfSame = IfLt GetGlobal IfSame,
             IfLtSubQuotImmAdd = IfLt Sub QuotImm Add,
             IfMulFitsMul = IfMulFits Mul,
@@ -161,7 +168,7 @@ macro_rules! with_opcodes {
             IfPairCarCdrIfShape = IfPair Car Cdr IfShape,
             IfPairIfShape = IfPair IfShape,
             IfSameGatherCall = IfSame Gather Call,
-            IfSameWrapAddImmIfLtImm = IfSame WrapAddImm IfLtImm,
+            IfSameWrapAddImm = IfSame WrapAddImm,
             IfSameImmFieldImm = IfSameImm FieldImm,
             IfSameImmFieldImmIfShape = IfSameImm FieldImm IfShape,
             IfSameImmIfShape = IfSameImm IfShape,

@@ -3,7 +3,7 @@
 #![allow(unsafe_code)]
 
 use kleene_runtime::Value;
-use kleene_runtime::object::{Header, Kind};
+use kleene_runtime::object::{Header, Kind, Text};
 
 use super::op::Op;
 
@@ -39,32 +39,21 @@ pub(super) unsafe fn code_of(closure: Value, arity: u16) -> Option<*const Op> {
 }
 
 /// # Safety
-/// `object` must be valid.
+/// `value` must be valid.
 #[inline]
-pub(super) unsafe fn float(object: Value) -> Option<f64> {
+pub(super) unsafe fn float(value: Value) -> Option<f64> {
     // SAFETY: the value is valid, and a float's double follows its header.
-    unsafe {
-        Header::of(object)?.is(Kind::Float).then(|| object.address().add(1).cast::<f64>().read())
-    }
-}
-
-/// # Safety
-/// `object` must be valid, and nothing may be allocated while the codes are in use.
-#[inline]
-pub(super) unsafe fn text<'a>(object: Value) -> Option<&'a [u32]> {
-    // SAFETY: the value is valid, and a text's codes follow its header.
-    unsafe {
-        let header = Header::of(object).filter(|header| header.is(Kind::Text))?;
-        Some(std::slice::from_raw_parts(object.address().add(1).cast(), header.length()))
-    }
+    value.as_float().or_else(|| unsafe {
+        Header::of(value)?.is(Kind::Float).then(|| value.address().add(1).cast::<f64>().read())
+    })
 }
 
 /// # Safety
 /// `object` must be valid.
 #[inline]
-pub(super) unsafe fn character(object: Value, index: Value) -> Option<u32> {
+pub(super) unsafe fn character(object: Value, index: Value) -> Option<char> {
     // SAFETY: our caller's duty; the code is copied at once.
-    unsafe { text(object) }?.get(index.as_small()? as usize).copied()
+    unsafe { Text::of(object) }?.get(index.as_small()? as usize)
 }
 
 #[inline]

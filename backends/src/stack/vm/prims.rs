@@ -1,7 +1,7 @@
 //! Chooses the operations for each primitive.
 
 use kleene_ir::{Atom, Prim};
-use kleene_runtime::{Service, Value};
+use kleene_runtime::Value;
 
 use super::op::Op;
 use super::opcode::Opcode;
@@ -12,7 +12,7 @@ impl Translator<'_> {
     pub(super) fn prim(&mut self, prim: Prim) {
         use Opcode::*;
         match prim {
-            Prim::Nop => {}
+            Prim::Nop | Prim::AsFloat => {}
             Prim::Add => self.binary(prim, Add, Some(AddImm)),
             Prim::Sub => self.binary(prim, Sub, Some(AddImm)),
             Prim::Monus => self.binary(prim, Monus, Some(MonusImm)),
@@ -56,9 +56,9 @@ impl Translator<'_> {
             Prim::IsPair => self.unary(IfPair, 0),
             Prim::Car => self.unary(Car, 0),
             Prim::Cdr => self.unary(Cdr, 0),
-            Prim::IsFloat | Prim::IsText if let Some(shape) = shape(prim, 0) => {
-                self.unary(IfShape, shape)
-            }
+            Prim::IsFloat => self.unary(IfFloat, 0),
+            Prim::IsText => self.unary(IfText, 0),
+            Prim::Below => self.binary(prim, IfBelow, None),
             Prim::IsBlock | Prim::IsClosure | Prim::Fits => self.test_against_constant(prim),
             Prim::Cons => {
                 let live = self.live();
@@ -78,27 +78,25 @@ impl Translator<'_> {
         }
     }
 
-    pub(super) fn serve(&mut self, service: Service, arity: usize, has_result: bool) {
-        if arity == 0 {
-            // An operand that the service ignores must still be a value.
-            self.push(Note::Constant(Value::ZERO));
-        }
-        let b = self.pop_register();
-        let a = if arity > 1 { self.pop_register() } else { b };
-        if has_result {
-            self.produce(Opcode::Serve, a, b);
-        } else {
-            self.emit(Opcode::Serve, a, b, self.spare());
-        }
-        self.code.sites.last_mut().expect("an operation was just added").service = Some(service);
-    }
-
     fn serve_prim(&mut self, prim: Prim) {
-        self.serve(
-            service(prim).expect("what has no operation is a service"),
-            prim.arity(),
-            prim.has_result(),
-        );
+        let service = service(prim).expect("what has no operation is a service");
+        let op = if prim.arity() > 2 {
+            Op::new(Opcode::ServeAll, self.pop_in_place(prim.arity()), prim.arity() as u32, 0)
+        } else {
+            if prim.arity() == 0 {
+                // An operand that the service ignores must still be a value.
+                self.push(Note::Constant(Value::ZERO));
+            }
+            let b = self.pop_register();
+            let a = if prim.arity() > 1 { self.pop_register() } else { b };
+            Op::new(Opcode::Serve, a, b, 0)
+        };
+        let op = Op { count: service as u16, ..op };
+        if prim.has_result() {
+            self.produce_keeping(self.live(), op);
+        } else {
+            self.push_op(Op { c: self.spare(), ..op });
+        }
     }
 
     fn unary(&mut self, opcode: Opcode, b: u32) {

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use kleene_runtime::{Service, Value};
+use kleene_runtime::Value;
 
 use super::cells::{Cells, Home};
 use super::constants::Constants;
@@ -191,7 +191,10 @@ impl<'a> Translator<'a> {
                     0,
                 );
             }
-            Instr::Fail => self.serve(Service::Fail, 1, false),
+            Instr::Fail => {
+                let message = self.pop_register();
+                self.emit(Opcode::Fail, message, 0, 0);
+            }
             _ => self.prim(instr.prim().expect("every other instruction performs a primitive")),
         }
     }
@@ -412,7 +415,7 @@ impl<'a> Translator<'a> {
         self.push_op(Op::new(opcode, a, b, c));
     }
 
-    fn push_op(&mut self, op: Op) {
+    pub(super) fn push_op(&mut self, op: Op) {
         self.code.ops.push(op);
         self.code.sites.push(Site::new(self.position, self.live()));
     }
@@ -447,6 +450,14 @@ impl<'a> Translator<'a> {
     pub(super) fn pop(&mut self) -> Operand {
         let note = self.stack.pop().expect("the shape rules out a pop from the empty stack");
         Operand { note, place: self.place(self.stack.len()) }
+    }
+
+    /// Pops `count` values that are then in their own places, and gives the register of the first.
+    pub(super) fn pop_in_place(&mut self, count: usize) -> u32 {
+        let first = self.stack.len() - count;
+        self.settle_from(first);
+        self.stack.truncate(first);
+        self.place(first)
     }
 
     pub(super) fn pop_register(&mut self) -> u32 {

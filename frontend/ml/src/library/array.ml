@@ -38,16 +38,13 @@ let map f items = init (length items) (fun i -> f items.(i))
 
 let mapi f items = init (length items) (fun i -> f i items.(i))
 
-let copy items = map (fun item -> item) items
+let copy items = Machine.slice items 0 (length items)
 
-let append front back =
-  init
-    (length front + length back)
-    (fun i -> if i < length front then front.(i) else back.(i - length front))
+external append : 'a array -> 'a array -> 'a array = "%join_blocks"
 
 let sub items start count =
   if Machine.is_outside start count (length items) then invalid_arg "Array.sub"
-  else init count (fun i -> items.(start + i))
+  else Machine.slice items start count
 
 (* ---- Changing a range of items ---- *)
 
@@ -58,20 +55,12 @@ let fill items start count item =
       items.(i) <- item
     done
 
-(* Copies [count] items from [source] to [target]. The two ranges may overlap,
-   so the direction is the one that reads each item before overwriting it. *)
+(* Copies [count] items from [source] to [target]. The two ranges may overlap. *)
 let blit source source_start target target_start count =
   if Machine.is_outside source_start count (length source)
   || Machine.is_outside target_start count (length target)
   then invalid_arg "Array.blit"
-  else if target_start <= source_start then
-    for i = 0 to count - 1 do
-      target.(target_start + i) <- source.(source_start + i)
-    done
-  else
-    for i = count - 1 downto 0 do
-      target.(target_start + i) <- source.(source_start + i)
-    done
+  else Machine.copy_fields source source_start target target_start count
 
 (* ---- Iterating ---- *)
 

@@ -30,6 +30,12 @@ external set_field : 'a -> int -> 'b -> unit = "%set_field"
 
 external repeat : int -> 'a -> 'a array = "%repeat"
 
+(* These do not check their ranges. *)
+external slice : 'a array -> int -> int -> 'a array = "%slice_block"
+
+external copy_fields : 'a array -> int -> 'a array -> int -> int -> unit
+  = "%copy_fields"
+
 (* ---- Texts, input and output ---- *)
 
 (* What is written between [begin_text ()] and [end_text ()] is not printed: it
@@ -47,8 +53,15 @@ external read_line : unit -> string = "%read_line"
 
 external compare_text : string -> string -> int = "%compare_text"
 
-(* Does not check the index. *)
+(* These three do not check their indices. *)
 external text_char : string -> int -> char = "%text_char"
+
+external slice_text : string -> int -> int -> string = "%slice_text"
+
+(* Fills in a new string from [repeat_char], before anything reads it. *)
+external set_text_char : string -> int -> char -> unit = "%set_text_char"
+
+external repeat_char : int -> char -> string = "%repeat_char"
 
 (* ---- Exceptions ---- *)
 
@@ -66,19 +79,9 @@ let part value index =
   else field value index
 
 (* The string of one character. *)
-let of_char character =
-  begin_text ();
-  write_char character;
-  end_text ()
+let of_char character = repeat_char 1 character
 
 (* ---- Comparison ---- *)
-
-let same_string a b =
-  let rec same_up_to i =
-    i < 0 || (text_char a i = text_char b i && same_up_to (i - 1))
-  in
-  a == b
-  || (String.length a = String.length b && same_up_to (String.length a - 1))
 
 (* A total order, in which nan equals itself and is below every other float.
    Only nan fails the test [a = a]. *)

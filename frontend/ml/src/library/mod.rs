@@ -37,7 +37,7 @@ modules! {
     LAZY = "Lazy", "lazy.ml", true, false;
     PRINTF = "Printf", "printf.ml", true, false;
     MACHINE = "Machine", "machine.ml", false, false;
-    NUMERALS = "Numerals", "numerals.ml", false, true;
+    NUMERALS = "Numerals", "numerals.ml", false, false;
     SHOW = "Show", "show.ml", false, true;
 }
 

@@ -188,12 +188,7 @@ let rec ( @ ) front back =
   | [] -> back
   | item :: rest -> item :: (rest @ back)
 
-(* Between [begin_text] and [end_text], what is printed goes into a string. *)
-let ( ^ ) front back =
-  Machine.begin_text ();
-  print_string front;
-  print_string back;
-  Machine.end_text ()
+external ( ^ ) : string -> string -> string = "%join_texts"
 
 (* ---- More on floats ---- *)
 
@@ -224,6 +219,7 @@ let char_of_int code =
   if code < 0 || code > 255 then invalid_arg "char_of_int"
   else (Machine.cast code : char)
 
+(* Between [begin_text] and [end_text], what is printed goes into a string. *)
 let string_of_int n =
   Machine.begin_text ();
   print_int n;

@@ -1,8 +1,4 @@
-(* Strings. A string is a text whose codes are bytes.
-
-   A new string is made of what is written between [Machine.begin_text ()] and
-   [Machine.end_text ()]. Only one text is written at a time, so no function of
-   the program's is called meanwhile. *)
+(* Strings. A string is a text whose codes are bytes. *)
 
 external length : string -> int = "%text_length"
 
@@ -12,30 +8,22 @@ external get : string -> int -> char = "%string_get"
 
 (* The messages of these exceptions are OCaml's, and so they name [Bytes]. *)
 let make count character =
-  if count < 0 then invalid_arg "Bytes.create";
-  Machine.begin_text ();
-  for _ = 1 to count do
-    Machine.write_char character
-  done;
-  Machine.end_text ()
+  if count < 0 then invalid_arg "Bytes.create"
+  else Machine.repeat_char count character
 
-(* [f] may print or make strings itself, so it runs before the text begins. *)
 let init count f =
-  if count < 0 then invalid_arg "Bytes.create";
-  let characters = Array.init count f in
-  Machine.begin_text ();
-  Array.iter Machine.write_char characters;
-  Machine.end_text ()
+  let text = make count ' ' in
+  for i = 0 to count - 1 do
+    Machine.set_text_char text i (f i)
+  done;
+  text
 
 let sub text start count =
   if Machine.is_outside start count (length text) then
-    invalid_arg "String.sub / Bytes.sub";
-  Machine.begin_text ();
-  for i = start to start + count - 1 do
-    Machine.write_char text.[i]
-  done;
-  Machine.end_text ()
+    invalid_arg "String.sub / Bytes.sub"
+  else Machine.slice_text text start count
 
+(* Between [begin_text] and [end_text], what is printed goes into a string. *)
 let concat separator texts =
   Machine.begin_text ();
   List.iteri

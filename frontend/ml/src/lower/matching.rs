@@ -6,7 +6,7 @@ use kleene_ir::terms::{Join, Local, Statement, Term};
 use kleene_ir::{Atom, Op, Prim};
 
 use super::{Lowering, part};
-use crate::library::{LAZY, MACHINE};
+use crate::library::LAZY;
 use crate::typed::{Case, Expr, Head, Match, Pattern, PatternKind, Var};
 use crate::types::{Decl, Layout};
 use kleene_common::Span;
@@ -282,8 +282,7 @@ impl Lowering<'_> {
                     [subject(), self.ir.constants().float(f64::from_bits(bits)).into()],
                 ),
                 Head::String(bytes) => {
-                    let operands = vec![subject(), self.string(&bytes).into()];
-                    self.support(&MACHINE, "same_string", operands)
+                    Term::op(Prim::SameText, [subject(), self.string(&bytes).into()])
                 }
                 Head::Array(size) => {
                     Term::op(Prim::Same, [Term::op(Prim::Length, [subject()]), int(size as i64)])

@@ -61,8 +61,7 @@ impl Lowering<'_> {
         operands: Vec<Term>,
     ) -> Term {
         let (length, index) = (Term::op(length, [operands[0].clone()]), &operands[1]);
-        let is_within = Term::op(Prim::SmallLt, [index.clone(), int(0)])
-            .choose(int(0), Term::op(Prim::SmallLt, [index.clone(), length]));
+        let is_within = Term::op(Prim::Below, [index.clone(), length]);
         let message = self.string(b"index out of bounds").into();
         is_within.choose(
             Term::op(access, operands),
@@ -100,9 +99,8 @@ impl Lowering<'_> {
                     if matches!(comparison, Less | AtMost) { [a, b] } else { [b, a] },
                 );
             }
-            (Some(Decl::STRING), Equal) => {
-                return self.support(&MACHINE, "same_string", vec![a, b]);
-            }
+            (Some(Decl::STRING), Equal) => return Term::op(Prim::SameText, [a, b]),
+            (Some(Decl::STRING), Unequal) => return not(Term::op(Prim::SameText, [a, b])),
             (Some(Decl::STRING), _) => Term::op(Prim::CompareText, [a, b]),
             _ => self.support(&MACHINE, "order", vec![(comparison == Order).into(), a, b]),
         };
