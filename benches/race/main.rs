@@ -6,6 +6,7 @@ mod compiling;
 mod measure;
 mod peers;
 mod plot;
+mod sweep;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -21,7 +22,7 @@ const PROGRAMS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/conformance/bench")
 
 #[derive(Parser)]
 struct Args {
-    /// Only the programs whose paths contain one of these; `compiling` for the times to compile
+    /// Only the programs whose paths contain one of these; `compiling` for the times to compile, and `sweep` for each function in a loop
     names: Vec<String>,
     /// How many times each side runs
     #[arg(long, default_value_t = 3)]
@@ -80,9 +81,8 @@ fn main() -> ExitCode {
     if let Some(path) = &args.plot {
         std::fs::write(path, plot::plot(&rows)).expect("the plot can be written");
     }
-    if is_wanted("compiling")
-        && let Err(why) = compiling::report(args.runs)
-    {
+    let compiled = if is_wanted("compiling") { compiling::report(args.runs) } else { Ok(()) };
+    if let Err(why) = compiled.and(sweep::report(args.runs, is_wanted)) {
         eprintln!("{why}");
         status = ExitCode::FAILURE;
     }
@@ -93,7 +93,8 @@ fn race(program: &Path, args: &Args) -> Result<Option<Row>, String> {
     let case = Case::read(program)?;
     let folder = tempfile::tempdir().map_err(|error| error.to_string())?;
     let (flags, arguments) = case.flags_and_arguments();
-    let peers = |bytecode| peers::prepare(program, &arguments, bytecode, folder.path());
+    let home = program.parent().expect("a program is in a folder");
+    let peers = |bytecode| peers::prepare(program, home, &arguments, bytecode, folder.path());
     let kleene = |executor: Executor| {
         let mut command = Command::new(KLEENE);
         command

@@ -1,7 +1,7 @@
 //! The other compilers, and how each builds and runs its form of a program.
 
 use std::fs;
-use std::path::{self, Path};
+use std::path::Path;
 use std::process::Command;
 
 use kleene_conformance::child::is_installed;
@@ -45,7 +45,11 @@ const PEERS: &[Peer] = &[
     Peer { extensions: &["plam"], races: NATIVE, tool: "ghc", extension: "hs", build: "ghc -O2 -I\"$1\" -with-rtsopts=-A16m p.hs -o p", run: "./p" },
     Peer {
         extensions: &["scm"], races: NATIVE, tool: "scheme", extension: "scm",
-        build: "sed -i '1i (import (chezscheme))' p.scm && echo '(compile-program \"p.scm\" \"p.so\")' | scheme -q --optimize-level 2",
+        // A folder's `chez.ss` defines what its programs use of Racket and Chez lacks.
+        build: concat!(
+            "(cat \"$1/chez.ss\" || echo '(import (chezscheme))'; cat p.scm) > p.ss && ",
+            "echo '(compile-program \"p.ss\")' | scheme -q --optimize-level 2"
+        ),
         run: "scheme --program p.so",
     },
     Peer {
@@ -64,9 +68,10 @@ const PEERS: &[Peer] = &[
 ];
 
 /// Builds `program` under `scratch` with each of its peers that is installed, and gives the commands
-/// that run the results. The peers are those of the VM if `bytecode`.
+/// that run the results. The peers are those of the VM if `bytecode`. What they include is in `home`.
 pub(crate) fn prepare(
     program: &Path,
+    home: &Path,
     arguments: &[&str],
     bytecode: bool,
     scratch: &Path,
@@ -79,7 +84,6 @@ pub(crate) fn prepare(
                 .any(|&extension| program.extension() == Some(extension.as_ref()))
             && is_installed(peer.tool)
     };
-    let home = path::absolute(program.with_file_name(".")).map_err(|error| error.to_string())?;
     let mut commands = Vec::new();
     for (index, peer) in PEERS.iter().enumerate().filter(|(_, peer)| suits(peer)) {
         let folder = scratch.join(index.to_string());
@@ -96,7 +100,7 @@ pub(crate) fn prepare(
             command.args(["-c", script, "sh"]).current_dir(&folder);
             command
         };
-        measure::once(shell(peer.build).arg(&home))?;
+        measure::once(shell(peer.build).arg(home))?;
         commands.push_mut(shell(&format!("exec {} \"$@\"", peer.run))).args(arguments);
     }
     Ok(commands)

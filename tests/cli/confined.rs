@@ -33,7 +33,10 @@ fn programs_run_in_little_address_space() {
 fn running_out_of_address_space_is_a_limit() {
     let folder = Folder::with(&[
         ("stack.scm", "(display 1) (define (f n) (+ 1 (f n))) (f 0)"),
-        ("heap.scm", "(display 1) (define (f xs) (if (null? xs) 0 (f (cons (range 50) xs)))) (f '(0))"),
+        (
+            "heap.scm",
+            "(display 1) (define (f xs) (if (null? xs) 0 (f (cons (range 50) xs)))) (f '(0))",
+        ),
     ]);
     for file in ["stack.scm", "heap.scm"] {
         for line in folder.every_way(file) {
