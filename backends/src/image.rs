@@ -70,6 +70,15 @@ impl Image {
         Laid::Offset(offset)
     }
 
+    /// A block of floats as machine code has it, from their bits.
+    #[cfg(feature = "native")]
+    pub(crate) fn floats(&mut self, all: &[u64]) -> Laid {
+        let offset = self.end() + Value::OBJECT_TAG;
+        self.words.push(Header::new(Kind::Float, Header::FLOATS, all.len()).0);
+        self.words.extend(all.iter().map(|&bits| bits as i64));
+        Laid::Offset(offset)
+    }
+
     /// The words, and the indices of those that are offsets.
     pub(crate) fn into_parts(self) -> (Vec<i64>, Vec<usize>) {
         (self.words, self.pointers)

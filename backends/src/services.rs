@@ -5,6 +5,8 @@ use kleene_runtime::Service;
 use kleene_runtime::arguments::Signature;
 use kleene_runtime::object::{Header, Kind};
 
+const _: () = assert!(kleene_ir::FLOATS_TAG == Header::FLOATS);
+
 /// The service that performs a primitive in full, if the runtime has one.
 pub(crate) fn service(prim: Prim) -> Option<Service> {
     macro_rules! of_the_same_name {
@@ -23,7 +25,7 @@ pub(crate) fn service(prim: Prim) -> Option<Service> {
         IsInteger IsFloat IsText IsBlock IsClosure Arity Length Repeat CreateFile BlockTag
         WrapAdd WrapSub WrapMul WrapQuot WrapRem BitOr BitXor WrapShiftLeft WrapShiftRight
         WrapShiftLogical WriteBytes WriteError ReadLine DecodeBytes Advise Quit FloatLe FloatRem FloatNeg
-        Log10 Asin Acos SmallToFloat FloatToSmall FloatFixed FloatExponent Below SliceBlock JoinBlocks
+        Log10 Asin Acos SmallToFloat FloatToSmall FloatFixed FloatExponent Below FloatAbs RepeatFloats SliceBlock JoinBlocks
         CopyFields SameText SliceText JoinTexts RepeatChar SetTextChar
     }
 }

@@ -4,6 +4,10 @@ use smallvec::SmallVec;
 
 use crate::{Atom, FuncId, Global, Label, Prim, Slot, Var};
 
+/// The tag of a block that holds nothing but floats, which machine code keeps unboxed. Its values are read by
+/// `float_field`, and changed by `set_float_field`.
+pub const FLOATS_TAG: u16 = u16::MAX - 1;
+
 /// A place in the program's source. Lines and columns count from 1.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Place {
@@ -71,6 +75,15 @@ impl Op {
             Op::Get(_) | Op::GetGlobal(_) => Some(0),
             Op::Set(_) | Op::SetGlobal(_) => Some(1),
             Op::Make(_) | Op::Closure(_) => None,
+        }
+    }
+
+    /// Whether its operand at `index` may be [unboxed](crate::Fact::Unboxed).
+    pub fn takes_unboxed(self, index: usize) -> bool {
+        match self {
+            Op::Prim(Prim::SetFloatField) => index == 2,
+            Op::Prim(prim) => prim.takes_unboxed(),
+            other => other == Op::Make(FLOATS_TAG),
         }
     }
 

@@ -23,7 +23,7 @@ mod verify;
 pub use atom::{Atom, Token};
 pub use builder::{Builder, Outer};
 pub use function::{Cont, Fact, Function, Label, Slot, Var};
-pub use inst::{Callee, Exit, Inst, Next, Op, Place};
+pub use inst::{Callee, Exit, FLOATS_TAG, Inst, Next, Op, Place};
 pub use prim::{Effect, Prim};
 pub use program::{ConstId, Constant, Constants, Data, Entry, FuncId, Global, Inputs, Program};
 pub use verify::{Violation, verify};

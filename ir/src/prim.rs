@@ -283,9 +283,18 @@ primitives! {
     /// Its operand, which must be a float, and so can be [unboxed](crate::Fact::Unboxed).
     AsFloat = "as_float", 1 -> 1, None;
 
+    /// A float without its sign.
+    FloatAbs = "float_abs", 1 -> 1, None;
+    /// As `repeat`, for a block of [floats](crate::FLOATS_TAG).
+    RepeatFloats = "repeat_floats", 2 -> 1, Reads;
+    /// As `field`, for such a block.
+    FloatField = "float_field", 2 -> 1, Reads;
+    /// As `set_field`, for such a block.
+    SetFloatField = "set_float_field", 3 -> 0, Writes;
+
     /// A new block with the tag of `a`, of its `c` values from index `b` on.
     SliceBlock = "slice_block", 3 -> 1, Reads;
-    /// A new block with the tag of `a`, of its values and then those of `b`.
+    /// A new block of the values of `a` and then those of `b`. Its tag is that of `a`, unless `a` is empty.
     JoinBlocks = "join_blocks", 2 -> 1, Reads;
     /// Copies `e` values of block `a`, from index `b` on, to block `c` from index `d` on. They may overlap.
     CopyFields = "copy_fields", 5 -> 0, Writes;
@@ -377,14 +386,14 @@ impl Prim {
             self,
             FloatAdd | FloatSub | FloatMul | FloatDiv | FloatNeg | Sqrt | SmallToFloat | AsFloat
         ) || matches!(self, FloatRem | Pow | Atan2 | Exp | Log | Log10 | Floor)
-            || matches!(self, Sin | Cos | Tan | Asin | Acos)
+            || matches!(self, Sin | Cos | Tan | Asin | Acos | FloatAbs | FloatField)
     }
 
-    /// Whether its operands may be.
+    /// Whether all its operands may be.
     pub fn takes_unboxed(self) -> bool {
         use Prim::*;
         // Even the operand of this may be a float, behind a test that never lets it through.
-        self.gives_unboxed() && self != SmallToFloat
+        self.gives_unboxed() && !matches!(self, SmallToFloat | FloatField)
             || matches!(self, FloatEq | FloatLt | FloatLe | FloatToSmall | BoxFloat)
     }
 

@@ -17,7 +17,7 @@ pub enum Kind {
     Negative,
     /// The codes of a [`Text`]. Its tag is [`Header::NARROW`] or [`Header::WIDE`].
     Text,
-    /// One double that cannot [tag itself](Value::try_float).
+    /// One double that cannot [tag itself](Value::try_float). With the tag [`Header::FLOATS`], any number.
     Float,
     /// Values. Its tag is the program's to choose.
     Block,
@@ -42,6 +42,9 @@ impl Header {
     pub const WIDE: u16 = 0;
     /// The tag of a text that has one.
     pub const NARROW: u16 = 1;
+
+    /// The tag of a block of nothing but floats. Machine code makes that a [`Kind::Float`], of their bits.
+    pub const FLOATS: u16 = u16::MAX - 1;
 
     /// The header of an object of `length` limbs, characters or values.
     #[inline]
@@ -163,6 +166,8 @@ pub(crate) enum View<'a> {
     Big(Sign, &'a [u64]),
     Text(Text<'a>),
     Float(f64),
+    /// Each word is the bits of a float, and no value.
+    Floats(&'a [Value]),
     Token(u8),
     Pair(&'a [Value]),
     Block(u16, &'a [Value]),
@@ -195,6 +200,9 @@ impl<'a> View<'a> {
                     View::Closure(header.tag(), from_raw_parts(payload.add(1), length))
                 }
                 _ if header.is(Kind::Text) => View::Text(Text::within(value, header)),
+                _ if header.tag() == Header::FLOATS => {
+                    View::Floats(from_raw_parts(payload, length))
+                }
                 _ if header.is(Kind::Float) => View::Float(payload.cast::<f64>().read()),
                 _ if header.is(Kind::Negative) => {
                     View::Big(Sign::Negative, from_raw_parts(payload.cast(), length))

@@ -32,6 +32,13 @@ impl Translator<'_> {
                 let float = self.float_result(prim, inst, args);
                 if self.gives_boxed(inst) { self.box_float(float) } else { float }
             }
+            (Prim::SetFloatField, _) => {
+                self.set_float_field(inst, args);
+                return None;
+            }
+            (Prim::RepeatFloats, _) => {
+                self.serve_quickly(Service::RepeatFlat, args, inst.place, true)
+            }
             (Prim::SetTextChar, &[text, index, code]) => {
                 self.set_text_char(text, index, code);
                 return None;
@@ -137,8 +144,13 @@ impl Translator<'_> {
         self.builder.ins().select(is_positive, difference, zero)
     }
 
-    /// Some multiples are one address computation, which takes a third of the time of a product.
+    /// Some multiples are an address computation or two. Those are quicker than a product, and a processor
+    /// can do several at once.
     pub(super) fn multiple(&mut self, a: Value, n: i64) -> Value {
+        if matches!(n, 6 | 10 | 18) {
+            let half = self.multiple(a, n / 2);
+            return self.builder.ins().ishl_imm_s(half, 1);
+        }
         if !matches!(n, 3 | 5 | 9) {
             return self.builder.ins().imul_imm_s(a, n);
         }

@@ -7,12 +7,13 @@ use std::mem::offset_of;
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, MemFlagsData, Value};
-use kleene_ir::{Atom, Constant, Inst, Prim};
+use kleene_ir::{Atom, Inst, Prim};
 use kleene_runtime::Value as Word;
 use kleene_runtime::native::Context;
 use kleene_runtime::object::{Header, Kind};
 
 use super::function::Translator;
+use super::objects::Address;
 use crate::services::service;
 
 /// As an operand in memory, the bias takes neither a register nor an instruction of its own.
@@ -26,6 +27,10 @@ impl Translator<'_> {
             let untagged = self.builder.ins().sshr_imm_s(args[0], 1);
             return self.builder.ins().fcvt_from_sint(F64, untagged);
         }
+        if prim == Prim::FloatField {
+            let Address { base, offset } = self.place(prim, inst, args);
+            return self.builder.ins().load(F64, MemFlagsData::trusted(), base, offset);
+        }
         let operands = self.unbox_operands(inst, args);
         let (a, b) = (operands[0], operands[operands.len() - 1]);
         match prim {
@@ -35,9 +40,16 @@ impl Translator<'_> {
             Prim::FloatMul => self.builder.ins().fmul(a, b),
             Prim::FloatDiv => self.builder.ins().fdiv(a, b),
             Prim::FloatNeg => self.builder.ins().fneg(a),
+            Prim::FloatAbs => self.builder.ins().fabs(a),
             Prim::Sqrt => self.builder.ins().sqrt(a),
             _ => self.call_on_floats(service(prim).expect("the others are services"), [a, b]),
         }
+    }
+
+    pub(super) fn set_float_field(&mut self, inst: &Inst, args: &[Value]) {
+        let float = self.unbox(inst.args[2], args[2]);
+        let Address { base, offset } = self.place(Prim::SetFloatField, inst, args);
+        self.builder.ins().store(MemFlagsData::trusted(), float, base, offset);
     }
 
     pub(super) fn float_to_small(&mut self, inst: &Inst, float: Value) -> Value {
@@ -74,7 +86,7 @@ impl Translator<'_> {
         self.has_shape_or_go(value, BOXED.shape(), otherwise)
     }
 
-    fn unbox_operands(&mut self, inst: &Inst, args: &[Value]) -> Vec<Value> {
+    pub(super) fn unbox_operands(&mut self, inst: &Inst, args: &[Value]) -> Vec<Value> {
         inst.args.iter().zip(args).map(|(&atom, &value)| self.unbox(atom, value)).collect()
     }
 
@@ -83,9 +95,7 @@ impl Translator<'_> {
         if self.builder.func.dfg.value_type(value) == F64 {
             return value;
         }
-        if let Atom::Const(id) = atom
-            && let Constant::Float(bits) = self.unit.program.constants[id]
-        {
+        if let Some(bits) = self.unit.float_bits(atom) {
             return self.builder.ins().f64const(f64::from_bits(bits));
         }
         let (mut slow, bit) = (None, self.builder.ins().band_imm_s(value, Word::NO_POINTER));

@@ -10,7 +10,7 @@ use cranelift_codegen::isa::{CallConv, TargetIsa};
 use cranelift_entity::{EntityRef, PrimaryMap};
 use cranelift_frontend::FunctionBuilderContext;
 use cranelift_module::{DataDescription, DataId, Linkage, Module, ModuleReloc};
-use kleene_ir::{Atom, ConstId, Constant, Data, FuncId, Function, Global, Program};
+use kleene_ir::{Atom, ConstId, Constant, Data, FLOATS_TAG, FuncId, Function, Global, Program};
 use kleene_runtime::Value;
 use kleene_runtime::native::{Context, FunctionFrames, PROGRAM_SYMBOL};
 use rustc_hash::FxHashMap;
@@ -88,6 +88,12 @@ impl Unit {
                 Constant::Integer(n) => unit.image.integer(n),
                 Constant::Text(text) => Laid::Offset(unit.image.text(text)),
                 Constant::Float(bits) => unit.image.float(*bits),
+                Constant::Data(Data { tag: Some(FLOATS_TAG), values, .. }) => {
+                    let bits =
+                        values.iter().map(|&value| unit.float_bits(value).unwrap_or_default());
+                    let bits: Vec<u64> = bits.collect();
+                    unit.image.floats(&bits)
+                }
                 Constant::Data(Data { tag, values, .. }) => {
                     let values: Vec<Laid> =
                         values.iter().map(|&value| unit.constant(value)).collect();
@@ -145,6 +151,14 @@ impl Unit {
             Atom::Int(n) => Laid::Immediate(Value::small(n)),
             Atom::Token(token) => token.into(),
             Atom::Const(id) => self.constants[&id],
+        }
+    }
+
+    /// The bits of `atom`, if it is a float that is a constant.
+    pub(super) fn float_bits(&self, atom: Atom) -> Option<u64> {
+        match atom {
+            Atom::Const(id) if let Constant::Float(bits) = self.program.constants[id] => Some(bits),
+            _ => None,
         }
     }
 

@@ -5,7 +5,7 @@ use std::mem::offset_of;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, MemFlagsData, Value};
-use kleene_ir::{Atom, Fact, Inst, Op, Place, Prim};
+use kleene_ir::{Atom, FLOATS_TAG, Fact, Inst, Op, Place, Prim};
 use kleene_runtime::native::Context;
 use kleene_runtime::object::{Header, Kind};
 use kleene_runtime::{Service, Value as Word};
@@ -28,8 +28,8 @@ pub(super) struct Claim {
 
 #[derive(Clone, Copy)]
 pub(super) struct Address {
-    base: Value,
-    offset: i32,
+    pub(super) base: Value,
+    pub(super) offset: i32,
 }
 
 impl Translator<'_> {
@@ -112,6 +112,7 @@ impl Translator<'_> {
                 words.push(self.builder.ins().func_addr(I64, function));
                 words.extend(args);
             }
+            Op::Make(FLOATS_TAG) => words.extend(self.unbox_operands(inst, args)),
             _ => words.extend(args),
         }
         for (index, word) in (0..).zip(words) {
@@ -268,6 +269,7 @@ impl Translator<'_> {
 
     fn header(&self, inst: &Inst) -> Option<Header> {
         Some(match inst.op {
+            Op::Make(FLOATS_TAG) => Header::new(Kind::Float, FLOATS_TAG, inst.args.len()),
             Op::Make(tag) => Header::new(Kind::Block, tag, inst.args.len()),
             Op::Closure(function) => {
                 Header::new(Kind::Closure, self.unit.arity(function) as u16, inst.args.len())
@@ -277,11 +279,13 @@ impl Translator<'_> {
     }
 
     /// The place within an object that `prim` reads or writes.
-    fn place(&mut self, prim: Prim, inst: &Inst, args: &[Value]) -> Address {
+    pub(super) fn place(&mut self, prim: Prim, inst: &Inst, args: &[Value]) -> Address {
         let (words, tag) = match prim {
             Prim::SetCar => (0, Word::PAIR_TAG),
             Prim::SetCdr => (1, Word::PAIR_TAG),
-            Prim::Field | Prim::SetField => (1, Word::OBJECT_TAG),
+            Prim::Field | Prim::SetField | Prim::FloatField | Prim::SetFloatField => {
+                (1, Word::OBJECT_TAG)
+            }
             _ => (2, Word::OBJECT_TAG),
         };
         let first = Address { base: args[0], offset: 8 * words - tag as i32 };
@@ -324,6 +328,7 @@ impl Translator<'_> {
 
 /// The low half of the header that `inst` looks for, if it is such a test.
 pub(super) fn wanted_shape(inst: &Inst) -> Option<u32> {
-    let Op::Prim(prim) = inst.op else { return None };
-    shape(prim, if let Some(&Atom::Int(n)) = inst.args.get(1) { n } else { 0 })
+    let (Op::Prim(prim), Some(&Atom::Int(n))) = (inst.op, inst.args.get(1)) else { return None };
+    let is_flat = prim == Prim::IsBlock && n == FLOATS_TAG.into();
+    if is_flat { Some(Header::new(Kind::Float, FLOATS_TAG, 0).shape()) } else { shape(prim, n) }
 }

@@ -27,8 +27,14 @@ pub(crate) enum Primitive {
     Increase(i64),
     /// Raises `Division_by_zero`, or else does this.
     Divide(Prim),
-    ArrayGet,
-    ArraySet,
+    ArrayGet {
+        is_checked: bool,
+    },
+    ArraySet {
+        is_checked: bool,
+    },
+    /// Whether a value is an array or a record of floats.
+    HoldsFloats,
     StringGet,
     Raise,
     /// Raises the predefined exception of this name, with the operand.
@@ -94,8 +100,11 @@ impl Primitive {
             "decrement" => Primitive::Increase(-1),
             "divide" => Primitive::Divide(Prim::WrapQuot),
             "modulo" => Primitive::Divide(Prim::WrapRem),
-            "array_get" => Primitive::ArrayGet,
-            "array_set" => Primitive::ArraySet,
+            "array_get" => Primitive::ArrayGet { is_checked: true },
+            "array_set" => Primitive::ArraySet { is_checked: true },
+            "unchecked_get" => Primitive::ArrayGet { is_checked: false },
+            "unchecked_set" => Primitive::ArraySet { is_checked: false },
+            "holds_floats" => Primitive::HoldsFloats,
             "string_get" => Primitive::StringGet,
             "raise" => Primitive::Raise,
             "raise_failure" => Primitive::RaiseWith("Failure"),

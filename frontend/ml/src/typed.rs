@@ -64,7 +64,7 @@ pub(crate) enum Expr {
     List(Vec<Expr>, Box<Expr>),
     /// A record's field by its index, and that field's type.
     Field(Box<Expr>, Layout, usize, Type),
-    SetField(Box<[Expr; 2]>, usize),
+    SetField(Box<[Expr; 2]>, Layout, usize),
     Match(Box<Match>),
     Try(Box<Expr>, Vec<Case>),
     If(Box<[Expr; 3]>),

@@ -16,6 +16,8 @@ const EXACT_ROUNDS: usize = 2;
 /// After this many rounds nothing is assumed of loops, which bounds the time on any program.
 const MOST_ROUNDS: usize = 16;
 const NARROWING_ROUNDS: usize = 2;
+/// The bound on a sum reaches one loop further in with each round.
+const DEEPEST_SUM: usize = 6;
 
 type Intervals = SecondaryMap<Var, Interval>;
 
@@ -64,7 +66,7 @@ impl Ranges {
             last = round(&assumed);
         }
         // Last, what a loop only adds to is bounded by the number of turns.
-        for _ in 0..NARROWING_ROUNDS {
+        for _ in 0..DEEPEST_SUM {
             let sums = Sums::new(function, graph, &definitions, &last.ranges);
             let mut is_better = false;
             for &head in heads.iter().filter(|_| is_reducible) {

@@ -10,7 +10,7 @@ use super::{Definitions, Graph, Interval, Ranges};
 use crate::{Atom, Exit, Function, Label, Prim, Var};
 
 /// How many definitions are followed for one variable.
-const FUEL: u32 = 200;
+const FUEL: u32 = 2000;
 
 pub(super) struct Sums<'a> {
     function: &'a Function,

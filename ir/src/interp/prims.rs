@@ -8,7 +8,7 @@ use dashu_int::ops::{BitTest, UnsignedAbs};
 use super::store::Object::{Big, Block, Closure, Pair, Text};
 use super::store::Value::{self, Float, Small};
 use super::{Halt, Machine};
-use crate::{Atom, Place, Prim};
+use crate::{Atom, FLOATS_TAG, Place, Prim};
 
 impl Machine<'_> {
     /// A primitive that has no result gives 0.
@@ -22,7 +22,7 @@ impl Machine<'_> {
             (Prim::Mul, &[a, b]) if size(a) + size(b) > self.limits.memory => {
                 return Err(Halt::OutOfMemory);
             }
-            (Prim::Repeat | Prim::RepeatChar, &[Small(length), _])
+            (Prim::Repeat | Prim::RepeatFloats | Prim::RepeatChar, &[Small(length), _])
                 if length as usize > self.limits.memory / size_of::<Value>() =>
             {
                 return Err(Halt::OutOfMemory);
@@ -117,12 +117,18 @@ impl Machine<'_> {
             (Prim::Repeat, _, &[length, value]) => {
                 self.store.add(Block(0, vec![value; index(length)?]))
             }
+            (Prim::RepeatFloats, _, &[length, value @ Float(_)]) => {
+                self.store.add(Block(FLOATS_TAG, vec![value; index(length)?]))
+            }
+            (Prim::Field | Prim::SetField, Some(Block(FLOATS_TAG, _)), _) => return None,
             (Prim::Length, Some(Block(_, values) | Closure(_, values)), _) => {
                 Small(values.len() as i64)
             }
             (Prim::Field, Some(Block(_, values)), &[_, at])
+            | (Prim::FloatField, Some(Block(FLOATS_TAG, values)), &[_, at])
             | (Prim::Captured, Some(Closure(_, values)), &[_, at]) => *values.get(index(at)?)?,
             (Prim::SetField, Some(Block(_, values)), &[_, at, value])
+            | (Prim::SetFloatField, Some(Block(FLOATS_TAG, values)), &[_, at, value @ Float(_)])
             | (Prim::SetCaptured, Some(Closure(_, values)), &[_, at, value]) => {
                 std::mem::replace(values.get_mut(index(at)?)?, value)
             }
@@ -133,9 +139,11 @@ impl Machine<'_> {
     fn on_blocks(&mut self, prim: Prim, args: &[Value]) -> Option<Value> {
         let Block(tag, values) = self.store.get(*args.first()?)? else { return None };
         let made = match (prim, args) {
-            (Prim::SliceBlock, &[_, start, count]) => values.get(range(start, count)?)?.to_vec(),
-            (Prim::JoinBlocks, &[_, back]) if let Block(_, more) = self.store.get(back)? => {
-                [&values[..], more].concat()
+            (Prim::SliceBlock, &[_, start, count]) => {
+                Block(*tag, values.get(range(start, count)?)?.to_vec())
+            }
+            (Prim::JoinBlocks, &[_, back]) if let Block(other, more) = self.store.get(back)? => {
+                Block(if values.is_empty() { *other } else { *tag }, [&values[..], more].concat())
             }
             (Prim::CopyFields, &[_, from, target, to, count]) => {
                 let copied = values.get(range(from, count)?)?.to_vec();
@@ -145,7 +153,7 @@ impl Machine<'_> {
             }
             _ => return None,
         };
-        Some(self.store.add(Block(*tag, made)))
+        Some(self.store.add(made))
     }
 
     fn on_floats(&mut self, prim: Prim, args: &[Value]) -> Option<Value> {
@@ -158,6 +166,7 @@ impl Machine<'_> {
             (Prim::FloatLt, [Float(a), Float(b)]) => return Some((a < b).into()),
             (Prim::FloatLe, [Float(a), Float(b)]) => return Some((a <= b).into()),
             (Prim::FloatNeg, [Float(a)]) => -a,
+            (Prim::FloatAbs, [Float(a)]) => a.abs(),
             (Prim::FloatRem, [Float(a), Float(b)]) => a % b,
             (Prim::Asin, [Float(a)]) => a.asin(),
             (Prim::Acos, [Float(a)]) => a.acos(),

@@ -78,7 +78,9 @@ impl Folder<'_> {
             (Prim::Captured, Kind::Closure(_), Some(Atom::Int(index))) => {
                 *held.get(index as usize).filter(|&&value| value != Token::Unset.into())?
             }
-            (Prim::Field, Kind::Block(_), Some(Atom::Int(index))) if first.as_var().is_none() => {
+            (Prim::Field | Prim::FloatField, Kind::Block(_), Some(Atom::Int(index)))
+                if first.as_var().is_none() =>
+            {
                 *held.get(index as usize)?
             }
             (Prim::Length, Kind::Block(_), _) => Atom::Int(held.len() as i64),

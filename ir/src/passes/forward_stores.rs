@@ -49,8 +49,10 @@ fn step(inst: &Inst, known: &mut Known) -> Option<Atom> {
     let (cell, stored) = match (inst.op, &inst.args[..]) {
         (Op::GetGlobal(global), _) => (Cell::Global(global), None),
         (Op::SetGlobal(global), &[value]) => (Cell::Global(global), Some(value)),
-        (Op::Prim(Prim::Field), &[block, index]) => (Cell::Field(block, index), None),
-        (Op::Prim(Prim::SetField), &[block, index, value]) => {
+        (Op::Prim(Prim::Field | Prim::FloatField), &[block, index]) => {
+            (Cell::Field(block, index), None)
+        }
+        (Op::Prim(Prim::SetField | Prim::SetFloatField), &[block, index, value]) => {
             (Cell::Field(block, index), Some(value))
         }
         (Op::Prim(Prim::CopyFields), _) => {

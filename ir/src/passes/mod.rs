@@ -13,6 +13,7 @@ mod fold_constants;
 mod fold_objects;
 mod fold_ranges;
 mod forward_stores;
+mod guess_branches;
 mod hoist_invariants;
 mod inline;
 mod manager;
@@ -21,6 +22,7 @@ mod piecemeal;
 mod powers_of_two;
 mod promote_slots;
 mod ration;
+mod reciprocals;
 mod select;
 mod share_values;
 mod skip_tests;
@@ -84,6 +86,7 @@ passes! {
     FOLD_OBJECTS = Function(fold_objects::fold_objects);
     FOLD_RANGES = Function(fold_ranges::fold_ranges);
     FORWARD_STORES = Function(forward_stores::forward_stores);
+    GUESS_BRANCHES = Function(guess_branches::guess_branches);
     HOIST_INVARIANTS = Function(hoist_invariants::hoist_invariants);
     INLINE = Function(inline::inline);
     INLINE_LOOPS = Function(inline::inline_loops);
@@ -91,6 +94,7 @@ passes! {
     POWERS_OF_TWO = Function(powers_of_two::powers_of_two);
     PROMOTE_SLOTS = Function(promote_slots::promote_slots);
     RATION = Program(ration::ration);
+    RECIPROCALS = Function(reciprocals::reciprocals);
     SELECT = Function(select::select);
     SHARE_VALUES = Function(share_values::share_values);
     SKIP_TESTS = Function(skip_tests::skip_tests);
@@ -146,8 +150,9 @@ pub fn pipeline(level: Level, target: Target) -> Vec<Pass> {
         (some, &[CONTIFY]),
         (all && registers, &[FOLD_RANGES]),
         (some, CLEAN_UP),
+        (all && registers, &[GUESS_BRANCHES]),
         (some && registers, &[SMALL_INTEGERS, POWERS_OF_TWO]),
-        (all && registers, &[SELECT, HOIST_INVARIANTS, DEAD_CODE, UNBOX_FLOATS]),
+        (all && registers, &[SELECT, HOIST_INVARIANTS, RECIPROCALS, DEAD_CODE, UNBOX_FLOATS]),
         (target == Target::BasicStack, &[EXPAND_MONUS]),
     ];
     stages

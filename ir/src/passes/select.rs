@@ -20,6 +20,8 @@ pub(super) fn select(function: &mut Function, _: &mut Context) {
         let choices: Vec<(Atom, Atom)> =
             if_yes.iter().copied().zip(if_no.iter().copied()).collect();
         if join != other
+            || yes.cold
+            || no.cold
             || choices.iter().filter(|(a, b)| a != b).count() > MOST_SELECTIONS
             || cost(function, yes) + cost(function, no) > MOST_INSTRUCTIONS
         {

@@ -12,10 +12,9 @@ use crate::{Atom, Constant, Exit, Fact, Function, Inst, Label, Op, Prim, Var};
 
 pub(super) fn unbox_floats(function: &mut Function, context: &mut Context) {
     let insts = || function.conts.values().flat_map(|cont| &cont.body);
-    let is = |test: fn(Prim) -> bool| move |inst: &&Inst| matches!(inst.op, Op::Prim(prim) if test(prim));
-    let results: Vec<Var> =
-        insts().filter(is(Prim::gives_unboxed)).filter_map(|inst| inst.result).collect();
-    if results.is_empty() && !insts().any(|inst| is(Prim::takes_unboxed)(&inst)) {
+    let computes = |inst: &&Inst| matches!(inst.op, Op::Prim(prim) if prim.gives_unboxed());
+    let results: Vec<Var> = insts().filter(computes).filter_map(|inst| inst.result).collect();
+    if results.is_empty() && !insts().any(|inst| inst.op.takes_unboxed(0)) {
         return;
     }
     for var in unboxed(function, context, results) {
@@ -46,8 +45,9 @@ impl Converter<'_> {
                         (Some((label, result)), Some((label, operand)));
                 }
                 (op, ..) => {
-                    let takes_unboxed = matches!(op, Op::Prim(prim) if prim.takes_unboxed());
-                    inst.args.iter_mut().for_each(|arg| self.convert(arg, takes_unboxed, label));
+                    for (index, arg) in inst.args.iter_mut().enumerate() {
+                        self.convert(arg, op.takes_unboxed(index), label);
+                    }
                 }
             }
             self.body.push(inst);

@@ -167,24 +167,25 @@ impl Heap {
         Ok(self.commit(room, header))
     }
 
-    /// A block whose values `fill` writes.
+    /// An object of this kind and tag, whose words `fill` writes.
     ///
     /// # Safety
-    /// It must write a valid value in each place.
+    /// It must write a valid value in each place of a block.
     #[inline]
     pub(crate) unsafe fn block(
         &mut self,
-        tag: u16,
+        (kind, tag): (Kind, u16),
         length: usize,
         fill: impl FnOnce(&mut [Value]),
     ) -> Result<Value, Full> {
-        let header = checked(Header::new(Kind::Block, tag, length), length)?;
+        let header = checked(Header::new(kind, tag, length), length)?;
         let mut room = self.room(length + 1)?;
         // SAFETY: a value is a word.
         let values: &mut [Value] =
             unsafe { std::slice::from_raw_parts_mut(room.payload().as_mut_ptr().cast(), length) };
         fill(values);
         if size_of_val(room.0) > self.large_bytes
+            && header.holds_values()
             && values.iter().any(|&it| self.window.points_in(it))
         {
             // A block that is born old may not hold a young value, so the nursery is emptied first.

@@ -160,6 +160,8 @@ direct! {
     BitLength = arithmetic::bit_length => (n);
 
     Repeat = blocks::repeat => (length, value);
+    RepeatFloats = blocks::repeat_floats => (length, value);
+    RepeatFlat = blocks::repeat_flat => (length, value);
     SliceBlock = blocks::slice => (block, start, count);
     JoinBlocks = blocks::join => (front, back);
     CopyFields = blocks::copy => (source, from, target, to, count);

@@ -16,6 +16,7 @@ pub(super) fn answer(_: &mut Runtime, service: Service, a: View, b: View) -> Res
         Service::FloatLt => return Ok((read(a)? < read(b)?).into()),
         Service::FloatLe => return Ok((read(a)? <= read(b)?).into()),
         Service::FloatNeg => -read(a)?,
+        Service::FloatAbs => read(a)?.abs(),
         Service::SmallToFloat => integer::small(a)? as f64,
         Service::FloatToSmall => {
             return Ok(Answer::Small((read(a)? as i64).clamp(i64::MIN >> 1, i64::MAX >> 1)));
@@ -23,9 +24,16 @@ pub(super) fn answer(_: &mut Runtime, service: Service, a: View, b: View) -> Res
         Service::FloatFixed | Service::FloatExponent => {
             let (x, places) = (read(a)?, integer::small(b)?.clamp(0, 2000) as usize);
             let text = if service == Service::FloatFixed {
-                format!("{x:.places$}")
+                padded(&format!("{x}"), "", places).unwrap_or_else(|| format!("{x:.places$}"))
             } else {
-                format!("{x:.places$e}")
+                let shortest = format!("{x:e}");
+                let parts = shortest
+                    .find('e')
+                    .filter(|_| !x.is_subnormal())
+                    .map(|at| shortest.split_at(at));
+                parts
+                    .and_then(|(digits, power)| padded(digits, power, places))
+                    .unwrap_or_else(|| format!("{x:.places$e}"))
             };
             return Ok(Answer::Text(text.chars().collect()));
         }
@@ -74,11 +82,74 @@ impl Service {
             Tan = |a, _| a.tan();
             Asin = |a, _| a.asin();
             Acos = |a, _| a.acos();
-            Floor = |a, _| a.floor();
+            Floor = |a, _| floor(a);
         }
+    }
+}
+
+/// The shortest `digits` of a float with `places` after the point, and then `end`, if no rounding is needed. Rounding
+/// exactly is slowest for just such numbers, and a decimal of up to 15 digits is as near as a float can tell.
+fn padded(digits: &str, end: &str, places: usize) -> Option<String> {
+    let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
+    let is_exact = fraction.len() <= places && whole.len() + places <= f64::DIGITS as usize;
+    let point = if places == 0 { "" } else { "." };
+    let is_number = whole.ends_with(|last: char| last.is_ascii_digit());
+    (is_exact && is_number)
+        .then(|| [whole, point, fraction, &"000000000000000"[fraction.len()..places], end].concat())
+}
+
+/// The standard library's goes by the bits, since a processor may lack an instruction for it.
+fn floor(x: f64) -> f64 {
+    let whole = (x as i64 as f64).copysign(x);
+    match x.abs() < (1u64 << f64::MANTISSA_DIGITS) as f64 {
+        true if whole > x => whole - 1.0,
+        true => whole,
+        false => x,
     }
 }
 
 fn read(view: View) -> Result<f64, Stop> {
     if let View::Float(x) = view { Ok(x) } else { Err(Stop::wrong_operand("a float")) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const SAMPLES: [f64; 12] = [
+        0.0,
+        0.1,
+        0.5,
+        1.0,
+        2.675,
+        19.5,
+        1e-7,
+        123456.789,
+        99999999999999.9,
+        9e15,
+        1e300,
+        f64::INFINITY,
+    ];
+
+    #[test]
+    fn floor_is_the_standard_librarys() {
+        for x in SAMPLES.into_iter().flat_map(|x| [x, -x]) {
+            assert_eq!(floor(x).to_bits(), x.floor().to_bits(), "{x}");
+        }
+        assert!(floor(f64::NAN).is_nan());
+    }
+
+    #[test]
+    fn padding_agrees_with_rounding() {
+        let cases = SAMPLES
+            .into_iter()
+            .flat_map(|x| (0..20).flat_map(move |places| [(x, places), (-x, places)]));
+        let quick = Vec::from_iter(
+            cases.filter_map(|(x, places)| Some((x, places, padded(&format!("{x}"), "", places)?))),
+        );
+        assert!(quick.len() > 100);
+        for (x, places, text) in quick {
+            assert_eq!(text, format!("{x:.places$}"));
+        }
+    }
 }

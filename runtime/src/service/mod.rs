@@ -46,7 +46,7 @@ macro_rules! services {
         }
 
         impl Service {
-            /// Those that are primitives. Each is at the index of its number.
+            /// Those that perform primitives. Each is at the index of its number.
             pub const PRIMITIVES: &[Service] = &[$(Service::$direct,)* $($(Service::$service,)*)*];
         }
 
@@ -65,12 +65,12 @@ macro_rules! services {
 }
 
 services! {
-    direct: Add Sub Mul Quot Rem Eq Lt BitLength Repeat SliceBlock JoinBlocks CopyFields CompareText
+    direct: Add Sub Mul Quot Rem Eq Lt BitLength Repeat RepeatFloats RepeatFlat SliceBlock JoinBlocks CopyFields CompareText
         SameText TextChar JoinTexts SliceText RepeatChar SetTextChar IsAlphabetic IsNumeric IsWhitespace
         ToUpper ToLower Print Write WriteChar WriteBytes BeginText EndText;
     integer: Monus Fits Argument ArgumentCount ArgumentName;
     float: FloatAdd FloatSub FloatMul FloatDiv FloatEq FloatLt Sqrt Exp Log Sin Cos Tan Atan2 Pow
-        Floor ToFloat ToInteger FloatText ParseFloat FloatLe FloatRem FloatNeg Log10 Asin Acos
+        Floor ToFloat ToInteger FloatText ParseFloat FloatLe FloatRem FloatNeg FloatAbs Log10 Asin Acos
         SmallToFloat FloatToSmall FloatFixed FloatExponent;
     objects: IsInteger IsFloat IsText IsBlock IsClosure Arity Length BlockTag TextLength;
     wrapping: BitAnd BitOr BitXor WrapAdd WrapSub WrapMul WrapQuot WrapRem WrapShiftLeft

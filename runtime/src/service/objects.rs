@@ -52,6 +52,7 @@ pub(super) unsafe fn describe(value: Value, tokens: &[&str], allowed: &mut usize
         View::Big(sign, limbs) => IBig::from_sign_words(sign, limbs).to_string(),
         View::Text(text) => format!("{:?}", text.to_string()),
         View::Float(x) => format!("{x:?}"),
+        View::Floats(words) => format!("floats({})", words.len()),
         View::Token(number) => {
             tokens.get(usize::from(number)).copied().unwrap_or("token").to_owned()
         }

@@ -13,6 +13,9 @@ impl Translator<'_> {
         use Opcode::*;
         match prim {
             Prim::Nop | Prim::AsFloat => {}
+            // Here a block of floats is like any other.
+            Prim::FloatField => self.prim(Prim::Field),
+            Prim::SetFloatField => self.prim(Prim::SetField),
             Prim::Add => self.binary(prim, Add, Some(AddImm)),
             Prim::Sub => self.binary(prim, Sub, Some(AddImm)),
             Prim::Monus => self.binary(prim, Monus, Some(MonusImm)),

@@ -3,8 +3,8 @@
 use super::pattern::Bound;
 use super::{Checked, Checker, recursion};
 use crate::ast::{self, PatternKind};
-use crate::typed::{Case, Expr, Function, Match, Step, Var};
-use crate::types::{Decl, Type};
+use crate::typed::{Case, Expr, Function, Match, Recursion, Step, Var};
+use crate::types::{Decl, Layout, Type, Types};
 use kleene_common::{Diagnostic, Span};
 
 impl<'s> Checker<'s> {
@@ -40,7 +40,10 @@ impl<'s> Checker<'s> {
         }
         variables.iter().for_each(|&var| self.generalise(var));
         if group.is_recursive {
-            return Ok((vec![recursive_step(group, &variables, values)?], variables));
+            return Ok((
+                vec![recursive_step(&mut self.types, group, &variables, values)?],
+                variables,
+            ));
         }
         variables.iter().for_each(|&var| self.bind(var));
         // OCaml reads a lone local binding as a `match`, and blames the whole.
@@ -181,10 +184,21 @@ fn sort_alternatives<'a, 's>(
     }
 }
 
-fn recursive_step(group: &ast::Let, variables: &[Var], values: Vec<Expr>) -> Checked<Step> {
+fn recursive_step(
+    types: &mut Types,
+    group: &ast::Let,
+    variables: &[Var],
+    values: Vec<Expr>,
+) -> Checked<Step> {
+    // An array cannot be made in advance unless it is known whether it holds floats.
+    let mut is_feasible = |recursion: &Recursion| match *recursion {
+        Recursion::Data(layout, _) => !matches!(types.settled(layout), Layout::Array(_)),
+        _ => true,
+    };
     let bindings =
         variables.iter().zip(values).zip(&group.bindings).map(|((&var, value), (_, written))| {
-            let recursion = recursion::classify(&value, variables).ok_or_else(|| {
+            let recursion = recursion::classify(&value, variables).filter(&mut is_feasible);
+            let recursion = recursion.ok_or_else(|| {
                 Diagnostic::error(
                     "this kind of expression is not allowed as right-hand side of let rec",
                 )

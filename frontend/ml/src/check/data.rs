@@ -83,8 +83,10 @@ impl<'s> Checker<'s> {
         expected: Type,
     ) -> Checked<Expr> {
         let array = self.expect_declared(span, Decl::ARRAY, expected)?;
-        let parts = self.check_each(items, std::iter::repeat(self.types.arguments(array)[0]))?;
-        Ok(Expr::Construct { layout: Layout::Block(0), is_mutable: !parts.is_empty(), parts })
+        let item = self.types.arguments(array)[0];
+        let parts = self.check_each(items, std::iter::repeat(item))?;
+        let layout = if parts.is_empty() { Layout::Block(0) } else { Layout::Array(item) };
+        Ok(Expr::Construct { layout, is_mutable: !parts.is_empty(), parts })
     }
 
     /// In `{ r with … }`, only the fields that stay tie the new type to the old.
@@ -98,7 +100,7 @@ impl<'s> Checker<'s> {
         let names: Vec<Name> = fields.iter().map(|(name, _)| *name).collect();
         let (decl, indices) = self.record_with_fields(&names, base.is_none())?;
         let (whole, types) = self.record_instance(decl, span);
-        let layout = self.types[decl].record_layout();
+        let layout = self.types.record_layout(decl);
         let mut parts: Vec<Option<Expr>> = types.iter().map(|_| None).collect();
         let mut steps = Vec::new();
         if let Some(base) = base {
@@ -177,7 +179,7 @@ impl<'s> Checker<'s> {
         span: Span,
         expected: Type,
     ) -> Checked<Expr> {
-        let (record, _, index, field) = self.access(record, name)?;
+        let (record, layout, index, field) = self.access(record, name)?;
         if !field.is_mutable {
             return Err(Diagnostic::error(format!(
                 "the record field {} is not mutable",
@@ -187,7 +189,7 @@ impl<'s> Checker<'s> {
         }
         let value = self.check(value, field.ty)?;
         self.expect_declared(span, Decl::UNIT, expected)?;
-        Ok(Expr::SetField(Box::new([record, value]), index))
+        Ok(Expr::SetField(Box::new([record, value]), layout, index))
     }
 
     /// The record, its layout, the field's index, and the field with its type in this record.
@@ -200,7 +202,7 @@ impl<'s> Checker<'s> {
         let (decl, index) = meanings[meanings.len() - 1];
         let (whole, field) = (self.types.fresh(decl, name.span), self.types[decl].fields()[index]);
         let field = Field { ty: self.types.member(field.ty, whole), ..field };
-        Ok((self.check(record, whole)?, self.types[decl].record_layout(), index, field))
+        Ok((self.check(record, whole)?, self.types.record_layout(decl), index, field))
     }
 
     fn check_each(

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use kleene_ir::terms::CELL_TAG;
+use kleene_ir::FLOATS_TAG;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Checked, Checker};
@@ -159,7 +159,7 @@ impl<'s> Checker<'s> {
         let layout = match arguments.len() {
             0 => Layout::Immediate(number as i64),
             count if count > MOST_ARGUMENTS => return Err(limit("arguments")),
-            _ if number >= CELL_TAG.into() => return Err(limit("constructors")),
+            _ if number >= FLOATS_TAG.into() => return Err(limit("constructors")),
             _ => Layout::Block(number as u16),
         };
         let arguments =

@@ -95,7 +95,7 @@ impl Uses {
             Expr::Construct { parts, .. } => self.all(parts, stored),
             Expr::List(items, tail) => self.all(items.iter().chain([&**tail]), stored),
             Expr::Field(inner, ..) | Expr::Assert(inner, _) => self.expr(inner, inspected),
-            Expr::SetField(parts, _) | Expr::While(parts) => self.all(&**parts, inspected),
+            Expr::SetField(parts, ..) | Expr::While(parts) => self.all(&**parts, inspected),
             Expr::For { parts, .. } => self.all(&**parts, inspected),
             Expr::If(parts) => {
                 self.expr(&parts[0], inspected);

@@ -1,4 +1,5 @@
-(* Arrays. An array is a block, with one field for each item. *)
+(* Arrays. An array is a block, with one field for each item. Loops that keep
+   within it by themselves use [Machine.item], which checks no index. *)
 
 external length : 'a array -> int = "%length"
 
@@ -10,6 +11,7 @@ external set : 'a array -> int -> 'a -> unit = "%array_set"
 
 let make count item =
   if count < 0 || count >= 1 lsl 54 then invalid_arg "Array.make"
+  else if Machine.is_float item then Machine.repeat_floats count item
   else Machine.repeat count item
 
 (* [make] needs an item to fill the array with, so [f 0] is computed first. *)
@@ -19,7 +21,7 @@ let init count f =
   else begin
     let items = make count (f 0) in
     for i = 1 to count - 1 do
-      items.(i) <- f i
+      Machine.set_item items i (f i)
     done;
     items
   end
@@ -34,9 +36,9 @@ let make_matrix rows columns item =
 
 (* ---- New arrays from old ---- *)
 
-let map f items = init (length items) (fun i -> f items.(i))
+let map f items = init (length items) (fun i -> f (Machine.item items i))
 
-let mapi f items = init (length items) (fun i -> f i items.(i))
+let mapi f items = init (length items) (fun i -> f i (Machine.item items i))
 
 let copy items = Machine.slice items 0 (length items)
 
@@ -52,7 +54,7 @@ let fill items start count item =
   if Machine.is_outside start count (length items) then invalid_arg "Array.fill"
   else
     for i = start to start + count - 1 do
-      items.(i) <- item
+      Machine.set_item items i item
     done
 
 (* Copies [count] items from [source] to [target]. The two ranges may overlap. *)
@@ -66,19 +68,19 @@ let blit source source_start target target_start count =
 
 let iter (f : 'a -> unit) items =
   for i = 0 to length items - 1 do
-    f items.(i)
+    f (Machine.item items i)
   done
 
 let iteri (f : int -> 'a -> unit) items =
   for i = 0 to length items - 1 do
-    f i items.(i)
+    f i (Machine.item items i)
   done
 
 (* [fold_left f initial [|a; b|]] is [f (f initial a) b]. *)
 let fold_left f initial items =
   let total = ref initial in
   for i = 0 to length items - 1 do
-    total := f !total items.(i)
+    total := f !total (Machine.item items i)
   done;
   !total
 
@@ -86,7 +88,7 @@ let fold_left f initial items =
 let fold_right f items initial =
   let total = ref initial in
   for i = length items - 1 downto 0 do
-    total := f items.(i) !total
+    total := f (Machine.item items i) !total
   done;
   !total
 
@@ -99,17 +101,25 @@ let of_list = function
     List.iteri (set items) list;
     items
 
-let to_list items = fold_right (fun item rest -> item :: rest) items []
+let to_list items =
+  let rec gather i later =
+    if i < 0 then later else gather (i - 1) (Machine.item items i :: later)
+  in
+  gather (length items - 1) []
 
 (* ---- Searching and sorting ---- *)
 
 let exists holds items =
   let rec exists_from i =
-    i < length items && (holds items.(i) || exists_from (i + 1))
+    i < length items && (holds (Machine.item items i) || exists_from (i + 1))
   in
   exists_from 0
 
-let for_all holds items = not (exists (fun item -> not (holds item)) items)
+let for_all holds items =
+  let rec holds_from i =
+    i >= length items || (holds (Machine.item items i) && holds_from (i + 1))
+  in
+  holds_from 0
 
 let mem wanted items = exists (fun item -> compare item wanted = 0) items
 

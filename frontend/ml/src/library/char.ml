@@ -10,9 +10,9 @@ let chr number =
 (* ---- Case: in ASCII, a small letter comes 32 after its capital ---- *)
 
 let uppercase_ascii = function
-  | 'a' .. 'z' as letter -> chr (code letter - 32)
+  | 'a' .. 'z' as letter -> Machine.cast (code letter - 32)
   | other -> other
 
 let lowercase_ascii = function
-  | 'A' .. 'Z' as letter -> chr (code letter + 32)
+  | 'A' .. 'Z' as letter -> Machine.cast (code letter + 32)
   | other -> other

@@ -117,7 +117,12 @@ let rec map2 f xs ys =
     result :: map2 f xs ys
   | _ -> invalid_arg "List.map2"
 
-let rev_map f items = fold_left (fun mapped item -> f item :: mapped) [] items
+let rev_map f items =
+  let rec map_onto mapped = function
+    | [] -> mapped
+    | item :: rest -> map_onto (f item :: mapped) rest
+  in
+  map_onto [] items
 
 let rec filter_map f = function
   | [] -> []
@@ -179,14 +184,13 @@ let rec filter holds = function
 
 (* The items that pass the test and those that fail it, each in their order. *)
 let partition holds items =
-  let passed, failed =
-    fold_left
-      (fun (passed, failed) item ->
-         if holds item then (item :: passed, failed)
-         else (passed, item :: failed))
-      ([], []) items
+  let rec sift passed failed = function
+    | [] -> (rev passed, rev failed)
+    | item :: rest ->
+      if holds item then sift (item :: passed) failed rest
+      else sift passed (item :: failed) rest
   in
-  (rev passed, rev failed)
+  sift [] [] items
 
 (* ---- Association lists ---- *)
 
@@ -211,25 +215,40 @@ let rec remove_assoc key = function
 
 (* ---- Lists of pairs ---- *)
 
-let split pairs = (map fst pairs, map snd pairs)
+let split pairs =
+  let rec firsts = function
+    | [] -> []
+    | (first, _) :: rest -> first :: firsts rest
+  in
+  let rec seconds = function
+    | [] -> []
+    | (_, second) :: rest -> second :: seconds rest
+  in
+  (firsts pairs, seconds pairs)
 
-let combine xs ys =
-  if length xs <> length ys then invalid_arg "List.combine"
-  else map2 (fun x y -> (x, y)) xs ys
+let rec combine xs ys =
+  match xs, ys with
+  | [], [] -> []
+  | x :: xs, y :: ys -> (x, y) :: combine xs ys
+  | _ -> invalid_arg "List.combine"
 
 (* ---- Sorting ---- *)
 
 (* [order a b] is negative if [a] goes first, positive if [b] does, and 0 if
    they are equal. Equal items stay in the order that they had. *)
-let stable_sort order items = Machine.sort_first order (length items) items
+let stable_sort order items =
+  fst (Machine.sort_first order (length items) items)
 
 let sort order items = stable_sort order items
 
 (* Sorts, and keeps only the first of each run of equal items. *)
 let sort_uniq order items =
-  let keep_if_new kept item =
-    match kept with
-    | previous :: _ when order previous item = 0 -> kept
-    | _ -> item :: kept
+  let rec new_after previous = function
+    | [] -> []
+    | item :: rest ->
+      if order previous item = 0 then new_after previous rest
+      else item :: new_after item rest
   in
-  rev (fold_left keep_if_new [] (sort order items))
+  match sort order items with
+  | [] -> []
+  | first :: rest -> first :: new_after first rest

@@ -30,7 +30,18 @@ external set_field : 'a -> int -> 'b -> unit = "%set_field"
 
 external repeat : int -> 'a -> 'a array = "%repeat"
 
-(* These do not check their ranges. *)
+(* An array or a record of nothing but floats has operations of its own. *)
+external holds_floats : 'a -> bool = "%holds_floats"
+
+external float_field : 'a -> int -> float = "%float_field"
+
+external repeat_floats : int -> 'a -> 'a array = "%repeat_floats"
+
+(* These four do not check their indices. *)
+external item : 'a array -> int -> 'a = "%unchecked_get"
+
+external set_item : 'a array -> int -> 'a -> unit = "%unchecked_set"
+
 external slice : 'a array -> int -> int -> 'a array = "%slice_block"
 
 external copy_fields : 'a array -> int -> 'a array -> int -> int -> unit
@@ -76,6 +87,7 @@ let is_small value = both_small value value
 let part value index =
   if is_pair value then
     if index = 0 then fst (cast value) else snd (cast value)
+  else if holds_floats value then cast (float_field value index)
   else field value index
 
 (* The string of one character. *)
@@ -93,35 +105,50 @@ let order_of_floats (a : float) b =
   else if b = b then -1
   else 0
 
-(* Compares two values part by part, from the left, and gives -1, 0 or 1. Unless
-   the order is to be total, it gives 2 where it meets a nan. The last parts are
-   compared by a tail call, so a long list needs no stack. *)
+(* The same, but unless the order is to be total, it gives 2 for a nan. *)
+let compare_floats is_total (a : float) b =
+  if is_total || (a = a && b = b) then order_of_floats a b else 2
+
+let rec compare_floats_from i is_total a b =
+  if i = size a then 0
+  else
+    match compare_floats is_total (float_field a i) (float_field b i) with
+    | 0 -> compare_floats_from (i + 1) is_total a b
+    | order -> order
+
+(* Compares two values part by part, from the left, and gives -1, 0 or 1, or
+   else 2 as above. The last parts are compared by a tail call, so a long list
+   needs no stack. An empty array may have either tag. *)
 let rec structural is_total a b =
   if both_small a b then compare (cast a : int) (cast b)
-  else if is_total && a == b then 0
   else if is_small a then -1
   else if is_small b then 1
+  else if is_total && a == b then 0
   else if is_pair a then
-    let order = structural is_total (fst (cast a)) (fst (cast b)) in
+    let x = fst (cast a)
+    and y = fst (cast b) in
+    let order = if x == y && is_small x then 0 else structural is_total x y in
     if order <> 0 then order
     else structural is_total (snd (cast a)) (snd (cast b))
+  else if is_float a then compare_floats is_total (cast a) (cast b)
   else if is_text a then compare_text (cast a) (cast b)
-  else if is_float a then
-    let x : float = cast a
-    and y : float = cast b in
-    if is_total || (x = x && y = y) then order_of_floats x y else 2
   else if arity a > 0 then invalid_arg "compare: functional value"
+  else if size a = 0 || size b = 0 then compare (size a) (size b)
   else if tag a <> tag b then compare (tag a) (tag b)
   else if size a <> size b then compare (size a) (size b)
+  else if holds_floats a then compare_floats_from 0 is_total a b
   else
     let rec fields_from i =
-      if i + 1 = size a then structural is_total (field a i) (field b i)
+      let x = field a i
+      and y = field b i in
+      if i + 1 = size a then structural is_total x y
+      else if x == y && is_small x then fields_from (i + 1)
       else
-        match structural is_total (field a i) (field b i) with
+        match structural is_total x y with
         | 0 -> fields_from (i + 1)
         | order -> order
     in
-    if size a = 0 then 0 else fields_from 0
+    fields_from 0
 
 (* The same as [structural], but not recursive, so that the test for small
    values can be inlined. *)
@@ -153,32 +180,33 @@ let evaluate cell =
     set_field cell 1 (fun () -> raise failure);
     reraise failure
 
-(* ---- A stable merge sort ---- *)
-
-(* [merged] has the items taken so far, last first. Of two equal items the left
-   one is taken, which makes the sort stable. *)
-let rec merge order left right merged =
-  match left, right with
-  | [], rest | rest, [] -> List.rev_append merged rest
-  | x :: left_rest, y :: right_rest ->
-    if order x y <= 0 then merge order left_rest right (x :: merged)
-    else merge order left right_rest (y :: merged)
+(* ---- Lists ---- *)
 
 (* What follows the first [count] items, or nothing if there are fewer. *)
 let rec drop count = function
   | _ :: rest when count > 0 -> drop (count - 1) rest
   | items -> items
 
-(* The first [count] items, sorted. Counting saves copying the two halves. *)
+(* Of two equal items the left one is taken, which makes the sort stable. *)
+let rec merge order left right =
+  match left, right with
+  | [], rest | rest, [] -> rest
+  | x :: left_rest, y :: right_rest ->
+    if order x y <= 0 then x :: merge order left_rest right
+    else y :: merge order left right_rest
+
+(* The first [count] items, sorted, and the items after them. Counting saves
+   copying the two halves. *)
 let rec sort_first order count items =
   match items with
-  | [] -> []
-  | first :: _ when count = 1 -> [first]
+  | [] -> ([], [])
+  | x :: rest when count = 1 -> ([x], rest)
+  | x :: y :: rest when count = 2 ->
+    ((if order x y <= 0 then [x; y] else [y; x]), rest)
   | _ ->
-    merge order
-      (sort_first order (count / 2) items)
-      (sort_first order (count - count / 2) (drop (count / 2) items))
-      []
+    let left, rest = sort_first order (count / 2) items in
+    let right, rest = sort_first order (count - count / 2) rest in
+    (merge order left right, rest)
 
 (* ---- Ranges ---- *)
 

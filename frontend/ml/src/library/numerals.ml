@@ -14,18 +14,17 @@ external read_float : string -> float = "%parse_float"
 (* What is left of [text] without its first [count] characters. *)
 let after text count = String.sub text count (String.length text - count)
 
+let sign_length text =
+  if String.length text > 0 && (text.[0] = '-' || text.[0] = '+') then 1 else 0
+
 (* Widens [text] to [width] characters. Zeros go between sign and digits. *)
 let pad on_right with_zeros width text =
-  let missing = max 0 (width - String.length text) in
-  let sign_length =
-    if text <> "" && (text.[0] = '-' || text.[0] = '+') then 1 else 0
-  in
-  if on_right then text ^ String.make missing ' '
-  else if with_zeros then
-    String.sub text 0 sign_length
-    ^ String.make missing '0'
-    ^ after text sign_length
-  else String.make missing ' ' ^ text
+  let missing = width - String.length text in
+  if missing <= 0 then text
+  else if on_right then text ^ String.make missing ' '
+  else if not with_zeros then String.make missing ' ' ^ text
+  else if sign_length text = 0 then String.make missing '0' ^ text
+  else String.sub text 0 1 ^ String.make missing '0' ^ after text 1
 
 let signed with_plus text =
   if with_plus && text.[0] <> '-' then "+" ^ text else text
@@ -33,9 +32,14 @@ let signed with_plus text =
 (* ---- Writing integers ---- *)
 
 (* Writes [n] in a base where each digit stands for [bits] bits. *)
-let rec unsigned bits digits n =
-  (if n lsr bits = 0 then "" else unsigned bits digits (n lsr bits))
-  ^ Machine.of_char digits.[n land (1 lsl bits - 1)]
+let unsigned bits digits n =
+  let rec write n =
+    if n lsr bits <> 0 then write (n lsr bits);
+    Machine.write_char (Machine.text_char digits (n land (1 lsl bits - 1)))
+  in
+  Machine.begin_text ();
+  write n;
+  Machine.end_text ()
 
 (* [conversion] is the letter of the format, such as the x of %x. A sign, which
    is below the digits in ASCII, does not count towards [least_digits]. *)
@@ -51,28 +55,69 @@ let integer conversion with_plus least_digits n =
 
 (* ---- Writing floats ---- *)
 
-(* [digits_and_power 1250. 2] is [("1.25", 3)]. *)
-let digits_and_power x places =
+(* Prints the characters of [text] from [start] to just before [stop]. *)
+let write_range text start stop =
+  for i = start to stop - 1 do
+    Machine.write_char (Machine.text_char text i)
+  done
+
+(* [write_exponent 3] prints e+03. *)
+let write_exponent power =
+  print_string (if power < 0 then "e-" else "e+");
+  if abs power < 10 then Machine.write_char '0';
+  print_int (abs power)
+
+(* [scientific 1250. 3] is ["1.250e3"]. This is the power of such a text, whose
+   e is at [e_index]. *)
+let power_of text e_index =
+  let is_negative = text.[e_index + 1] = '-' in
+  let size = ref 0 in
+  for i = e_index + (if is_negative then 2 else 1) to String.length text - 1 do
+    size := 10 * !size + Char.code text.[i] - Char.code '0'
+  done;
+  if is_negative then - !size else !size
+
+(* The conversion %e. *)
+let with_exponent x places =
   let text = scientific x places in
   let e_index = String.index text 'e' in
-  (String.sub text 0 e_index, truncate (read_float (after text (e_index + 1))))
+  Machine.begin_text ();
+  write_range text 0 e_index;
+  write_exponent (power_of text e_index);
+  Machine.end_text ()
 
-(* [exponent 3] is ["e+03"]. *)
-let exponent power =
-  (if power < 0 then "e-" else "e+")
-  ^ pad false true 2 (string_of_int (abs power))
-
-(* Drops the zeros that end a fraction, and the point if nothing follows it. *)
-let without_zeros text =
-  let rec trimmed length =
-    match text.[length - 1] with
-    | '0' -> trimmed (length - 1)
-    | '.' -> length - 1
-    | _ -> length
+(* The conversion %g, which drops the zeros that end a fraction. It rounds once,
+   and moves the point of that text where no exponent is called for. *)
+let general x significant =
+  let text = scientific x (significant - 1) in
+  let e_index = String.index text 'e' in
+  let power = power_of text e_index in
+  let first = sign_length text in
+  let fraction = first + 2 in
+  let rec without_zeros stop =
+    if stop <= fraction then first + 1
+    else if text.[stop - 1] = '0' then without_zeros (stop - 1)
+    else stop
   in
-  if String.contains text '.' then
-    String.sub text 0 (trimmed (String.length text))
-  else text
+  let stop = without_zeros e_index in
+  Machine.begin_text ();
+  if power < -4 || power >= significant then begin
+    write_range text 0 stop;
+    write_exponent power
+  end
+  else if power < 0 then begin
+    write_range text 0 first;
+    write_range "0.000" 0 (1 - power);
+    Machine.write_char text.[first];
+    write_range text fraction stop
+  end
+  else begin
+    write_range text 0 (first + 1);
+    write_range text fraction (fraction + power);
+    if stop > fraction + power then Machine.write_char '.';
+    write_range text (fraction + power) stop
+  end;
+  Machine.end_text ()
 
 (* The conversions %f, %e and %g. For %g the precision counts all significant
    digits, and for the others those after the point. Only nan differs from
@@ -82,55 +127,62 @@ let float conversion with_plus precision x =
     (if x <> x then "nan"
      else if x -. x <> 0. then (if x > 0. then "inf" else "-inf")
      else if conversion = 'f' then fixed x precision
-     else if conversion = 'e' then
-       let digits, power = digits_and_power x precision in
-       digits ^ exponent power
-     else
-       let significant = max precision 1 in
-       let digits, power = digits_and_power x (significant - 1) in
-       if power < -4 || power >= significant then
-         without_zeros digits ^ exponent power
-       else without_zeros (fixed x (significant - 1 - power)))
+     else if conversion = 'e' then with_exponent x precision
+     else general x (max precision 1))
 
-(* Adds a point to a text that would otherwise read as an integer. The letter n
-   is in both inf and nan. *)
+(* Adds a point to a text that would otherwise read as an integer. *)
 let with_point text =
-  if String.contains text '.'
-  || String.contains text 'e'
-  || String.contains text 'n'
-  then text
-  else text ^ "."
+  let rec is_digits_from i =
+    i = String.length text
+    || (text.[i] >= '0' && text.[i] <= '9' && is_digits_from (i + 1))
+  in
+  if is_digits_from (sign_length text) then text ^ "." else text
 
 (* ---- Writing characters and strings ---- *)
 
-(* A character as it is spelled in a literal that [quote] delimits. With
+(* Prints a character as it is spelled in a literal that [quote] delimits. With
    [keeps_high], the bytes above ASCII stay as they are. *)
-let escape quote keeps_high = function
-  | '\n' -> "\\n"
-  | '\t' -> "\\t"
-  | '\r' -> "\\r"
-  | '\b' -> "\\b"
-  | c when c = quote || c = '\\' -> "\\" ^ Machine.of_char c
-  | c when (c >= ' ' && c <= '~') || (keeps_high && c > '\127') ->
-    Machine.of_char c
-  | c -> "\\" ^ integer 'd' false 3 (Char.code c)
+let write_escaped quote keeps_high = function
+  | '\n' -> print_string "\\n"
+  | '\t' -> print_string "\\t"
+  | '\r' -> print_string "\\r"
+  | '\b' -> print_string "\\b"
+  | c when c = quote || c = '\\' ->
+    print_char '\\';
+    print_char c
+  | c when (c >= ' ' && c <= '~') || (keeps_high && c > '\127') -> print_char c
+  | c ->
+    print_char '\\';
+    if c < '\100' then print_char '0';
+    if c < '\010' then print_char '0';
+    print_int (Char.code c)
 
-let quoted keeps_high text =
-  "\""
-  ^ String.concat ""
-    (List.init (String.length text) (fun i -> escape '"' keeps_high text.[i]))
-  ^ "\""
+let between quote keeps_high text =
+  Machine.begin_text ();
+  print_char quote;
+  for i = 0 to String.length text - 1 do
+    write_escaped quote keeps_high text.[i]
+  done;
+  print_char quote;
+  Machine.end_text ()
+
+let quoted keeps_high text = between '"' keeps_high text
 
 (* ---- Reading numbers ---- *)
+
+(* The value of a digit in any base up to 16, and 16 for anything else. *)
+let digit_value = function
+  | '0' .. '9' as digit -> Char.code digit - Char.code '0'
+  | 'a' .. 'f' as letter -> Char.code letter - Char.code 'a' + 10
+  | 'A' .. 'F' as letter -> Char.code letter - Char.code 'A' + 10
+  | _ -> 16
 
 (* Reads an optional sign, an optional 0x, 0o or 0b, and then digits, with
    underscores anywhere after the first. The number is gathered below zero,
    where there is room for [min_int]. A decimal number must fit in an [int]; in
    the other bases it may take all 63 bits, and so wrap around. *)
 let parse_int text =
-  let sign_length =
-    if text <> "" && (text.[0] = '-' || text.[0] = '+') then 1 else 0
-  in
+  let sign_length = sign_length text in
   let base_letter =
     if String.length text > sign_length + 1 && text.[sign_length] = '0' then
       Char.lowercase_ascii text.[sign_length + 1]
@@ -152,15 +204,13 @@ let parse_int text =
       if i > digits_start then Some negated else None
     else if text.[i] = '_' && i > digits_start then gather (i + 1) negated
     else
-      match
-        String.index_opt "0123456789abcdef" (Char.lowercase_ascii text.[i])
-      with
-      | Some digit
-        when digit < base
-          && (if bits = 0 then negated >= (min_int + digit) / 10
-              else (-negated) lsr (63 - bits) = 0) ->
-        gather (i + 1) (negated * base - digit)
-      | _ -> None
+      let digit = digit_value text.[i] in
+      let has_room =
+        if bits > 0 then (-negated) lsr (63 - bits) = 0
+        else negated > min_int / 10 || negated >= (min_int + digit) / 10
+      in
+      if digit < base && has_room then gather (i + 1) (negated * base - digit)
+      else None
   in
   match gather digits_start 0 with
   | Some negated when text.[0] = '-' -> Some negated
@@ -170,9 +220,14 @@ let parse_int text =
 (* A nan from [read_float] is a failure unless the text says nan. The text may
    then still be an integer in another base. *)
 let parse_float text =
-  let plain = String.concat "" (String.split_on_char '_' text) in
+  let plain =
+    if String.contains text '_' then
+      String.concat "" (String.split_on_char '_' text)
+    else text
+  in
   let x = read_float plain in
-  if x = x || String.lowercase_ascii plain = "nan" then Some x
+  if x = x || String.lowercase_ascii (after plain (sign_length plain)) = "nan"
+  then Some x
   else
     match parse_int plain with
     | Some n -> Some (float_of_int n)

@@ -117,7 +117,8 @@ let rec value enclosing is_argument shape (x : unit) =
   match shape with
   | Int -> put_number (string_of_int (Machine.cast x))
   | Float -> put_number (float (Machine.cast x))
-  | Char -> put ("'" ^ Numerals.escape '\'' false (Machine.cast x) ^ "'")
+  | Char ->
+    put (Numerals.between '\'' false (Machine.of_char (Machine.cast x)))
   | String -> put (Numerals.quoted true (Machine.cast x))
   | Function -> put "<fun>"
   | Poly | Param _ -> put "<poly>"

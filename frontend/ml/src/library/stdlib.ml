@@ -196,8 +196,7 @@ let atan x = atan2 x 1.
 
 let ceil x = -. floor (-. x)
 
-(* Subtracting from 0 turns both zeros into the positive one. *)
-let abs_float x = if x <= 0. then 0. -. x else x
+external abs_float : float -> float = "%float_abs"
 
 let infinity = 1. /. 0.
 
@@ -252,7 +251,10 @@ let bool_of_string = function
 
 let print_float x = print_string (string_of_float x)
 
-let print_char character = print_string (Machine.of_char character)
+(* [write_char] would encode a byte above ASCII as a Unicode character. *)
+let print_char character =
+  if character < '\128' then Machine.write_char character
+  else print_string (Machine.of_char character)
 
 let print_newline () = print_string "\n"
 

@@ -24,28 +24,38 @@ let sub text start count =
   else Machine.slice_text text start count
 
 (* Between [begin_text] and [end_text], what is printed goes into a string. *)
-let concat separator texts =
-  Machine.begin_text ();
-  List.iteri
-    (fun i text ->
-       if i > 0 then print_string separator;
-       print_string text)
-    texts;
-  Machine.end_text ()
+let concat separator = function
+  | [] -> ""
+  | first :: others ->
+    let rec write_each = function
+      | [] -> Machine.end_text ()
+      | text :: rest ->
+        if length separator > 0 then print_string separator;
+        print_string text;
+        write_each rest
+    in
+    Machine.begin_text ();
+    print_string first;
+    write_each others
 
 (* ---- Iterating ---- *)
 
 let iter (f : char -> unit) text =
   for i = 0 to length text - 1 do
-    f text.[i]
+    f (Machine.text_char text i)
   done
 
 let iteri (f : int -> char -> unit) text =
   for i = 0 to length text - 1 do
-    f i text.[i]
+    f i (Machine.text_char text i)
   done
 
-let map f text = init (length text) (fun i -> f text.[i])
+let map f text =
+  let mapped = make (length text) ' ' in
+  for i = 0 to length text - 1 do
+    Machine.set_text_char mapped i (f (Machine.text_char text i))
+  done;
+  mapped
 
 (* ---- Searching ---- *)
 
@@ -100,8 +110,10 @@ let uppercase_ascii text = map Char.uppercase_ascii text
 let lowercase_ascii text = map Char.lowercase_ascii text
 
 let capitalize_ascii text =
-  init (length text) (fun i ->
-      if i = 0 then Char.uppercase_ascii text.[0] else text.[i])
+  if length text = 0 then text
+  else
+    Machine.of_char (Char.uppercase_ascii text.[0])
+    ^ Machine.slice_text text 1 (length text - 1)
 
 (* ---- Comparison ---- *)
 

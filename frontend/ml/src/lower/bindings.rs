@@ -3,7 +3,8 @@
 use kleene_ir::terms::{Local, Statement, Term};
 use kleene_ir::{Op, Prim, Token};
 
-use super::{Binding, Lowering, part};
+use super::data::part;
+use super::{Binding, Lowering};
 use crate::library::SHOW;
 use crate::typed::{Expr, Pattern, Recursion, Step, Var};
 use crate::types::{Decl, Layout};
@@ -29,7 +30,7 @@ impl Lowering<'_> {
                     for (index, var) in variables.into_iter().enumerate() {
                         statements.push(Statement::Let(
                             self.bind(var),
-                            part(Term::Local(values), Layout::Block(0), index),
+                            part(Term::Local(values), Layout::Block(0), int(index as i64)),
                         ));
                     }
                 }
@@ -51,10 +52,25 @@ impl Lowering<'_> {
                     && self.checker.is_private_reference(var) =>
             {
                 self.bindings.insert(var, Binding::Contents(local));
-                Statement::Let(local, self.right_side(&parts[0], is_phrase))
+                let first = self.right_side(&parts[0], is_phrase);
+                Statement::Let(local, self.as_contents(var, first))
             }
             _ => Statement::Let(local, self.right_side(value, is_phrase)),
         });
+    }
+
+    /// `value`, for a private reference. Once a loop is told that all it can hold are floats, it keeps them unboxed.
+    pub(super) fn as_contents(&mut self, reference: Var, value: Term) -> Term {
+        let ty = self.checker.variable(reference).ty;
+        let types = &mut self.checker.types;
+        let ty = types.expand(ty);
+        let is_float = types
+            .arguments(ty)
+            .first()
+            .copied()
+            .is_some_and(|held| types.decl(held) == Some(Decl::FLOAT));
+        let is_plain = matches!(value, Term::Constant(_));
+        if is_float && !is_plain { Term::op(Prim::AsFloat, [value]) } else { value }
     }
 
     /// Data is made empty first, and filled in from its right side once all the names exist.
@@ -73,7 +89,13 @@ impl Lowering<'_> {
                     known.push((var, local, function));
                 }
                 (Recursion::Data(layout, size), _) => {
-                    let empty = self.construct(layout, true, vec![Token::Unset.into(); size]);
+                    let layout = self.checker.types.settled(layout);
+                    let hole = if layout == Layout::FLOATS {
+                        self.ir.constants().float(0.0)
+                    } else {
+                        Token::Unset.into()
+                    };
+                    let empty = self.construct(layout, true, vec![hole.into(); size]);
                     statements.push(Statement::Let(local, empty));
                     unfilled.push((local, Some((layout, size)), value));
                 }
@@ -81,7 +103,7 @@ impl Lowering<'_> {
                     let (cell, argument) =
                         (self.name(Term::op(Op::Make(0), [int(0)]), statements), self.local(""));
                     let body = self.apply(
-                        part(Term::Local(cell), Layout::Block(0), 0),
+                        part(Term::Local(cell), Layout::Block(0), int(0)),
                         vec![Term::Local(argument)],
                     );
                     functions.push(self.lambda(local, vec![argument], body));
@@ -103,13 +125,10 @@ impl Lowering<'_> {
                 statements.push(Statement::Do(Term::op(Prim::SetField, [empty, int(0), value])));
                 continue;
             };
-            statements.extend((0..size).map(|index| {
-                let (empty, part) = (empty.clone(), part(value.clone(), layout, index));
-                Statement::Do(match layout {
-                    Layout::Pair => Term::op([Prim::SetCar, Prim::SetCdr][index], [empty, part]),
-                    _ => Term::op(Prim::SetField, [empty, int(index as i64), part]),
-                })
-            }));
+            for index in (0..size as i64).map(int) {
+                let part = part(value.clone(), layout, index.clone());
+                statements.push(Statement::Do(self.write(empty.clone(), layout, index, part)));
+            }
         }
     }
 

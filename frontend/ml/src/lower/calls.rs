@@ -124,7 +124,7 @@ impl<'s> Lowering<'s> {
                         Primitive::Increase(by) => {
                             Term::op(Prim::WrapAdd, [Term::Local(local), int(*by)])
                         }
-                        Primitive::Assign => rest.remove(0),
+                        Primitive::Assign => self.as_contents(*var, rest.remove(0)),
                         _ => return self.apply(Term::Local(local), rest).after(statements),
                     };
                     return Term::Assign(local, Box::new(value)).after(statements);

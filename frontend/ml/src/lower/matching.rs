@@ -5,7 +5,7 @@
 use kleene_ir::terms::{Join, Local, Statement, Term};
 use kleene_ir::{Atom, Op, Prim};
 
-use super::{Lowering, part};
+use super::Lowering;
 use crate::library::LAZY;
 use crate::typed::{Case, Expr, Head, Match, Pattern, PatternKind, Var};
 use crate::types::{Decl, Layout};
@@ -268,7 +268,7 @@ impl Lowering<'_> {
                     match self.checker.types[decl].constructors()[index].layout {
                         Layout::Immediate(n) => numbers.push((n, code)),
                         Layout::Block(tag) => tags.push((i64::from(tag), code)),
-                        Layout::Pair => tags.push((-1, code)),
+                        Layout::Pair | Layout::Array(_) => tags.push((-1, code)),
                     }
                     continue;
                 }
@@ -339,12 +339,13 @@ impl Lowering<'_> {
                 return vec![self.name(forced, statements)];
             }
             Head::Tuple(size) => Layout::of_tuple(size),
-            Head::Record(decl) => self.checker.types[decl].record_layout(),
+            Head::Record(decl) => self.checker.types.record_layout(decl),
             Head::Constructor(decl, index) => self.checker.types[decl].constructors()[index].layout,
+            _ if let Some(item) = patterns.first() => Layout::Array(item.ty),
             _ => Layout::Block(0),
         };
         let read = |(index, pattern): (usize, &Pattern)| {
-            let part = self.typed(part(Term::Local(value), layout, index), pattern.ty);
+            let part = self.read(Term::Local(value), layout, int(index as i64), pattern.ty);
             self.name(part, statements)
         };
         patterns.iter().enumerate().map(read).collect()

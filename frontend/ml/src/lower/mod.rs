@@ -4,6 +4,7 @@
 
 mod bindings;
 mod calls;
+mod data;
 mod matching;
 mod primitives;
 mod session;
@@ -12,14 +13,14 @@ mod shapes;
 use std::collections::BTreeMap;
 
 use kleene_ir::terms::{Join, Local, Locals, Statement, Term};
-use kleene_ir::{Atom, Builder, Fact, Global, Inputs, Op, Prim, Program};
+use kleene_ir::{Atom, Builder, Global, Inputs, Op, Prim, Program};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ast::Constant;
 use crate::check::{Checker, Response};
 use crate::library::{Module, PREDEFINED, SHOW};
 use crate::typed::{Expr, Phrase, Var};
-use crate::types::{Decl, Layout, Type};
+use crate::types::{Decl, Layout};
 use kleene_common::{Error, Source, Span};
 use kleene_kernel::code::{self, int};
 
@@ -131,12 +132,12 @@ impl Lowering<'_> {
                 })
             }
             Expr::Field(record, layout, index, ty) => {
-                let read = part(self.expr(record), *layout, *index);
-                self.typed(read, *ty)
+                let record = self.expr(record);
+                self.read(record, *layout, int(*index as i64), *ty)
             }
-            Expr::SetField(parts, index) => {
+            Expr::SetField(parts, layout, index) => {
                 let parts = self.operands(&parts[..], &mut statements);
-                Term::op(Prim::SetField, [parts[0].clone(), int(*index as i64), parts[1].clone()])
+                self.write(parts[0].clone(), *layout, int(*index as i64), parts[1].clone())
             }
             Expr::Match(matching) => self.matching(matching),
             Expr::Try(body, cases) => {
@@ -230,26 +231,6 @@ impl Lowering<'_> {
         Term::Raise(Box::new(exception)).after(vec![note]).seldom()
     }
 
-    fn construct(&mut self, layout: Layout, is_mutable: bool, parts: Vec<Term>) -> Term {
-        let constant =
-            |part: &Term| if let Term::Constant(atom) = part { Some(*atom) } else { None };
-        match (layout, parts.iter().map(constant).collect::<Option<Vec<_>>>()) {
-            (Layout::Immediate(n), _) => int(n),
-            (_, Some(values)) if !is_mutable => self.data(layout, values).into(),
-            (Layout::Pair, _) => Term::op(Prim::Cons, parts),
-            (Layout::Block(tag), _) => Term::op(Op::Make(tag), parts),
-        }
-    }
-
-    fn data(&mut self, layout: Layout, values: Vec<Atom>) -> Atom {
-        let tag = match layout {
-            Layout::Immediate(n) => return Atom::Int(n),
-            Layout::Pair => None,
-            Layout::Block(tag) => Some(tag),
-        };
-        code::data(&mut self.ir, "data", tag, values)
-    }
-
     fn constant(&mut self, constant: &Constant) -> Atom {
         match constant {
             Constant::Int(n) => Atom::Int(*n),
@@ -261,15 +242,6 @@ impl Lowering<'_> {
 
     fn string(&mut self, bytes: &[u8]) -> Atom {
         self.ir.text(String::from_iter(bytes.iter().map(|&byte| char::from(byte))))
-    }
-
-    /// Tells the backend where a value that is read is no pointer.
-    fn typed(&mut self, read: Term, ty: Type) -> Term {
-        if self.checker.types.is_immediate(ty) {
-            Term::Known(Fact::Small, Box::new(read))
-        } else {
-            read
-        }
     }
 
     fn operands(&mut self, exprs: &[Expr], statements: &mut Vec<Statement>) -> Vec<Term> {
@@ -296,12 +268,5 @@ impl Lowering<'_> {
 
     fn local(&mut self, name: &str) -> Local {
         self.locals.push(name.to_owned())
-    }
-}
-
-fn part(whole: Term, layout: Layout, index: usize) -> Term {
-    match layout {
-        Layout::Pair => Term::op(if index == 0 { Prim::Car } else { Prim::Cdr }, [whole]),
-        _ => Term::op(Prim::Field, [whole, int(index as i64)]),
     }
 }

@@ -1,9 +1,9 @@
 //! The library's `external`s, whose code depends on their types.
 
 use kleene_ir::terms::{Statement, Term};
-use kleene_ir::{Op, Place, Prim};
+use kleene_ir::{FLOATS_TAG, Op, Place, Prim};
 
-use super::{Lowering, part};
+use super::Lowering;
 use crate::format::{Conversion, Piece};
 use crate::library::{MACHINE, NUMERALS, STDLIB};
 use crate::primitive::{Comparison, Primitive, Sink};
@@ -15,7 +15,7 @@ impl Lowering<'_> {
     /// There is one operand for each that it takes, and each can be repeated.
     pub(super) fn primitive(&mut self, used: &PrimitiveUse, mut operands: Vec<Term>) -> Term {
         let at = |index: usize| operands[index].clone();
-        let contents = || part(at(0), Layout::Block(0), 0);
+        let contents = || Term::op(Prim::Field, [at(0), int(0)]);
         let assign = |value| Term::op(Prim::SetField, [at(0), int(0), value]);
         match &used.primitive {
             Primitive::Machine(prim) => {
@@ -39,9 +39,28 @@ impl Lowering<'_> {
                 let by_zero = self.raise_predefined("Division_by_zero", Vec::new(), used.span);
                 at(1).choose(Term::op(*prim, operands), by_zero)
             }
-            Primitive::ArrayGet => self.indexed(Prim::Length, Prim::Field, used, operands),
-            Primitive::ArraySet => self.indexed(Prim::Length, Prim::SetField, used, operands),
-            Primitive::StringGet => self.indexed(Prim::TextLength, Prim::TextChar, used, operands),
+            &Primitive::ArrayGet { is_checked } | &Primitive::ArraySet { is_checked } => {
+                let types = &mut self.checker.types;
+                let array = types.as_arrow(used.ty).expect("it is a function")[0];
+                let array = types.expand(array);
+                let item = types.arguments(array)[0];
+                let access = match operands.get(2) {
+                    None => self.read(at(0), Layout::Array(item), at(1), item),
+                    Some(value) => self.write(at(0), Layout::Array(item), at(1), value.clone()),
+                };
+                if is_checked {
+                    self.indexed(Prim::Length, access, used, &operands)
+                } else {
+                    access
+                }
+            }
+            Primitive::StringGet => self.indexed(
+                Prim::TextLength,
+                Term::op(Prim::TextChar, operands.clone()),
+                used,
+                &operands,
+            ),
+            Primitive::HoldsFloats => Term::op(Prim::IsBlock, [at(0), int(FLOATS_TAG.into())]),
             Primitive::Raise => self.raise(at(0), used.span),
             Primitive::RaiseWith(name) => self.raise_predefined(name, operands, used.span),
             Primitive::Reraise => Term::Raise(Box::new(at(0))),
@@ -56,17 +75,15 @@ impl Lowering<'_> {
     fn indexed(
         &mut self,
         length: Prim,
-        access: Prim,
+        access: Term,
         used: &PrimitiveUse,
-        operands: Vec<Term>,
+        operands: &[Term],
     ) -> Term {
         let (length, index) = (Term::op(length, [operands[0].clone()]), &operands[1]);
         let is_within = Term::op(Prim::Below, [index.clone(), length]);
         let message = self.string(b"index out of bounds").into();
-        is_within.choose(
-            Term::op(access, operands),
-            self.raise_predefined("Invalid_argument", vec![message], used.span),
-        )
+        is_within
+            .choose(access, self.raise_predefined("Invalid_argument", vec![message], used.span))
     }
 
     fn compare(&mut self, comparison: Comparison, used: &PrimitiveUse, a: Term, b: Term) -> Term {

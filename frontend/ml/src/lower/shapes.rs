@@ -30,7 +30,7 @@ impl Lowering<'_> {
             for constructor in constructors {
                 let number = match constructor.layout {
                     Layout::Immediate(n) => n,
-                    Layout::Pair => 0,
+                    Layout::Pair | Layout::Array(_) => 0,
                     Layout::Block(tag) => tag.into(),
                 };
                 let form = vec![Atom::Int(number), self.shapes(&constructor.arguments, &params)];

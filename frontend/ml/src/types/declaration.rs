@@ -2,6 +2,8 @@
 
 use std::ops::{Index, IndexMut};
 
+use kleene_ir::FLOATS_TAG;
+
 use super::{Type, Types};
 
 /// A declaration. Two of one name are distinct.
@@ -63,9 +65,14 @@ pub(crate) enum Layout {
     Pair,
     /// A constructor's tag is its number among those that have arguments. Anything else has 0.
     Block(u16),
+    /// An array of items of this type: [`Layout::FLOATS`] if they are floats, and else a block with the tag 0.
+    Array(Type),
 }
 
 impl Layout {
+    /// An array or a record of nothing but floats.
+    pub(crate) const FLOATS: Layout = Layout::Block(FLOATS_TAG);
+
     pub(crate) fn of_tuple(size: usize) -> Layout {
         if size == 2 { Layout::Pair } else { Layout::Block(0) }
     }
@@ -82,14 +89,6 @@ impl<'s> Declaration<'s> {
 
     pub(crate) fn has_mutable_field(&self) -> bool {
         self.fields().iter().any(|field| field.is_mutable)
-    }
-
-    pub(crate) fn record_layout(&self) -> Layout {
-        if self.has_mutable_field() {
-            Layout::Block(0)
-        } else {
-            Layout::of_tuple(self.fields().len())
-        }
     }
 }
 
@@ -126,6 +125,28 @@ impl<'s> Types<'s> {
                 has_changed |= self[decl].is_weak != is_weak;
                 self[decl].is_weak = is_weak;
             }
+        }
+    }
+
+    pub(crate) fn record_layout(&mut self, decl: Decl) -> Layout {
+        let types: Vec<Type> = self[decl].fields().iter().map(|field| field.ty).collect();
+        if types.iter().all(|&ty| self.decl(ty) == Some(Decl::FLOAT)) {
+            Layout::FLOATS
+        } else if self[decl].has_mutable_field() {
+            Layout::Block(0)
+        } else {
+            Layout::of_tuple(types.len())
+        }
+    }
+
+    /// The layout of an array as a block, if the type of its items tells. Any other layout stays as it is.
+    pub(crate) fn settled(&mut self, layout: Layout) -> Layout {
+        let Layout::Array(item) = layout else { return layout };
+        let item = self.expand(item);
+        match self.former(item) {
+            None => layout,
+            Some(_) if self.decl(item) == Some(Decl::FLOAT) => Layout::FLOATS,
+            Some(_) => Layout::Block(0),
         }
     }
 
