@@ -4,10 +4,10 @@ use kleene_common::Span;
 use kleene_ir::terms::Term;
 use kleene_ir::{Atom, Token};
 
-use crate::Lowering;
-use crate::ast::{Declaration, Lambda};
+use crate::ast::{Declaration, Expr, Lambda};
 use crate::code::int;
 use crate::datum::{Data, Datum};
+use crate::{Lowering, Need};
 
 /// The parts of a [`Lowering`] that know a language's values, checks and errors.
 pub trait Dialect<'a>: Sized {
@@ -62,6 +62,17 @@ pub trait Dialect<'a>: Sized {
     /// What tells a library that the program has called `callee` at `span`.
     fn site(_: &mut Lowering<'a, Self>, _callee: &str, _: Span) -> Term {
         int(0)
+    }
+
+    /// Quicker code for a call of the libraries' procedure `name`, if its operands allow any.
+    fn shortcut(
+        _: &mut Lowering<'a, Self>,
+        _name: &str,
+        _operands: &'a [Expr],
+        _: Span,
+        _: Need,
+    ) -> Option<Term> {
+        None
     }
 
     /// Calls the value of the first part on the others.

@@ -25,7 +25,9 @@
 
 ; base^power, for a power that is not negative.
 (define (exact-power base power)
-  (let ((words (%quot (least-bits base power) 64)))
+  (let ((words (if (and (small? base) (%fits power 16))
+                   0
+                   (%quot (least-bits base power) 64))))
     (let square ((base base)
                  (power power)
                  (result (if (%lt 100000000 words)
@@ -46,8 +48,7 @@
 
 ;; Texts
 
-(define-inline (same-text? a b)
-  (%same (%compare_text a b) 0))
+(define-inline (same-text? a b) (%same_text a b))
 
 (define (text-hash text)
   (let mix ((at 0) (hash 0))

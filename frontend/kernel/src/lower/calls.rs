@@ -79,6 +79,9 @@ impl<'a, D: Dialect<'a>> Lowering<'a, D> {
         if let Some(name) =
             library.filter(|name| self.linker.suitable(name, operands.len()).is_some())
         {
+            if let Some(shortcut) = D::shortcut(self, name, operands, span, need) {
+                return shortcut;
+            }
             let args = operands.iter().map(|operand| self.value(operand)).collect();
             return self.call_library(name, args, span, need);
         }

@@ -12,15 +12,43 @@
 
 use kleene_kernel::{Library, Style};
 
-pub(crate) static FILES: [&Library; 9] =
-    [&VALUES, &PRIMITIVES, &NUMBERS, &LISTS, &PROCEDURES, &DATA, &PRINTER, &ERRORS, &DIAGRAM];
+pub(crate) static FILES: [&Library; 18] = [
+    &VALUES,
+    &PRIMITIVES,
+    &ARITHMETIC,
+    &FLOATS,
+    &NUMBERS,
+    &POWERS,
+    &NUMERALS,
+    &EQUALITY,
+    &LISTS,
+    &SEARCHING,
+    &PROCEDURES,
+    &SEVERAL_LISTS,
+    &DATA,
+    &CHARACTERS,
+    &STRINGS,
+    &PRINTER,
+    &ERRORS,
+    &DIAGRAM,
+];
 
 static VALUES: Library = Library::with_sites(Style::Inline, include_str!("values.scm"));
 static PRIMITIVES: Library = Library::with_sites(Style::Inline, include_str!("primitives.scm"));
+static ARITHMETIC: Library = Library::with_sites(Style::Inline, include_str!("arithmetic.scm"));
+static FLOATS: Library = Library::with_sites(Style::Inline, include_str!("floats.scm"));
 static NUMBERS: Library = Library::with_sites(Style::Function, include_str!("numbers.scm"));
+static POWERS: Library = Library::with_sites(Style::Function, include_str!("powers.scm"));
+static NUMERALS: Library = Library::with_sites(Style::Function, include_str!("numerals.scm"));
+static EQUALITY: Library = Library::with_sites(Style::Function, include_str!("equality.scm"));
 static LISTS: Library = Library::with_sites(Style::Function, include_str!("lists.scm"));
+static SEARCHING: Library = Library::with_sites(Style::Function, include_str!("searching.scm"));
 static PROCEDURES: Library = Library::with_sites(Style::Function, include_str!("procedures.scm"));
+static SEVERAL_LISTS: Library =
+    Library::with_sites(Style::Function, include_str!("several-lists.scm"));
 static DATA: Library = Library::with_sites(Style::Function, include_str!("data.scm"));
+static CHARACTERS: Library = Library::with_sites(Style::Function, include_str!("characters.scm"));
+static STRINGS: Library = Library::with_sites(Style::Function, include_str!("strings.scm"));
 static PRINTER: Library = Library::with_sites(Style::Cold, include_str!("printer.scm"));
 static ERRORS: Library = Library::with_sites(Style::Cold, include_str!("errors.scm"));
 static DIAGRAM: Library = Library::with_sites(Style::Cold, include_str!("diagram.scm"));

@@ -1,34 +1,27 @@
 ; Numbers are exact integers and doubles. A double among the operands makes the
 ; result one.
 
-(define (as-float x)
-  (cond ((%is_float x) x)
-        ((small? x) (%small_to_float x))
-        (else
-         (%seldom (if (%is_integer x)
-                      (%to_float x)
-                      (expected "a number" x))))))
+(define (big-as-float x)
+  (if (%is_integer x) (%to_float x) (expected "a number" x)))
 
 (define (as-number x)
   (if (number? x) x (expected "a number" x)))
 
-(define (as-integer x)
+(define (any-as-integer x)
   (cond ((%is_integer x) x)
-        ((integer? x) (%to_integer x))
-        (else (expected "an integer" x))))
+        ((not (integer? x)) (expected "an integer" x))
+        ((%fits (%float_to_small x) 60) (%float_to_small x))
+        (else (%to_integer x))))
 
-(define (as-natural x)
+(define (any-as-natural x)
   (if (and (integer? x) (>= x 0))
       (as-integer x)
       (expected "a natural number" x)))
 
-(define (floats? a b)
-  (and (%is_float a) (%is_float b)))
-
-(define (integers? a b)
+(define-inline (integers? a b)
   (and (%is_integer a) (%is_integer b)))
 
-(define (finite? x)
+(define-inline (finite? x)
   (%float_eq (%float_sub x x) 0.0))
 
 (define (integer? x)
@@ -39,8 +32,6 @@
 
 (define (inexact? x) (%is_float (as-number x)))
 
-(define (exact->inexact x) (as-float x))
-
 (define (inexact->exact x)
   (as-integer (as-number x)))
 
@@ -50,36 +41,20 @@
 
 ;; The four operations
 
-; Each has the case of two doubles apart, where it needs no frame.
 (define (add a b)
-  (if (floats? a b)
-      (%float_add a b)
-      (%seldom (add-others a b))))
-
-(define (add-others a b)
-  (if (integers? a b)
+  (if (and (not (%is_float a)) (integers? a b))
       (%add a b)
-      (add (as-float a) (as-float b))))
+      (%float_add (as-float a) (as-float b))))
 
 (define (subtract a b)
-  (if (floats? a b)
-      (%float_sub a b)
-      (%seldom (subtract-others a b))))
-
-(define (subtract-others a b)
-  (if (integers? a b)
+  (if (and (not (%is_float a)) (integers? a b))
       (%sub a b)
-      (subtract (as-float a) (as-float b))))
+      (%float_sub (as-float a) (as-float b))))
 
 (define (multiply a b)
-  (if (floats? a b)
-      (%float_mul a b)
-      (%seldom (multiply-others a b))))
-
-(define (multiply-others a b)
-  (if (integers? a b)
+  (if (and (not (%is_float a)) (integers? a b))
       (%mul a b)
-      (multiply (as-float a) (as-float b))))
+      (%float_mul (as-float a) (as-float b))))
 
 (define (negate a)
   (if (%is_float a)
@@ -87,17 +62,14 @@
       (%seldom (multiply -1 a))))
 
 (define (divide a b)
-  (cond ((floats? a b)
-         (if (%float_eq b 0.0)
-             (%fail (division-by-zero))
-             (%float_div a b)))
-        ((not (integers? a b)) (%seldom (divide (as-float a) (as-float b))))
+  (cond ((or (%is_float a) (not (integers? a b)))
+         (float-quotient (as-float a) (as-float b)))
         ((%same (%rem a (divisor b)) 0) (%quot a b))
         ((and (%fits a 53) (%fits b 53))
-         (%float_div (%to_float a) (%to_float b)))
+         (%float_div (%small_to_float a) (%small_to_float b)))
         (else (%seldom (nearest-quotient a b)))))
 
-(define (divisor n)
+(define-inline (divisor n)
   (if (%same n 0) (%fail (division-by-zero)) n))
 
 ; Divides to the last place that the double will have, and rounds half to even
@@ -147,11 +119,12 @@
 
 ; -1, 0 or 1 as a is below, equal to or above b, exactly; 2 if either is NaN.
 (define (order a b)
-  (cond ((floats? a b)
-         (cond ((%float_lt a b) -1)
-               ((%float_lt b a) 1)
-               ((%float_eq a b) 0)
-               (else 2)))
+  (cond ((fit-floats? a b)
+         (let ((a (widen a)) (b (widen b)))
+           (cond ((%float_lt a b) -1)
+                 ((%float_lt b a) 1)
+                 ((%float_eq a b) 0)
+                 (else 2))))
         ((integers? a b)
          (cond ((%lt a b) -1)
                ((%lt b a) 1)
@@ -208,31 +181,51 @@
   (chain (lambda (a b) (>= a b)) n ns))
 
 (define (abs n)
-  (if (< n 0) (- n) n))
+  (cond ((small? n) (if (%lt n 0) (%sub 0 n) n))
+        ((%is_float n) (if (%float_lt n 0.0) (%float_neg n) n))
+        (else (%seldom (if (< n 0) (- n) n)))))
 
-(define (min/2 a b)
-  (tainted (if (or (< a b) (not (= a a))) a b) a b))
+; NaN wins over any number.
+(define (any-min a b)
+  (if (floats? a b)
+      (if (or (%float_lt a b) (not (%float_eq a a))) a b)
+      (tainted (if (or (< a b) (not (= a a))) a b) a b)))
 
-(define (max/2 a b)
-  (tainted (if (or (> a b) (not (= a a))) a b) a b))
+(define (any-max a b)
+  (if (floats? a b)
+      (if (or (%float_lt b a) (not (%float_eq a a))) a b)
+      (tainted (if (or (> a b) (not (= a a))) a b) a b)))
 
 (define (min n . ns)
-  (foldl (lambda (a b) (min a b)) (as-number n) ns))
+  (let walk ((least (as-number n)) (ns ns))
+    (if (null? ns)
+        least
+        (walk (min (%car ns) least) (%cdr ns)))))
 
 (define (max n . ns)
-  (foldl (lambda (a b) (max a b)) (as-number n) ns))
+  (let walk ((most (as-number n)) (ns ns))
+    (if (null? ns)
+        most
+        (walk (max (%car ns) most) (%cdr ns)))))
 
 ;; Whole numbers
 
 (define (any-quotient a b)
-  (tainted (%quot (as-integer a) (divisor (as-integer b))) a b))
+  (if (integers? a b)
+      (%quot a (divisor b))
+      (as-float (%quot (as-integer a) (divisor (as-integer b))))))
 
 (define (any-remainder a b)
-  (tainted (%rem (as-integer a) (divisor (as-integer b))) a b))
+  (if (integers? a b)
+      (%rem a (divisor b))
+      (as-float (%rem (as-integer a) (divisor (as-integer b))))))
 
 (define (any-modulo a b)
-  (let ((r (any-remainder a b)))
-    (if (or (= r 0) (eq? (< r 0) (< b 0))) r (+ r b))))
+  (if (integers? a b)
+      (let ((r (%rem a (divisor b))))
+        (if (if (%lt b 0) (%lt 0 r) (%lt r 0)) (%add r b) r))
+      (let ((r (any-remainder a b)))
+        (if (or (= r 0) (eq? (< r 0) (< b 0))) r (+ r b)))))
 
 (define (gcd/2 a b)
   (let euclid ((m (abs (as-integer a)))
@@ -254,139 +247,25 @@
   (foldl (lambda (a b) (lcm a b)) 1 ns))
 
 (define (floor x)
-  (if (%is_integer x) x (%floor (as-float x))))
+  (if (%is_float x) (%floor x) (as-number x)))
 
-(define (ceiling x) (- (floor (- x))))
+(define (ceiling x)
+  (if (%is_float x)
+      (%float_neg (%floor (%float_neg x)))
+      (as-number x)))
 
 (define (truncate x)
-  (if (< x 0) (ceiling x) (floor x)))
+  (if (and (%is_float x) (%float_lt x 0.0))
+      (ceiling x)
+      (floor x)))
 
+; From 2^52 on, a double has no fraction. So a sum that large is rounded to a
+; whole number, and a half to the even one.
 (define (round x)
-  (let* ((below (floor x))
-         (excess (- x below)))
-    (if (or (> excess 0.5) (and (= excess 0.5) (odd? below)))
-        (+ below 1)
-        below)))
-
-;; Powers and the like
-
-(define (expt base power)
-  (cond ((%same power 0) (tainted 1 (as-number base) power))
-        ((integers? base power)
-         (if (< power 0)
-             (inverse-power base (- power))
-             (exact-power base power)))
-        ((and (= base 0) (< power 0)) (%fail (division-by-zero)))
-        ((and (< base 0) (not (= power (floor power)))) (complex))
-        (else (%pow (as-float base) (as-float power)))))
-
-; What is below 2^-1075 rounds to zero.
-(define (inverse-power base power)
-  (if (> (least-bits base power) 1075)
-      0.0
-      (/ 1 (exact-power base power))))
-
-(define (sqrt x)
-  (cond ((%is_float x) (if (%float_lt x 0.0) (complex) (%sqrt x)))
-        (else (%seldom (integer-sqrt (as-number x))))))
-
-(define (integer-sqrt n)
-  (define (newton guess)
-    (let ((better (quotient (+ guess (quotient n guess)) 2)))
-      (if (< better guess) (newton better) guess)))
-  (let* ((rough (if (< n 0) (complex) (%sqrt (%to_float n))))
-         (root (if (%fits n 52)
-                   (%to_integer rough)
-                   (newton (expt 2 (+ (quotient (%bit_length n) 2) 1))))))
-    (cond ((= (* root root) n) root)
-          ((finite? rough) rough)
-          (else (%to_float root)))))
-
-(define (complex)
-  (refuse "the result would be a complex number"))
-
-(define (exp x) (%exp (as-float x)))
-
-(define (log/1 x)
-  (cond ((< x 0) (complex))
-        ((%same x 0) (%fail (division-by-zero)))
-        ((and (%is_integer x) (> (%bit_length x) 1000))
-         (let ((halvings (- (%bit_length x) 100)))
-           (+ (log (quotient x (expt 2 halvings))) (* halvings (%log 2.0)))))
-        (else (%log (as-float x)))))
-
-(define (log/2 x base) (/ (log x) (log base)))
-
-(define (sin x) (%sin (as-float x)))
-
-(define (cos x) (%cos (as-float x)))
-
-(define (tan x) (%tan (as-float x)))
-
-(define (atan/1 y) (%atan2 (as-float y) 1.0))
-
-(define (atan/2 y x)
-  (if (and (%same y 0) (%same x 0))
-      (%fail (division-by-zero))
-      (%atan2 (as-float y) (as-float x))))
-
-;; Numbers from strings
-
-(define (string->number/1 s)
-  (let* ((end (string-length s))
-         (start (after-sign s 0))
-         (point (after-digits s start 10)))
-    (cond ((= point end) (string->number s 10))
-          ((char-at? s point #\/)
-           (let ((above (string->number (substring s 0 point) 10))
-                 (below (and (= (after-digits s (+ point 1) 10) end)
-                             (string->number (substring s (+ point 1)) 10))))
-             (and above below (> below 0) (/ above below))))
-          ((or (> point start) (char-at? s point #\.))
-           (let ((x (%parse_float s)))
-             (and (= x x) x)))
-          (else #f))))
-
-(define (string->number/2 s radix)
-  (let ((end (string-length s))
-        (start (after-sign s 0))
-        (radix (as-radix radix)))
-    (define (value from to)
-      (if (= (+ from 1) to)
-          (digit (%text_char s from))
-          (let ((middle (quotient (+ from to) 2)))
-            (+ (* (value from middle) (expt radix (- to middle)))
-               (value middle to)))))
-    (cond ((< (after-digits s start radix) end)
-           (and (= radix 10) (string->number s)))
-          ((= start end) #f)
-          ((char-at? s 0 #\-) (- (value start end)))
-          (else (value start end)))))
-
-(define (as-radix radix)
-  (if (memv radix '(2 8 10 16))
-      (as-integer radix)
-      (expected "2, 8, 10 or 16" radix)))
-
-(define (char-at? s i c)
-  (and (< i (%text_length s))
-       (%same (%text_char s i) (char->integer c))))
-
-(define (after-sign s i)
-  (if (or (char-at? s i #\+) (char-at? s i #\-))
-      (+ i 1)
-      i))
-
-(define (after-digits s i radix)
-  (if (and (< i (%text_length s))
-           (< (digit (%text_char s i)) radix))
-      (after-digits s (+ i 1) radix)
-      i))
-
-; The value of a digit's code, which is 16 or more for any other.
-(define (digit code)
-  (let ((past (lambda (c) (- code (char-code c)))))
-    (cond ((<= 0 (past #\0) 9) (past #\0))
-          ((>= (past #\a) 0) (+ (past #\a) 10))
-          ((>= (past #\A) 0) (+ (past #\A) 10))
-          (else 16))))
+  (let ((large 4503599627370496.0))
+    (cond ((not (%is_float x)) (as-number x))
+          ((and (%float_lt 0.0 x) (%float_lt x large))
+           (%float_sub (%float_add x large) large))
+          ((and (%float_lt x 0.0) (%float_lt (%float_neg large) x))
+           (%float_add (%float_sub x large) large))
+          (else x))))

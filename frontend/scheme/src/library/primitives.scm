@@ -7,101 +7,11 @@
 (define null '())
 (define pi 3.141592653589793)
 
-;; Arithmetic
-
-(define (+/2 a b)
-  (if (%add_fits a b)
-      (%small (%add a b))
-      (%seldom (add a b))))
-
-(define (-/2 a b)
-  (if (%sub_fits a b)
-      (%small (%sub a b))
-      (%seldom (subtract a b))))
-
-(define (*/2 a b)
-  (if (%mul_fits a b)
-      (%small (%mul a b))
-      (%seldom (multiply a b))))
-
-(define (//2 a b) (divide a b))
-
-(define (-/1 a)
-  (if (%sub_fits 0 a)
-      (%small (%sub 0 a))
-      (%seldom (negate a))))
-
-(define (+/3 a b c) (+ (+ a b) c))
-
-(define (-/3 a b c) (- (- a b) c))
-
-(define (*/3 a b c) (* (* a b) c))
-
-(define (add1 n) (+ n 1))
-
-(define (sub1 n) (- n 1))
-
-(define (sqr n) (* n n))
-
-(define (=/2 a b)
-  (if (%both_small a b)
-      (%eq a b)
-      (%seldom (equal-numbers? a b))))
-
-(define (</2 a b)
-  (if (%both_small a b)
-      (%lt a b)
-      (%seldom (less? a b))))
-
-(define (>/2 a b)
-  (if (%both_small a b)
-      (%lt b a)
-      (%seldom (greater? a b))))
-
-(define (<=/2 a b)
-  (if (%both_small a b)
-      (not (%lt b a))
-      (%seldom (at-most? a b))))
-
-(define (>=/2 a b)
-  (if (%both_small a b)
-      (not (%lt a b))
-      (%seldom (at-least? a b))))
-
-(define (zero? n) (= n 0))
-
-(define (positive? n) (> n 0))
-
-(define (negative? n) (< n 0))
-
-(define (easy-division? a b)
-  (and (%both_small a b) (%lt 0 b)))
-
-(define (quotient a b)
-  (if (easy-division? a b)
-      (%small (%quot a b))
-      (%seldom (any-quotient a b))))
-
-(define (remainder a b)
-  (if (easy-division? a b)
-      (%small (%rem a b))
-      (%seldom (any-remainder a b))))
-
-(define (modulo a b)
-  (if (easy-division? a b)
-      (let ((r (%small (%rem a b))))
-        (if (%lt r 0) (%small (%add r b)) r))
-      (%seldom (any-modulo a b))))
-
-(define (even? n)
-  (%same (%bit_and (if (small? n) n (%seldom (%rem (as-integer n) 2))) 1) 0))
-
-(define (odd? n) (not (even? n)))
-
 ;; Kinds of value
 
 (define (number? x)
-  (or (small? x) (%is_float x) (%is_integer x)))
+  (or (small? x)
+      (and (not (pair? x)) (or (%is_float x) (%is_integer x)))))
 
 (define (real? x) (number? x))
 
@@ -132,9 +42,22 @@
 (define (has-one-form? x other)
   (if (small? x)
       (not (%is_float other))
-      (if %session #f (symbol? x))))
+      (unique-symbol? x)))
+
+; Each entry of a session has its own symbols.
+(define (unique-symbol? x)
+  (if %session #f (symbol? x)))
 
 (define (eqv? a b) (eq? a b))
+
+; These three are `equal?`, where the kind of the second operand is known.
+(define (is-word? x word) (%same x word))
+
+(define (is-char? x c)
+  (and (char? x) (%same (char-code x) (char-code c))))
+
+(define (is-string? x s)
+  (and (string? x) (same-text? x s)))
 
 ;; Pairs
 
@@ -178,7 +101,7 @@
 ;; Vectors, boxes, characters and strings
 
 (define (within? i length)
-  (and (small? i) (%lt -1 i) (%lt i length)))
+  (and (small? i) (%below i length)))
 
 (define (vector-ref v i)
   (if (and (array? v) (within? i (array-item-count v)))
@@ -216,8 +139,27 @@
 (define (as-string s)
   (if (string? s) s (expected "a string" s)))
 
+(define (char=?/2 a b)
+  (%same (char->integer a) (char->integer b)))
+
+(define (char<?/2 a b)
+  (%lt (char->integer a) (char->integer b)))
+
+(define (char>?/2 a b)
+  (let ((code (char->integer a)))
+    (%lt (char->integer b) code)))
+
 (define (string-length s)
   (%text_length (as-string s)))
+
+(define (string-ref s i)
+  (make-char (%text_char s (as-index i (string-length s)))))
+
+(define (string=?/2 a b)
+  (same-text? (as-string a) (as-string b)))
+
+(define (string-append/2 a b)
+  (%join_texts (as-string a) (as-string b)))
 
 (define (symbol->string s)
   (if (symbol? s)

@@ -1,6 +1,6 @@
 ; Calling, and the procedures that take procedures.
 
-(define (takes-list? f)
+(define-inline (takes-list? f)
   (or (variadic? f) (library-procedure? f)))
 
 (define (procedure? f)
@@ -9,16 +9,35 @@
 (define (as-procedure f)
   (if (procedure? f) f (expected "a procedure" f)))
 
+(define (site-for caller callee)
+  (make-site (site-place caller) callee))
+
 ; Where a call goes when its operator is no closure of the right arity.
-(define (call-other f args)
+(define-inline (call-other f args)
   (if (takes-list? f)
       (%apply (variadic-code f) %site args)
       (%fail (bad-call f args))))
 
+; The same for one argument or two, which the library takes without a list.
+(define-inline (call-other-on/2 f x)
+  (if (and (library-procedure? f) (library-procedure-unary f))
+      (%apply (library-procedure-unary f) %site x)
+      (call-other f (list x))))
+
+(define-inline (call-other-on/3 f x y)
+  (if (and (library-procedure? f) (library-procedure-binary f))
+      (%apply (library-procedure-binary f) %site x y)
+      (call-other f (list x y))))
+
+(define-inline (call-other-on f . args) (call-other f args))
+
 (define (apply/2 f args)
-  (if (= (%arity f) (+ (length args) 1))
+  (if (%same (%arity f) (%wrap_add (length args) 1))
       (%spread f args)
       (call-other (as-procedure f) args)))
+
+(define (apply/3 f arg args)
+  (apply f (cons arg (as-list args))))
 
 (define (apply f arg . args)
   (apply f (let splice ((x arg) (xs args))
@@ -91,77 +110,43 @@
     (and (more? xs)
          (if (wanted? (%car xs)) (%car xs) (walk (%cdr xs))))))
 
-(define (count/2 f xs) (length (filter f xs)))
+(define (count/2 f xs)
+  (as-procedure f)
+  (let walk ((xs xs) (n 0))
+    (if (more? xs)
+        (walk (%cdr xs) (if (f (%car xs)) (%wrap_add n 1) n))
+        n)))
 
 (define (append-map/2 f xs)
   (concatenate (map f xs)))
 
 (define (build-list n f)
-  (map f (range (as-natural n))))
+  (let ((n (as-natural n)))
+    (as-procedure f)
+    (let build ((i 0))
+      (if (%lt i n)
+          (cons (f i) (build (%wrap_add i 1)))
+          '()))))
 
 ; A merge sort, which takes from the right only what is less, and so is stable.
 (define (sort xs less?)
-  (define (merge left right merged)
-    (cond ((null? left) (reverse-onto merged right))
-          ((null? right) (reverse-onto merged left))
+  (define (merge left right)
+    (cond ((null? left) right)
+          ((null? right) left)
           ((less? (%car right) (%car left))
-           (merge left (%cdr right) (cons (%car right) merged)))
-          (else (merge (%cdr left) right (cons (%car left) merged)))))
+           (cons (%car right) (merge left (%cdr right))))
+          (else (cons (%car left) (merge (%cdr left) right)))))
   (define (sort-first n xs)
-    (if (= n 1)
-        (list (%car xs))
-        (let ((half (quotient n 2)))
-          (merge (sort-first half xs)
-                 (sort-first (- n half) (list-tail xs half))
-                 '()))))
+    (cond ((%same n 1) (list (%car xs)))
+          ((%same n 2)
+           (let ((x (%car xs)) (y (%car (%cdr xs))))
+             (if (less? y x) (list y x) (list x y))))
+          (else
+           (let ((half (quotient n 2)))
+             (merge (sort-first half xs)
+                    (sort-first (- n half) (list-tail xs half)))))))
   (as-procedure less?)
   (if (null? xs) xs (sort-first (length xs) xs)))
-
-;; On several lists, which become one list of rows
-
-(define (rows xs others)
-  (let ((size (length xs)))
-    (for-each (lambda (ys)
-                (unless (= (length ys) size)
-                  (expected "lists of one length" ys)))
-              others)
-    (let walk ((lists (cons xs others)))
-      (if (null? (%car lists))
-          '()
-          (cons (map (lambda (ys) (%car ys)) lists)
-                (walk (map (lambda (ys) (%cdr ys)) lists)))))))
-
-(define (on-row f)
-  (as-procedure f)
-  (lambda (row) (apply f row)))
-
-(define (on-row-and-total f)
-  (as-procedure f)
-  (lambda (row total) (apply f (append row (list total)))))
-
-(define (map f xs . others)
-  (map (on-row f) (rows xs others)))
-
-(define (for-each f xs . others)
-  (for-each (on-row f) (rows xs others)))
-
-(define (andmap f xs . others)
-  (andmap (on-row f) (rows xs others)))
-
-(define (ormap f xs . others)
-  (ormap (on-row f) (rows xs others)))
-
-(define (count f xs . others)
-  (count (on-row f) (rows xs others)))
-
-(define (append-map f xs . others)
-  (append-map (on-row f) (rows xs others)))
-
-(define (foldl f start xs . others)
-  (foldl (on-row-and-total f) start (rows xs others)))
-
-(define (foldr f end xs . others)
-  (foldr (on-row-and-total f) end (rows xs others)))
 
 ; For `:trace` at the prompt: f, reporting each call and its result. `depth` is
 ; a box.

@@ -17,8 +17,9 @@
 ; and its name is a text or #f.
 (define-record variadic (code name))
 
-; Any procedure of the library, as a value.
-(define-record (library-procedure variadic) ())
+; Any procedure of the library, as a value. If it takes one argument, or two, it
+; also has a closure of a site and those, and otherwise #f.
+(define-record (library-procedure variadic) (unary binary))
 
 ; What a closure holds first, if it has a name.
 (define-record label (name))
@@ -26,6 +27,3 @@
 ; The program's own call that led into the library, and the name that it called.
 ; Errors blame it.
 (define-record site (place callee))
-
-(define (site-for caller callee)
-  (make-site (site-place caller) callee))

@@ -6,7 +6,7 @@ use kleene_ir::{Atom, Place, Prim, Token};
 use kleene_kernel::code::{self, int, is};
 use kleene_kernel::{Arity, Need};
 
-use super::{Item, Lowering, item};
+use super::{Item, Lowering, item, shortcuts};
 use crate::ast::Lambda;
 use crate::parse::MOST_PARAMS;
 
@@ -17,8 +17,7 @@ pub(super) fn checked_call(lowering: &mut Lowering, parts: Vec<Term>, span: Span
         parts.into_iter().map(|part| lowering.once(part, &mut statements)).collect();
     let (site, count) = (lowering.site("call", span), parts.len() - 1);
     if count > MOST_PARAMS {
-        let args = vec![parts[0].clone(), lowering.list(&parts[1..], &mut statements)];
-        return lowering.call_at("call-other", site, args, Need::Value).after(statements);
+        return lowering.call_at("call-other-on", site, parts, Need::Value).after(statements);
     }
     let name = format!("call-other-{count}");
     let other = item(lowering, Item::OtherCall(count), &name, |lowering, local| {
@@ -42,8 +41,8 @@ fn define_other_call(lowering: &mut Lowering, local: Local, count: usize) {
             |thunk: Term| is_strict.clone().choose(Term::Apply(vec![thunk.clone()]), thunk);
         args = args.into_iter().map(|arg| lowering.once(forced(arg), &mut statements)).collect();
     }
-    let args = vec![operator, lowering.list(&args, &mut statements)];
-    let body = lowering.call_at("call-other", site, args, Need::Value).after(statements);
+    args.insert(0, operator);
+    let body = lowering.call_at("call-other-on", site, args, Need::Value).after(statements);
     lowering.define_function(code::function(local, params, body));
 }
 
@@ -65,16 +64,49 @@ pub(super) fn variadic<'a>(
     lowering.call_at("make-variadic", int(0), vec![function.into(), name.into()], Need::Value)
 }
 
-/// A library procedure as a value: it takes a list, and tries each definition on it.
+/// A library procedure as a value.
 pub(super) fn wrapper(lowering: &mut Lowering, name: &str) -> Term {
-    let [local, caller, site, arguments] =
-        [name, "caller", "site", "arguments"].map(|name| lowering.local(name));
-    let text = lowering.ir.text(name);
-    let mut choices = lowering.procedures(match name {
+    let defined_as = match name {
         "and" => "strict-and",
         "or" => "strict-or",
         other => other,
-    });
+    };
+    let fields = vec![
+        list_entry(lowering, name, defined_as),
+        lowering.ir.text(name).into(),
+        direct_entry(lowering, name, defined_as, 1),
+        direct_entry(lowering, name, defined_as, 2),
+    ];
+    lowering.call_at("make-library-procedure", int(0), fields, Need::Value)
+}
+
+/// The closure that takes a site and `count` arguments, or `#f` if the procedure does not take so many.
+fn direct_entry(lowering: &mut Lowering, name: &str, defined_as: &str, count: usize) -> Term {
+    let suits = |Arity { least, has_rest }| count == least || count > least && has_rest;
+    if !lowering.procedures(defined_as).iter().any(|choice| suits(choice.arity())) {
+        return Token::False.into();
+    }
+    let [local, caller] = [name, "caller"].map(|name| lowering.local(name));
+    let params: Vec<Local> = (0..count).map(|_| lowering.local("")).collect();
+    let args = params.iter().copied().map(Term::Local).collect();
+    let site = renamed_site(lowering, caller, name);
+    let body = shortcuts::operate(lowering, defined_as, site, args, Need::Value);
+    code::function(local, [vec![caller], params].concat(), body).into()
+}
+
+/// The site of `caller`, as a call of `name`. The term is repeatable, so only the paths that need it
+/// make it.
+fn renamed_site(lowering: &mut Lowering, caller: Local, name: &str) -> Term {
+    let args = vec![Term::Local(caller), lowering.ir.text(name).into()];
+    lowering.enter(lowering.procedures("site-for")[0], int(0), args, Need::Value)
+}
+
+/// The closure that takes a site and a list, and tries each definition on that.
+fn list_entry(lowering: &mut Lowering, name: &str, defined_as: &str) -> Term {
+    let [local, caller, site, arguments] =
+        [name, "caller", "site", "arguments"].map(|name| lowering.local(name));
+    let text = lowering.ir.text(name);
+    let mut choices = lowering.procedures(defined_as);
     let last = choices.last().unwrap_or_else(|| panic!("the library has no {name}")).arity();
     let takes = if last.has_rest {
         // The general definition can stand in for the special ones, of which that for two is the one to be quick.
@@ -94,11 +126,8 @@ pub(super) fn wrapper(lowering: &mut Lowering, name: &str) -> Term {
         let call = lowering.enter(choice, Term::Local(site), args, Need::Value);
         body = unpack(lowering, arguments, &params, rest, call, body);
     }
-    let renamed = vec![Term::Local(caller), text.into()];
-    let renamed = lowering.call_at("site-for", int(0), renamed, Need::Value);
-    let body = body.after(vec![Statement::Let(site, renamed)]);
-    let fields = vec![code::function(local, vec![caller, arguments], body).into(), text.into()];
-    lowering.call_at("make-library-procedure", int(0), fields, Need::Value)
+    let body = body.after(vec![Statement::Let(site, renamed_site(lowering, caller, name))]);
+    code::function(local, vec![caller, arguments], body).into()
 }
 
 /// The function that calls a closure on the items of a list.

@@ -3,6 +3,7 @@
 mod calls;
 mod constants;
 mod session;
+mod shortcuts;
 
 use std::collections::BTreeSet;
 
@@ -13,7 +14,7 @@ use kleene_kernel::datum::Datum;
 use kleene_kernel::{Dialect, Need};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::ast::{Declaration, Lambda, Program, Rung};
+use crate::ast::{Declaration, Expr, Lambda, Program, Rung};
 use crate::{NORMAL_ORDER, library, names};
 
 type Lowering<'a> = kleene_kernel::Lowering<'a, Scheme<'a>>;
@@ -27,6 +28,7 @@ pub(crate) fn lower(
     let mut lowering = start(source, program.rung);
     lowering.is_normal_order = options.has(NORMAL_ORDER);
     lowering.find_assignments(&program.forms);
+    lowering.dialect.expects_floats = shortcuts::mentions_floats(&program.forms);
     let main = if source.is_session() {
         session::entry(&mut lowering, program, is_traced)
     } else {
@@ -34,6 +36,8 @@ pub(crate) fn lower(
             shown(lowering, value, program, index)
         })
     };
+    // The library's functions say for themselves where they expect doubles.
+    lowering.dialect.expects_floats = false;
     // These two depend on all the rest.
     lowering.link();
     calls::define_spread(&mut lowering);
@@ -43,7 +47,8 @@ pub(crate) fn lower(
 
 fn start(source: &Source, rung: Rung) -> Lowering<'_> {
     let (symbols, arities, items) = Default::default();
-    let scheme = Scheme { rung, session_names: None, symbols, arities, items };
+    let scheme =
+        Scheme { rung, session_names: None, expects_floats: false, symbols, arities, items };
     Lowering::in_dialect(scheme, source, &library::FILES)
 }
 
@@ -51,6 +56,8 @@ struct Scheme<'a> {
     rung: Rung,
     /// In a session, all the names that it defines.
     session_names: Option<FxHashSet<&'a str>>,
+    /// Whether arithmetic on doubles is worth its room in the place of each call.
+    expects_floats: bool,
     symbols: FxHashMap<String, Atom>,
     /// The arities of the closures that the program can make.
     arities: BTreeSet<usize>,
@@ -138,6 +145,16 @@ impl<'a> Dialect<'a> for Scheme<'a> {
         let name = format!("{callee}@{}.{}", place.line, place.column);
         let values = vec![Atom::Int(place.packed()), lowering.ir.text(callee)];
         lowering.constant_record(&name, "site", values).into()
+    }
+
+    fn shortcut(
+        lowering: &mut Lowering<'a>,
+        name: &str,
+        operands: &'a [Expr],
+        span: Span,
+        need: Need,
+    ) -> Option<Term> {
+        shortcuts::shortcut(lowering, name, operands, span, need)
     }
 
     fn call_unknown(lowering: &mut Lowering<'a>, parts: Vec<Term>, span: Span) -> Term {
