@@ -66,19 +66,11 @@ impl<'a, D: Dialect<'a>> Lowering<'a, D> {
         span: Span,
         need: Need,
     ) -> Term {
-        let library = match &operator.kind {
-            Kind::Library(name) => Some(*name),
-            Kind::Variable(name) if self.scopes.get(name).is_none() && self.sees_library(name) => {
-                Some(&**name)
-            }
-            _ => None,
-        };
+        let library = self.library_name(operator);
         if let Some(intrinsic) = library.and_then(|name| name.strip_prefix('%')) {
             return self.intrinsic(intrinsic, operands, need);
         }
-        if let Some(name) =
-            library.filter(|name| self.linker.suitable(name, operands.len()).is_some())
-        {
+        if let Some(name) = library.filter(|name| self.library_takes(name, operands.len())) {
             if let Some(shortcut) = D::shortcut(self, name, operands, span, need) {
                 return shortcut;
             }
@@ -90,6 +82,22 @@ impl<'a, D: Dialect<'a>> Lowering<'a, D> {
         });
         let args = args.collect();
         need.of_value(self.call_expr(operator, args, span))
+    }
+
+    /// The name that `expr` is, if the current code means by it what the libraries define.
+    pub fn library_name(&self, expr: &'a Expr) -> Option<&'a str> {
+        match &expr.kind {
+            Kind::Library(name) => Some(name),
+            Kind::Variable(name) if self.scopes.get(name).is_none() && self.sees_library(name) => {
+                Some(name)
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether the libraries have a procedure of this name that takes `count` arguments.
+    pub fn library_takes(&self, name: &str, count: usize) -> bool {
+        self.linker.suitable(name, count).is_some()
     }
 
     fn call_expr(&mut self, operator: &'a Expr, args: Vec<Term>, span: Span) -> Term {

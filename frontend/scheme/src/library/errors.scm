@@ -39,6 +39,10 @@
   (display index)
   (%end_text))
 
+; The message for a list that ends before position n.
+(define (shortness xs n)
+  (if (list? xs) (out-of-range n) (expectation "a list" xs)))
+
 (define (bad-call f args)
   (if (procedure? f)
       (wrong-count (procedure-name f) (%sub (%arity f) 1) args)
@@ -80,27 +84,30 @@
          (print-formatted (%car values) 0 (%cdr values))))
   (%fail (%end_text)))
 
-(define (check-equal?/2 actual wanted)
+(define-inline (check-equal?/2 actual wanted)
   (check-equal? actual wanted ""))
 
-(define (check-equal?/3 actual wanted note)
+(define-inline (check-equal?/3 actual wanted note)
   (unless (equal? actual wanted)
-    (begin-message)
-    (%write "check failed: expected ")
-    (print wanted 'result)
-    (%write ", got ")
-    (print actual 'result)
-    (unless (equal? note "")
-      (%write ": ")
-      (display note))
-    (%fail (%end_text))))
+    (%fail (failed-check actual wanted note))))
 
-(define (check-true/1 x) (check-equal? x #t))
+(define (failed-check actual wanted note)
+  (begin-message)
+  (%write "check failed: expected ")
+  (print wanted 'result)
+  (%write ", got ")
+  (print actual 'result)
+  (unless (equal? note "")
+    (%write ": ")
+    (display note))
+  (%end_text))
 
-(define (check-true/2 x note)
+(define-inline (check-true/1 x) (check-equal? x #t))
+
+(define-inline (check-true/2 x note)
   (check-equal? x #t note))
 
-(define (check-false/1 x) (check-equal? x #f))
+(define-inline (check-false/1 x) (check-equal? x #f))
 
-(define (check-false/2 x note)
+(define-inline (check-false/2 x note)
   (check-equal? x #f note))

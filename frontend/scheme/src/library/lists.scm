@@ -45,21 +45,21 @@
 
 ;; By position
 
-(define (too-short xs n)
-  (if (list? xs)
-      (%fail (out-of-range n))
-      (expected "a list" xs)))
+(define-inline (too-short xs n)
+  (%fail (shortness xs n)))
 
-(define (list-tail xs n)
+(define-inline (after-items xs n)
   (let skip ((rest xs) (left (as-natural n)))
     (cond ((%same left 0) rest)
           ((pair? rest) (skip (%cdr rest) (- left 1)))
           (else (too-short xs n)))))
 
+(define (list-tail xs n) (after-items xs n))
+
 (define (drop xs n) (list-tail xs n))
 
 (define (list-ref xs n)
-  (let ((rest (list-tail xs n)))
+  (let ((rest (after-items xs n)))
     (if (pair? rest) (%car rest) (too-short xs n))))
 
 (define (take xs n)

@@ -145,16 +145,29 @@
           (else (order (part a) (part b))))))
 
 (define (equal-numbers? a b)
-  (%same (order a b) 0))
+  (cond ((floats? a b) (%float_eq a b))
+        ((integers? a b) (%eq a b))
+        (else (%seldom (%same (order a b) 0)))))
 
-(define (less? a b) (%same (order a b) -1))
+(define (less? a b)
+  (cond ((floats? a b) (%float_lt a b))
+        ((integers? a b) (%lt a b))
+        (else (%seldom (%same (order a b) -1)))))
 
-(define (greater? a b) (%same (order a b) 1))
+(define (greater? a b)
+  (cond ((floats? a b) (%float_lt b a))
+        ((integers? a b) (%lt b a))
+        (else (%seldom (%same (order a b) 1)))))
 
-(define (at-most? a b) (%lt (order a b) 1))
+(define (at-most? a b)
+  (cond ((floats? a b) (%float_le a b))
+        ((integers? a b) (not (%lt b a)))
+        (else (%seldom (%lt (order a b) 1)))))
 
 (define (at-least? a b)
-  (%same (%bit_and (order a b) -2) 0))
+  (cond ((floats? a b) (%float_le b a))
+        ((integers? a b) (not (%lt a b)))
+        (else (%seldom (%same (%bit_and (order a b) -2) 0)))))
 
 ; Whether each item is so related to the next. Every one is checked, even after
 ; the answer is known.

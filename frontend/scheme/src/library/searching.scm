@@ -20,6 +20,16 @@
   (and (more? xs)
        (if (is-char? (%car xs) c) xs (member-char c (%cdr xs)))))
 
+; Whether x is `eq?` to the small integer n, as a double may be too.
+(define-inline (is-small? x n)
+  (if (small? x)
+      (%same x n)
+      (and (%is_float x) (%seldom (equal-numbers? x n)))))
+
+(define (member-small n xs)
+  (and (more? xs)
+       (if (is-small? (%car xs) n) xs (member-small n (%cdr xs)))))
+
 (define (member-word word xs)
   (and (more? xs)
        (if (%same (%car xs) word) xs (member-word word (%cdr xs)))))
@@ -31,6 +41,7 @@
 
 (define (memq x xs)
   (cond ((unique-symbol? x) (member-word x xs))
+        ((small? x) (member-small x xs))
         ((char? x) (member-char x xs))
         (else
          (let walk ((xs xs))
@@ -60,6 +71,12 @@
            (%car pairs)
            (assoc-char c (%cdr pairs)))))
 
+(define (assoc-small n pairs)
+  (and (more? pairs)
+       (if (is-small? (caar pairs) n)
+           (%car pairs)
+           (assoc-small n (%cdr pairs)))))
+
 (define (assoc-word word pairs)
   (and (more? pairs)
        (if (%same (caar pairs) word)
@@ -72,6 +89,7 @@
 
 (define (assq key pairs)
   (cond ((unique-symbol? key) (assoc-word key pairs))
+        ((small? key) (assoc-small key pairs))
         ((char? key) (assoc-char key pairs))
         (else
          (let walk ((pairs pairs))
@@ -95,8 +113,10 @@
           (else (cons (%car xs) (walk (%cdr xs)))))))
 
 (define (remove-duplicates/1 xs)
-  (reverse
-   (foldl (lambda (x kept) (if (member x kept) kept (cons x kept))) '() xs)))
+  (let walk ((xs xs) (kept '()))
+    (cond ((not (more? xs)) (reverse kept))
+          ((member (%car xs) kept) (walk (%cdr xs) kept))
+          (else (walk (%cdr xs) (cons (%car xs) kept))))))
 
 (define (remove-duplicates/2 xs same?)
   (as-procedure same?)

@@ -71,7 +71,10 @@
 (define (foldr/4 f end xs ys)
   (as-procedure f)
   (check-lengths xs ys)
-  (foldl f end (reverse xs) (reverse ys)))
+  (let walk ((xs xs) (ys ys))
+    (if (pair? xs)
+        (f (%car xs) (%car ys) (walk (%cdr xs) (%cdr ys)))
+        end)))
 
 ;; On any number, which become one list of rows
 

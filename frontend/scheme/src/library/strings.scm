@@ -64,11 +64,31 @@
       (fill (%wrap_add i 1) (%cdr cs))))
   text)
 
+; Beyond ASCII, a change of case may change how wide a text must be.
+(define (all-ascii? s)
+  (let check ((i (string-length s)))
+    (or (%same i 0)
+        (and (ascii? (%text_char s (%wrap_sub i 1))) (check (%wrap_sub i 1))))))
+
 (define (string-upcase s)
-  (list->string (map (lambda (c) (char-upcase c)) (string->list s))))
+  (if (all-ascii? s)
+      (let ((text (%repeat_char (%text_length s) 0)))
+        (let fill ((i 0))
+          (when (%small_lt i (%text_length s))
+            (%set_text_char text i (upper-code (%text_char s i)))
+            (fill (%wrap_add i 1))))
+        text)
+      (list->string (map (lambda (c) (char-upcase c)) (string->list s)))))
 
 (define (string-downcase s)
-  (list->string (map (lambda (c) (char-downcase c)) (string->list s))))
+  (if (all-ascii? s)
+      (let ((text (%repeat_char (%text_length s) 0)))
+        (let fill ((i 0))
+          (when (%small_lt i (%text_length s))
+            (%set_text_char text i (lower-code (%text_char s i)))
+            (fill (%wrap_add i 1))))
+        text)
+      (list->string (map (lambda (c) (char-downcase c)) (string->list s)))))
 
 ;; Symbols, of which there is one for each name
 

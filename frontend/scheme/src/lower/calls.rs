@@ -82,8 +82,7 @@ pub(super) fn wrapper(lowering: &mut Lowering, name: &str) -> Term {
 
 /// The closure that takes a site and `count` arguments, or `#f` if the procedure does not take so many.
 fn direct_entry(lowering: &mut Lowering, name: &str, defined_as: &str, count: usize) -> Term {
-    let suits = |Arity { least, has_rest }| count == least || count > least && has_rest;
-    if !lowering.procedures(defined_as).iter().any(|choice| suits(choice.arity())) {
+    if !lowering.library_takes(defined_as, count) {
         return Token::False.into();
     }
     let [local, caller] = [name, "caller"].map(|name| lowering.local(name));
