@@ -6,6 +6,7 @@ use kleene_ir::Atom;
 use kleene_ir::terms::{self, Local, Statement, Term};
 use rustc_hash::FxHashMap;
 
+use super::bindings::Holds;
 use super::intrinsics::operate;
 use super::{Lowering, Need};
 use crate::ast::{Kind, Lambda};
@@ -152,6 +153,34 @@ impl<'a, D: Dialect<'a>> Lowering<'a, D> {
                 need.of_value(Term::Call(self.need(library, code), args))
             }
         }
+    }
+
+    /// Puts a copy of a library's procedure in the place of a call whose first argument is `function`.
+    /// The copy calls that directly.
+    ///
+    /// # Panics
+    /// If no procedure of this name is written out, and takes `function` and `args`.
+    pub fn specialise(
+        &mut self,
+        name: &str,
+        site: Term,
+        function: terms::Lambda,
+        args: Vec<Term>,
+        need: Need,
+    ) -> Term {
+        let Some(Procedure(Body::Code(.., lambda))) = self.linker.suitable(name, args.len() + 1)
+        else {
+            panic!("no {name} takes a function and {}", args.len())
+        };
+        self.within_library(site, |this| {
+            let holds = Holds::Function(function.params.len());
+            this.declare_as(&lambda.params[0].name, function.local, holds);
+            let mut statements = vec![Statement::Functions(vec![function])];
+            for (param, arg) in lambda.params[1..].iter().zip(args) {
+                statements.push(Statement::Let(this.declare(param, Holds::Value).local, arg));
+            }
+            this.body(&lambda.body, need).after(statements)
+        })
     }
 
     /// A record that is a constant. `name` is what the IR's text calls it.

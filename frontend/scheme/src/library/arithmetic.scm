@@ -116,4 +116,6 @@
       (%seldom (any-as-natural x))))
 
 (define (as-index i end)
-  (if (within? i end) i (%small (%seldom (any-as-index i end)))))
+  (if (within? i end)
+      i
+      (%small (%seldom (any-as-index i end)))))

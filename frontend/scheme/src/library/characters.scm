@@ -42,7 +42,8 @@
 (define (char-whitespace? c)
   (let ((code (char->integer c)))
     (if (ascii? code)
-        (or (%same code (char-code #\space)) (between? code #\tab #\return))
+        (or (%same code (char-code #\space))
+            (between? code #\tab #\return))
         (%seldom (%same (%is_whitespace code) 1)))))
 
 (define-inline (case-distance)

@@ -41,8 +41,11 @@
   (and (= (array-item-count a) (array-item-count b))
        (let compare ((i 0))
          (or (%same i (array-item-count a))
-             (let ((x (array-item a i)) (y (array-item b i)))
-               (and (if (floats? x y) (%float_eq x y) (equal-items? x y))
+             (let ((x (array-item a i))
+                   (y (array-item b i)))
+               (and (if (floats? x y)
+                        (%float_eq x y)
+                        (equal-items? x y))
                     (compare (%wrap_add i 1))))))))
 
 ; Not a tail call, so that boxes that hold themselves meet the memory limit.

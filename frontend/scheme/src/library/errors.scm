@@ -41,7 +41,9 @@
 
 ; The message for a list that ends before position n.
 (define (shortness xs n)
-  (if (list? xs) (out-of-range n) (expectation "a list" xs)))
+  (if (list? xs)
+      (out-of-range n)
+      (expectation "a list" xs)))
 
 (define (bad-call f args)
   (if (procedure? f)

@@ -1,5 +1,5 @@
-; The arithmetic on doubles that is put in the place of each call. Where a result
-; is a double on every path, it can stay in a register.
+; The arithmetic on doubles that is put in the place of each call. Where a
+; result is a double on every path, it can stay in a register.
 
 (define (floats? a b)
   (and (%is_float a) (%is_float b)))

@@ -1,4 +1,5 @@
-; Lists. Recursion is bounded only by memory, so these are written the plain way.
+; Lists. Recursion is bounded only by memory, so these are written the plain
+; way.
 
 (define (list? x)
   (if (pair? x) (list? (%cdr x)) (null? x)))

@@ -12,11 +12,12 @@
 
 use kleene_kernel::{Library, Style};
 
-pub(crate) static FILES: [&Library; 18] = [
+pub(crate) static FILES: [&Library; 19] = [
     &VALUES,
     &PRIMITIVES,
     &ARITHMETIC,
     &FLOATS,
+    &LOOPS,
     &NUMBERS,
     &POWERS,
     &NUMERALS,
@@ -37,6 +38,7 @@ static VALUES: Library = Library::with_sites(Style::Inline, include_str!("values
 static PRIMITIVES: Library = Library::with_sites(Style::Inline, include_str!("primitives.scm"));
 static ARITHMETIC: Library = Library::with_sites(Style::Inline, include_str!("arithmetic.scm"));
 static FLOATS: Library = Library::with_sites(Style::Inline, include_str!("floats.scm"));
+static LOOPS: Library = Library::with_sites(Style::Inline, include_str!("loops.scm"));
 static NUMBERS: Library = Library::with_sites(Style::Function, include_str!("numbers.scm"));
 static POWERS: Library = Library::with_sites(Style::Function, include_str!("powers.scm"));
 static NUMERALS: Library = Library::with_sites(Style::Function, include_str!("numerals.scm"));

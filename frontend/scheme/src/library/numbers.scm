@@ -2,7 +2,9 @@
 ; result one.
 
 (define (big-as-float x)
-  (if (%is_integer x) (%to_float x) (expected "a number" x)))
+  (if (%is_integer x)
+      (%to_float x)
+      (expected "a number" x)))
 
 (define (as-number x)
   (if (number? x) x (expected "a number" x)))
@@ -120,7 +122,8 @@
 ; -1, 0 or 1 as a is below, equal to or above b, exactly; 2 if either is NaN.
 (define (order a b)
   (cond ((fit-floats? a b)
-         (let ((a (widen a)) (b (widen b)))
+         (let ((a (widen a))
+               (b (widen b)))
            (cond ((%float_lt a b) -1)
                  ((%float_lt b a) 1)
                  ((%float_eq a b) 0)
@@ -196,7 +199,7 @@
 (define (abs n)
   (cond ((small? n) (if (%lt n 0) (%sub 0 n) n))
         ((%is_float n) (if (%float_lt n 0.0) (%float_neg n) n))
-        (else (%seldom (if (< n 0) (- n) n)))))
+        (else (%seldom (if (%lt (as-number n) 0) (%sub 0 n) n)))))
 
 ; NaN wins over any number.
 (define (any-min a b)
@@ -236,7 +239,9 @@
 (define (any-modulo a b)
   (if (integers? a b)
       (let ((r (%rem a (divisor b))))
-        (if (if (%lt b 0) (%lt 0 r) (%lt r 0)) (%add r b) r))
+        (if (if (%lt b 0) (%lt 0 r) (%lt r 0))
+            (%add r b)
+            r))
       (let ((r (any-remainder a b)))
         (if (or (= r 0) (eq? (< r 0) (< b 0))) r (+ r b)))))
 

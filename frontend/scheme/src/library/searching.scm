@@ -14,11 +14,15 @@
 
 (define (member-string s xs)
   (and (more? xs)
-       (if (is-string? (%car xs) s) xs (member-string s (%cdr xs)))))
+       (if (is-string? (%car xs) s)
+           xs
+           (member-string s (%cdr xs)))))
 
 (define (member-char c xs)
   (and (more? xs)
-       (if (is-char? (%car xs) c) xs (member-char c (%cdr xs)))))
+       (if (is-char? (%car xs) c)
+           xs
+           (member-char c (%cdr xs)))))
 
 ; Whether x is `eq?` to the small integer n, as a double may be too.
 (define-inline (is-small? x n)
@@ -28,11 +32,15 @@
 
 (define (member-small n xs)
   (and (more? xs)
-       (if (is-small? (%car xs) n) xs (member-small n (%cdr xs)))))
+       (if (is-small? (%car xs) n)
+           xs
+           (member-small n (%cdr xs)))))
 
 (define (member-word word xs)
   (and (more? xs)
-       (if (%same (%car xs) word) xs (member-word word (%cdr xs)))))
+       (if (%same (%car xs) word)
+           xs
+           (member-word word (%cdr xs)))))
 
 (define (member/3 x xs same?)
   (as-procedure same?)

@@ -68,7 +68,8 @@
 (define (all-ascii? s)
   (let check ((i (string-length s)))
     (or (%same i 0)
-        (and (ascii? (%text_char s (%wrap_sub i 1))) (check (%wrap_sub i 1))))))
+        (and (ascii? (%text_char s (%wrap_sub i 1)))
+             (check (%wrap_sub i 1))))))
 
 (define (string-upcase s)
   (if (all-ascii? s)

@@ -1,5 +1,6 @@
 //! Scheme as a dialect of the kernel: its data, its checked calls, and what a program prints.
 
+mod callbacks;
 mod calls;
 mod constants;
 mod session;

@@ -2,12 +2,12 @@
 //! evaluation, the result and the errors of the plain call.
 
 use kleene_common::Span;
-use kleene_ir::terms::{Local, Term};
+use kleene_ir::terms::Term;
 use kleene_kernel::Need;
-use kleene_kernel::code::{self, int};
+use kleene_kernel::code::int;
 use kleene_kernel::datum::{Data, Datum};
 
-use super::{Lowering, constants};
+use super::{Lowering, callbacks, constants};
 use crate::ast::{Expr, Kind};
 use crate::walk::descendants;
 
@@ -49,7 +49,7 @@ pub(super) fn shortcut<'a>(
             Some(fold(lowering, name, operands, span, need))
         }
         (_, [_, _]) if MIXED.contains(&name) => Some(fold(lowering, name, operands, span, need)),
-        _ => with_closure(lowering, name, operands, span, need),
+        _ => callbacks::shortcut(lowering, name, operands, span, need),
     }
 }
 
@@ -104,42 +104,6 @@ fn fold<'a>(
         total = operate(lowering, name, site.clone(), vec![total, value], Need::Value);
     }
     operate(lowering, name, site, vec![total, last], need).after(statements)
-}
-
-/// Makes `(map car xs)` into `(map (lambda (x) (car x)) xs)`, since a closure is the quickest to call.
-fn with_closure<'a>(
-    lowering: &mut Lowering<'a>,
-    name: &str,
-    operands: &'a [Expr],
-    span: Span,
-    need: Need,
-) -> Option<Term> {
-    let (position, count) = callback(name, operands.len())?;
-    let callee = lowering.library_name(&operands[position])?;
-    if lowering.is_in_library() || !lowering.library_takes(callee, count) {
-        return None;
-    }
-    let params: Vec<Local> = (0..count).map(|_| lowering.local("")).collect();
-    let (local, site) = (lowering.local(callee), lowering.site(callee, span));
-    let passed = params.iter().copied().map(Term::Local).collect();
-    let body = operate(lowering, callee, site, passed, Need::Value);
-    lowering.dialect.arities.insert(count);
-    let others = operands[..position].iter().chain(&operands[position + 1..]);
-    let mut args: Vec<Term> = others.map(|operand| lowering.value(operand)).collect();
-    args.insert(position, code::function(local, params, body).into());
-    Some(lowering.call_library(name, args, span, need))
-}
-
-/// For a procedure that does nothing with one of its `operands` but call it: which that is, and
-/// how many arguments it gets.
-fn callback(name: &str, operands: usize) -> Option<(usize, usize)> {
-    match name {
-        "map" | "for-each" | "andmap" | "ormap" | "count" | "append-map" | "filter" | "findf"
-        | "foldl" | "foldr" => Some((0, operands - 1)),
-        "build-list" => Some((1, 1)),
-        "sort" => Some((1, 2)),
-        _ => None,
-    }
 }
 
 /// Tests a value against each of a few atoms, as `case` does.
