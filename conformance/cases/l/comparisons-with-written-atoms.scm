@@ -1,0 +1,15 @@
+; oracle: Chez Scheme 9.5.8
+(define (show x) (display x) (newline))
+(define (kind x)
+  (case x
+    ((a b) 'symbol)
+    ((#\a #\λ) 'character)
+    ((97 18446744073709551616) 'number)
+    ((() #f) 'nothing)
+    (else 'other)))
+(show (map kind (list 'b 'c (string-ref "λ" 0) #\b 97 (expt 2 64) '() #f #t "a" '(a))))
+(define (once x) (display "*") x)
+(show (if (memv (once #\c) '(#\a #\b #\c)) 'found 'absent))
+(show (if (memq (once 'a) '()) 'found 'absent))
+(show (memq 'b '(a b c)))
+(show (map (lambda (x) (equal? "ab" x)) (list (string-append "a" "b") "a" 'ab 1)))

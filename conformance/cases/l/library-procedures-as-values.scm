@@ -1,0 +1,11 @@
+; oracle: Chez Scheme 9.5.8
+(define (show x) (display x) (newline))
+(define (on f) (list (f 12) (f 12 4) (f 12 4 3) (apply f 12 '(4 3 1))))
+(for-each (lambda (f) (show (on f))) (list + - * max min gcd list vector > =))
+(show (map * '(1 2 3) '(4 5 6)))
+(show (map + '(1 2) '(10 20) '(100 200)))
+(show (apply map list '((1 2) (3 4) (5 6) (7 8))))
+(show (map cons '() '()))
+(show (map substring '("abc" "de") '(1 0) '(3 1)))
+(for-each (lambda (a b) (show (- a b))) '(5 7) '(1 2))
+(show (list (andmap < '(1 2) '(2 3)) (andmap + '(1 2) '(2 3)) (ormap > '(1 2) '(2 3))))
