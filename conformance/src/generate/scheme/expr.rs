@@ -6,8 +6,8 @@ use super::templates::{self, Templates};
 use super::types::Type;
 use crate::choices::Choices;
 
-/// Around 2^62 an integer no longer fits in a word.
-const LARGE: [&str; 7] = [
+/// Around 2^62 an integer no longer fits in a word. At 2^64 it needs two, and at 2^128 three.
+const LARGE: [&str; 12] = [
     "4611686018427387903",
     "4611686018427387904",
     "-4611686018427387904",
@@ -15,9 +15,43 @@ const LARGE: [&str; 7] = [
     "2147483648",
     "9007199254740993",
     "18446744073709551616",
+    "-18446744073709551615",
+    "170141183460469231731687303715884105727",
+    "340282366920938463463374607431768211455",
+    "-340282366920938463463374607431768211456",
+    "6277101735386680763835789423207666416102355444464034512895",
 ];
 const DOUBLES: [&str; 8] = ["0.5", "2.0", "-1.25", "0.1", "3", "1e21", "1e-7", "-0.0"];
-const STRINGS: [&str; 5] = [r#""""#, r#""a""#, r#""two words""#, r#""λé""#, r#""say \"hi\"""#];
+/// A double fits in a word if it is 0 or not finite, or its magnitude is from 2^-63 to below 2^65.
+/// These are the neighbours on each side of both ends, some that are far outside, and the special ones.
+const EDGES: [&str; 14] = [
+    "1.0842021724855044e-19",
+    "1.0842021724855043e-19",
+    "-1.0842021724855044e-19",
+    "-1.0842021724855043e-19",
+    "3.68934881474191e19",
+    "3.6893488147419103e19",
+    "-3.68934881474191e19",
+    "-3.6893488147419103e19",
+    "5e-324",
+    "1.7976931348623157e308",
+    "0.0",
+    "(* 1e200 1e200)",
+    "(* -1e200 1e200)",
+    "(* 0.0 (* 1e200 1e200))",
+];
+/// A text has one byte a character up to `ÿ`, whose capital is beyond that.
+const STRINGS: [&str; 9] = [
+    r#""""#,
+    r#""a""#,
+    r#""two words""#,
+    r#""λé""#,
+    r#""say \"hi\"""#,
+    r#""éÿ""#,
+    r#""Āa""#,
+    r#""eight ch""#,
+    r#""a long text, then 𝄞""#,
+];
 
 pub(super) struct Writer<'a> {
     pub(super) choices: &'a mut Choices,
@@ -73,6 +107,7 @@ impl<'a> Writer<'a> {
             Type::Integer if self.choices.one_in(5) => self.choices.pick(&LARGE).to_owned(),
             Type::Integer => self.choices.pick(&[0, 1, 2, 3, -1, 7, -12, 100]).to_string(),
             Type::Count => self.choices.below(5).to_string(),
+            Type::Number if self.choices.one_in(3) => self.choices.pick(&EDGES).to_owned(),
             Type::Number => self.choices.pick(&DOUBLES).to_owned(),
             Type::Boolean => self.choices.pick(&["#f", "#t"]).to_owned(),
             Type::String => self.choices.pick(&STRINGS).to_owned(),
@@ -205,6 +240,9 @@ impl<'a> Writer<'a> {
 fn primitives(params: &[Type], result: &Type) -> &'static [&'static str] {
     match (params, result) {
         ([Type::Integer] | [Type::Integer, Type::Integer], Type::Integer) => &["+", "-"],
+        ([Type::Number] | [Type::Number, Type::Number], Type::Number) => &["+", "-"],
+        ([Type::Integer, Type::Integer, Type::Integer], Type::Integer) => &["+", "-"],
+        ([Type::String, Type::String], Type::Boolean) => &["string=?", "equal?"],
         ([Type::Integer, Type::Integer], Type::Boolean) => &["<", "=", "eq?"],
         ([_], Type::Boolean) => &["not", "pair?", "number?"],
         ([item], Type::List(of)) if *item == **of => &["list"],

@@ -65,6 +65,12 @@ pub(super) const ANY: Templates = Templates {
         "(apply (lambda (p . xs) ({a, list a -> t} p xs)) {a} {list a})",
         "((compose {a -> t} {int -> a}) {int})",
         "(or (findf {t -> bool} {list t}) {t})",
+        "(let ((xs {list a})) (foldl {a, int, t -> t} {t} xs (range (length xs))))",
+        "(let ((xs {list a})) (foldr {a, a, t -> t} {t} xs (reverse xs)))",
+        "(case (string-ref (string-append {string} \"a\") 0) ((#\\a #\\λ) {t}) (else {t}))",
+        "(case {string} ((\"a\" \"λé\") {t}) ((\"\") {t}) (else {t}))",
+        "(cdr (or (assoc {string} (list (cons {string} {t}))) (cons 0 {t})))",
+        "(let ((p (car (list vector-ref)))) (p {vector t} 0))",
     ],
 };
 
@@ -86,10 +92,17 @@ const INTEGER: Templates = Templates {
         "(expt {=int} {count})",
         "(length {list a})",
         "(apply + {list int})",
+        "(apply max {int} {list int})",
+        "(apply + (map * (list {int} {int}) (list {=int} {=int})))",
+        "(- {int} {int} {int} {int})",
+        "(min {int} {int} {int})",
+        "(modulo {int} (- -1 (abs {int})))",
+        "(remainder (* {int} {=int}) 18446744073709551629)",
+        "(string->number (number->string {int}))",
         "(count {a -> bool} {list a})",
         "(string-length {string})",
         "(char->integer (string-ref (string-append {string} \"z\") 0))",
-        "(inexact->exact (round (* 100 (atan {number}))))",
+        "(let ((p (atan {number}))) (if (= p p) (inexact->exact (round (* 100 p))) 0))",
     ],
 };
 
@@ -107,6 +120,14 @@ const NUMBER: Templates = Templates {
         "(exact->inexact {int})",
         "(min {number} {number})",
         "(foldl + 0.5 {list number})",
+        "(round {number})",
+        "(ceiling {number})",
+        "(max {number} {int} {number})",
+        "(* {number} 0.5 {=number} 2)",
+        "(expt {=number} 2)",
+        "(sin {number})",
+        "(apply - {number} {list number})",
+        "(let loop ((i {count}) (p {number})) (if (= i 0) p (loop (- i 1) (* p 2.0))))",
     ],
 };
 
@@ -130,6 +151,14 @@ const BOOLEAN: Templates = Templates {
         "(<= {int} {int})",
         "(even? {int})",
         "(zero? {number})",
+        "(<= {number} {number} {int})",
+        "(>= {int} {number})",
+        "(odd? (* {int} {=int}))",
+        "(eqv? {number} {number})",
+        "(string>? {string} {string})",
+        "(let ((p {string})) (equal? p (substring (string-append \"λ\" p) 1)))",
+        "(let ((p {string})) (eq? (string->symbol p) (string->symbol (list->string (string->list p)))))",
+        "(let ((xs {list a})) (andmap equal? xs (reverse xs)))",
         "(string<? {string} {string})",
         "(procedure? {a})",
         "(andmap {a -> bool} {list a})",
@@ -144,6 +173,12 @@ const STRING: Templates = Templates {
         "(number->string {number})",
         "(symbol->string {symbol})",
         "(string-upcase {string})",
+        "(string-downcase {string})",
+        "(string-append {=string} {string} {=string})",
+        "(apply string-append {string} (list {=string} {=string}))",
+        "(let ((p {string})) (substring p (quotient (string-length p) 2)))",
+        "(let ((p {string})) (substring p 0 (min {count} (string-length p))))",
+        "(list->string (filter char-alphabetic? (string->list {string})))",
         "(substring (string-append {string} \"ab\") 1)",
         "(list->string (reverse (string->list {string})))",
         "(format \"~a:~s\" {int} {symbol})",
@@ -178,6 +213,9 @@ const LIST: Templates = Templates {
         "(let ((xs {list a})) (map {a, int -> t} xs (range (length xs))))",
         "(filter {t -> bool} {list t})",
         "(reverse {list t})",
+        "(let ((xs {list a})) (map {a, a, a -> t} xs (reverse xs) xs))",
+        "(let ((xs {list t})) (map car (map cons xs xs)))",
+        "(let ((xs {list t})) (map last (apply map list (list xs xs xs (reverse xs)))))",
         "(append {list t} (list {t}))",
         "(append-map (lambda (p) (list p {t})) (list {t} {t}))",
         "(build-list {count} {int -> t})",
@@ -208,8 +246,16 @@ pub(super) const CHURN: &str =
     "(define churn (let ((p (expt 3 10000))) (lambda (i) (remainder (+ p i) 2))))";
 
 /// Loops that keep objects alive across several collections, and then give some of them. They hold
-/// them in a list, in older objects, on a deep stack, and in a chain of closures.
-pub(super) const SURVIVORS: [&str; 4] = [
+/// them in a list, in older objects, on a deep stack, and in a chain of closures. The first moves
+/// doubles in and out of the range that fits in a word.
+pub(super) const SURVIVORS: [&str; 5] = [
+    "(let ((v (make-vector 2 {number})) (p (box {number})) (q {=number})) \
+     (let loop ((i 0) (xs '())) \
+     (if (= i 80) (list v p (map (lambda (p) (p)) (list-tail xs 74))) \
+     (let ((x (* (vector-ref v (churn i)) (if (even? i) 2.0 0.5)))) \
+     (vector-set! v (churn i) (unbox p)) \
+     (set-box! p (if (= (modulo i 7) 0) q x)) \
+     (loop (+ i 1) (cons (lambda () x) xs))))))",
     "(let loop ((i 80) (xs '())) \
      (if (= i 0) (list (car xs) (last xs)) \
      (let ((v (vector {!t} i))) (loop (- i 1) (cons (vector-ref v (churn i)) xs)))))",
@@ -250,6 +296,10 @@ pub(super) const FAULTS: Templates = Templates {
         "(modulo {int} 0)",
         "(vector-ref (vector {t}) (add1 {count}))",
         "(map car (list {int}))",
+        "(map + (list {int}) (list {string}))",
+        "(map cons (list {a}) (list {a} {a}))",
+        "(foldl car {t} (list {a}))",
+        "(string-append {string} {string} {int})",
         "(apply {a -> t} (list {a} {a}))",
         "((lambda (p q . xs) p) {t})",
         "(let () (define p q) (define q {t}) p)",
