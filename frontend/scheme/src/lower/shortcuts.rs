@@ -39,6 +39,14 @@ pub(super) fn shortcut<'a>(
         ("memq" | "memv" | "member", [subject, list]) if need == Need::Test => {
             is_among(lowering, subject, written(list)?.items()?)
         }
+        // Each entry of a session has its own symbols.
+        ("assq" | "assv" | "assoc", [key, pairs])
+            if written(key).and_then(Datum::symbol).is_some() && !lowering.source.is_session() =>
+        {
+            let args = vec![lowering.value(key), lowering.value(pairs)];
+            let site = lowering.site(name, span);
+            Some(lowering.call_at("assoc-word", site, args, need))
+        }
         _ if operands.len() > MOST_SPELLED_OUT => None,
         ("vector", [_, ..]) => {
             let items = operands.iter().map(|operand| lowering.value(operand)).collect();
