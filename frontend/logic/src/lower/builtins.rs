@@ -44,14 +44,20 @@ fn builtin(name: &str, arity: usize, scope: Scope) -> Option<(&'static str, Role
         ("$barrier", 1) => ("current-choice", Function),
         ("$cut", 1) => ("cut", Action),
         ("$string", 1) => ("string-term?", Test),
-        ("$order", 3) => ("standard-order", Function),
-        ("$name", 2) => ("name-of", Function),
+        ("$ground", 1) => ("ground?", Test),
         ("$arity", 2) => ("arity-of", Function),
         ("$argument", 3) => ("argument-of", Function),
-        ("$arguments", 2) => ("all-arguments", Function),
-        ("$build", 3) => ("build", Function),
+        ("$length", 2) => ("length-of", Function),
+        ("$end", 2) => ("end-of", Function),
+        ("$fresh", 2) => ("fresh-list", Function),
+        ("$msort", 2) => ("sorted-items", Function),
+        ("$sort", 2) => ("sorted-set", Function),
+        ("$keysort", 3) => ("sorted-pairs", Function),
+        ("$integer", 1) => ("check-integer", Action),
+        ("$natural", 1) => ("check-natural", Action),
+        ("$list", 1) => ("check-list", Action),
         ("$unbound", 0) => ("unbound-error", Action),
-        ("$type_error", 2) => ("wrong-type", Action),
+        ("$expected", 2) => ("wrong-type", Action),
         ("$unsupported", 1) => ("not-supported", Action),
 
         ("$variable", 3) => ("named-variable", Function),
@@ -62,13 +68,29 @@ fn builtin(name: &str, arity: usize, scope: Scope) -> Option<(&'static str, Role
         ("$same_pattern", 2) => ("same-pattern?", Test),
         ("$put", 1) => ("put-term", Action),
         ("$show", 2) => ("show-term", Action),
-        ("$answer", 1) => ("write-answer", Action),
+        ("$answer", 1) => ("write-listed", Action),
         ("$escape", 1) => ("escape", Action),
         ("$get", 2) => ("register", Function),
         ("$set", 2) => ("set-register", Action),
         ("$out_of_steps", 0) => ("out-of-steps", Action),
         _ => return None,
     })
+}
+
+/// Whether `goal` is expanded in place, and leaves the choice points alone.
+pub(super) fn is_simple(goal: &Term, scope: Scope) -> bool {
+    goal.functor().is_some_and(|(name, parts)| match (name, parts.len()) {
+        ("true", 0) | ("=" | "is" | "=..", 2) | ("functor" | "compare", 3) => true,
+        ("$barrier" | "$cut", _) => false,
+        (name, arity) => comparison(goal).is_some() || builtin(name, arity, scope).is_some(),
+    })
+}
+
+/// The function of `support/` for a goal that tests the type of a term, and that term.
+pub(super) fn type_test(goal: &Term) -> Option<(&'static str, &Term)> {
+    let (name, [term]) = goal.functor()? else { return None };
+    let (function, role) = builtin(name, 1, Scope::Program)?;
+    (role == Role::Test).then_some((function, term))
 }
 
 impl<'p> Clause<'_, 'p> {
@@ -87,8 +109,19 @@ impl<'p> Clause<'_, 'p> {
                 let value = self.evaluate(expression);
                 match self.as_new(result) {
                     Some(variable) => _ = self.set(variable, value, true),
+                    None if result.as_variable().is_some() => {
+                        let operands = [self.value(result), value];
+                        let unified = self.test("unify-integer", operands);
+                        self.require(unified);
+                    }
                     None => self.unify(value, result),
                 }
+            }
+            ("functor", _, _) if let Ok(parts) = arguments.try_into() => self.functor(goal, parts),
+            ("=..", _, _) if let Ok(parts) = arguments.try_into() => self.univ(goal, parts),
+            ("compare", [order, _, _], _) => {
+                self.arrive(goal.span);
+                self.compare(order, &arguments[1..]);
             }
             (_, [given @ .., result], Some((function, Role::Function))) => {
                 let given = self.operands(given);
@@ -122,7 +155,7 @@ impl<'p> Clause<'_, 'p> {
         self.test(function, given)
     }
 
-    fn operands(&mut self, arguments: &'p [Term]) -> Vec<Code> {
+    pub(super) fn operands(&mut self, arguments: &'p [Term]) -> Vec<Code> {
         arguments.iter().map(|argument| self.dereferenced(argument)).collect()
     }
 }

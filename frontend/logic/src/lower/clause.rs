@@ -1,5 +1,7 @@
 //! The state of one clause or query while it is compiled, and the code that builds its terms.
 
+use std::collections::BTreeSet;
+
 use kleene_ir::terms::{Local, Statement, Term as Code};
 use kleene_ir::{Prim, Token};
 
@@ -70,6 +72,73 @@ impl<'l, 'p> Clause<'l, 'p> {
         code
     }
 
+    /// Emits one of two versions, as `test` says. Either gives values to the variables of `terms`.
+    pub(super) fn fork(
+        &mut self,
+        test: Code,
+        terms: &[Term],
+        then: &dyn Fn(&mut Self),
+        otherwise: &dyn Fn(&mut Self),
+    ) {
+        let variables = terms.iter().flat_map(Term::variables);
+        let new: BTreeSet<usize> = variables.filter(|&it| self.values[it].is_none()).collect();
+        let slots: Vec<_> =
+            new.iter().map(|&it| (it, self.local(&self.sentence.variables[it].name))).collect();
+        self.statements.extend(slots.iter().map(|&(_, slot)| Statement::Let(slot, int(0))));
+        let [then, otherwise] = [then, otherwise].map(|emit| {
+            self.branch(|this| {
+                this.nested(|this| {
+                    emit(this);
+                    for &(variable, slot) in &slots {
+                        let assignment = Code::Assign(slot, Box::new(this.variable(variable)));
+                        this.statements.push(Statement::Do(assignment));
+                    }
+                    int(0)
+                })
+            })
+        });
+        self.statements.push(Statement::Do(test.choose(then, otherwise)));
+        for (variable, slot) in slots {
+            let copy = self.lowering.support.once(Code::Local(slot), &mut self.statements);
+            self.set(variable, copy, false);
+        }
+    }
+
+    /// Goes on with `then` if what `trial` emits succeeds, and else with `otherwise`. The trial calls
+    /// no predicate, so it needs no choice point, and no trail either unless it `binds`.
+    pub(super) fn attempt(
+        &mut self,
+        binds: bool,
+        trial: impl FnOnce(&mut Self),
+        then: impl FnOnce(&mut Self) -> Code,
+        otherwise: impl FnOnce(&mut Self) -> Code,
+    ) -> Code {
+        let saved = binds.then(|| {
+            ["current-trail", "begin-attempt"].map(|name| {
+                let value = self.call(name, []);
+                self.lowering.support.once(value, &mut self.statements)
+            })
+        });
+        let end = |this: &mut Self, how| saved.iter().for_each(|it| this.perform(how, it.clone()));
+        let failure = self.local("otherwise");
+        let entry = self.branch(|this| {
+            this.nested(|this| {
+                let outer = this.failure.replace(failure);
+                trial(this);
+                this.failure = outer;
+                end(this, "commit-attempt");
+                then(this)
+            })
+        });
+        let otherwise = self.branch(|this| {
+            this.nested(|this| {
+                end(this, "abandon-attempt");
+                otherwise(this)
+            })
+        });
+        join(failure, entry, otherwise)
+    }
+
     pub(super) fn fail(&self) -> Code {
         Code::Jump(self.failure.expect("all code is within a block"), Vec::new())
     }
@@ -131,6 +200,15 @@ impl<'l, 'p> Clause<'l, 'p> {
         term.as_variable().filter(|&variable| self.values[variable].is_none())
     }
 
+    fn has_new(&self, term: &Term) -> bool {
+        term.variables().any(|variable| self.values[variable].is_none())
+    }
+
+    /// Whether `term` is a variable that is known to hold an integer.
+    pub(super) fn is_integer(&self, term: &Term) -> bool {
+        term.as_variable().and_then(|it| self.values[it].as_ref()).is_some_and(|it| it.is_integer)
+    }
+
     pub(super) fn variable(&mut self, variable: usize) -> Code {
         self.values[variable].clone().map(|value| value.code).unwrap_or_else(|| {
             let new = self.call("new-variable", []);
@@ -143,9 +221,18 @@ impl<'l, 'p> Clause<'l, 'p> {
         match &term.kind {
             _ if term.is_ground => self.lowering.constant(term).into(),
             Kind::Compound(name, arguments) => {
-                let mut fields = vec![self.lowering.atom(name).into()];
-                fields.extend(arguments.iter().map(|argument| self.stored(argument)));
-                let compound = self.call("make-compound", fields);
+                let is_open = self.has_new(term);
+                let parts: Vec<Code> = arguments.iter().map(|it| self.stored(it)).collect();
+                let mut is_settled = Code::from(!is_open);
+                for (argument, part) in arguments.iter().zip(&parts).filter(|_| !is_open) {
+                    if !argument.is_ground && !self.is_integer(argument) {
+                        let test = self.test("settled?", [part.clone()]);
+                        is_settled = test.choose(is_settled, false.into());
+                    }
+                }
+                let [ground, blank] = ["ground-note", "blank-note"].map(|it| self.call(it, []));
+                let fields = [self.lowering.atom(name).into(), is_settled.choose(ground, blank)];
+                let compound = self.call("make-compound", fields.into_iter().chain(parts));
                 self.once(compound)
             }
             Kind::List(parts) => self.partial_list(parts),
@@ -155,7 +242,13 @@ impl<'l, 'p> Clause<'l, 'p> {
 
     pub(super) fn dereferenced(&mut self, term: &'p Term) -> Code {
         let value = self.value(term);
-        if term.as_variable().is_some() { self.call("deref", [value]) } else { value }
+        match term.as_variable() {
+            Some(variable) if !self.is_integer(term) => {
+                let value = self.call("deref", [value]);
+                self.set(variable, value, false)
+            }
+            _ => value,
+        }
     }
 
     /// `term`, as a part of a structure.
@@ -171,19 +264,26 @@ impl<'l, 'p> Clause<'l, 'p> {
 
     /// `parts` are items, and then a tail.
     pub(super) fn partial_list(&mut self, parts: &'p [Term]) -> Code {
+        let last_open = parts.iter().rposition(|part| self.has_new(part));
+        let mut has_new_tail = parts.last().is_some_and(|tail| self.as_new(tail).is_some());
         let mut parts: Vec<Code> = parts.iter().map(|part| self.stored(part)).collect();
-        let tail = parts.pop().expect("a list has a tail");
-        self.chain(parts, tail)
+        let mut list = parts.pop().expect("a list has a tail");
+        for (index, item) in parts.into_iter().enumerate().rev() {
+            let cell = if std::mem::take(&mut has_new_tail) {
+                Code::op(Prim::Cons, [self.call("list-item", [item]), list])
+            } else if last_open.is_some_and(|last| index <= last) {
+                self.call("open-list-cell", [item, list])
+            } else {
+                self.call("list-cell", [item, list])
+            };
+            list = self.once(cell);
+        }
+        list
     }
 
+    /// A list for the machine's own use, which is no term.
     pub(super) fn list(&mut self, items: Vec<Code>) -> Code {
-        self.chain(items, Token::Nil.into())
-    }
-
-    fn chain(&mut self, items: Vec<Code>, tail: Code) -> Code {
-        items
-            .into_iter()
-            .rev()
-            .fold(tail, |tail, item| self.once(Code::op(Prim::Cons, [item, tail])))
+        let prepend = |tail, item| self.once(Code::op(Prim::Cons, [item, tail]));
+        items.into_iter().rev().fold(Token::Nil.into(), prepend)
     }
 }

@@ -32,7 +32,8 @@ impl<'p> Lowering<'p> {
             Kind::List(_) => data(&mut self.support.ir, "list", None, parts),
             Kind::Compound(name, _) if parts.is_empty() => self.atom(name),
             Kind::Compound(name, _) => {
-                let values = [self.atom(name)].into_iter().chain(parts).collect();
+                let ground_note = Token::Nil.into();
+                let values = [self.atom(name), ground_note].into_iter().chain(parts).collect();
                 self.support.constant_record(name, "compound", values)
             }
         }
@@ -40,6 +41,11 @@ impl<'p> Lowering<'p> {
 
     pub(super) fn atom(&mut self, name: &'p str) -> Atom {
         self.intern(ATOM, name).0
+    }
+
+    /// The key of an atom, if the code so far mentions it.
+    pub(super) fn known_key(&self, name: &'p str) -> Option<i64> {
+        self.constants.interned.get(&(ATOM, name)).map(|&(_, key)| key)
     }
 
     /// What `key-of` gives for the term at run time, unless it is a variable.

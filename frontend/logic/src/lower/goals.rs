@@ -5,6 +5,7 @@
 
 use kleene_ir::terms::{Local, Statement, Term as Code};
 
+use super::builtins::is_simple;
 use super::clause::Clause;
 use super::{Scope, function, int};
 use crate::ast::Term;
@@ -76,6 +77,7 @@ impl<'p> Clause<'_, 'p> {
                 let success = self.continuation(rest, success);
                 self.findall(template, generator, result, success)
             }
+            Some(("arg", [_, _, _])) => self.arg(goal, rest, success),
             Some(("call", [callee, extra @ ..])) if extra.len() < 8 => {
                 self.call_term(goal, callee, extra, rest, success)
             }
@@ -106,8 +108,7 @@ impl<'p> Clause<'_, 'p> {
     ) -> Code {
         self.arrive(goal.span);
         let callee = self.dereferenced(callee);
-        let callee = self.once(callee);
-        let extra = extra.iter().map(|argument| self.stored(argument)).collect();
+        let extra = extra.iter().map(|argument| self.value(argument)).collect();
         let (name, extra) = (self.call("callee", [callee.clone()]), self.list(extra));
         let arguments = self.call("arguments-of", [callee, extra]);
         let support = &mut self.lowering.support;
@@ -159,6 +160,14 @@ impl<'p> Clause<'_, 'p> {
             let [then, otherwise] = [then, otherwise]
                 .map(|steps| self.branch(|this| this.nested(|this| this.run(steps, success))));
             return all.choose(then, otherwise);
+        }
+        if tests.iter().all(|goal| is_simple(goal, self.scope)) {
+            return self.attempt(
+                true,
+                |this| tests.iter().for_each(|goal| _ = this.expand(goal)),
+                |this| this.run(then, success),
+                |this| this.run(otherwise, success),
+            );
         }
         let before = self.barrier();
         self.push_choice(|this| this.run(otherwise, success));

@@ -8,6 +8,7 @@ mod builtins;
 mod clause;
 mod constants;
 mod goals;
+mod inspect;
 mod queries;
 mod select;
 mod unify;
@@ -29,6 +30,8 @@ use kleene_kernel::{Library, Style, Support};
 
 static TERMS: Library = Library::new(Style::Inline, include_str!("../support/terms.scm"));
 static MACHINE: Library = Library::new(Style::Function, include_str!("../support/machine.scm"));
+static OCCURS: Library = Library::new(Style::Function, include_str!("../support/occurs.scm"));
+static ORDER: Library = Library::new(Style::Function, include_str!("../support/order.scm"));
 static INSPECT: Library = Library::new(Style::Function, include_str!("../support/inspect.scm"));
 static ARITHMETIC: Library =
     Library::new(Style::Function, include_str!("../support/arithmetic.scm"));
@@ -101,6 +104,8 @@ struct Lowering<'p> {
     pending: Vec<(Predicate<'p>, Local)>,
     /// The function behind `call/N`, if there is such a goal.
     dispatcher: Option<Local>,
+    /// The function that evaluates a term, if any may have to be.
+    evaluator: Option<Local>,
     functions: Vec<Lambda>,
 }
 
@@ -112,7 +117,7 @@ impl<'p> Lowering<'p> {
         source: &'p Source,
         mode: Option<&'static Library>,
     ) -> Self {
-        let usual = [&TERMS, &MACHINE, &INSPECT, &ARITHMETIC, &WRITE, &QUERIES];
+        let usual = [&TERMS, &MACHINE, &OCCURS, &ORDER, &INSPECT, &ARITHMETIC, &WRITE, &QUERIES];
         Lowering {
             support: Support::new(source, &Vec::from_iter(usual.into_iter().chain(mode))),
             source,
@@ -124,6 +129,7 @@ impl<'p> Lowering<'p> {
             entries: FxHashMap::default(),
             pending: Vec::new(),
             dispatcher: None,
+            evaluator: None,
             functions: Vec::new(),
         }
     }
@@ -148,6 +154,7 @@ impl<'p> Lowering<'p> {
             }
         }
         self.dispatcher.into_iter().for_each(|local| self.dispatch(local, &callable));
+        self.evaluator.into_iter().for_each(|local| self.define_evaluator(local));
         let mut statements = vec![Statement::Functions(self.functions)];
         statements.extend([start].into_iter().chain(main).map(Statement::Do));
         self.support.finish(statements)

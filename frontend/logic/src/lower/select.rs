@@ -1,8 +1,9 @@
 //! Chooses among a predicate's clauses, and leaves a choice point only if another may match.
 //!
 //! Each clause has a guard, which binds nothing: the principal functors of its head, and the
-//! comparisons that start its body. A predicate with many clauses first switches on its first
-//! argument, and a long run of ground facts is a table with an index.
+//! comparisons and type tests that start its body. One that reaches a cut before it calls anything
+//! is attempted with no choice point at all. A predicate with many clauses first switches on its
+//! first argument, and a long run of ground facts is a table with an index.
 
 use std::collections::BTreeMap;
 
@@ -12,6 +13,7 @@ use kleene_kernel::code;
 use rustc_hash::FxHashMap;
 
 use super::arithmetic::comparison;
+use super::builtins::{is_simple, type_test};
 use super::clause::Clause;
 use super::goals::{Success, steps};
 use super::{Lowering, Predicate, function, int, switch};
@@ -22,6 +24,8 @@ const LOOKAHEAD: usize = 3;
 const LEAST_FACTS: usize = 8;
 /// A clause that takes any first argument is in the chain of every key, up to this many times in all.
 const MOST_REPEATS: usize = 2000;
+/// An attempt that fails goes through all later clauses, whatever their keys, so they must be few.
+const MOST_AFTER_ATTEMPT: usize = 16;
 
 /// A function of the arguments, a success continuation and a cut's barrier.
 #[derive(Clone, Copy)]
@@ -29,6 +33,8 @@ struct Alternative<'p> {
     function: Local,
     /// None for a run of facts.
     clause: Option<&'p Sentence>,
+    /// If the clause is attempted, the number of its goals before the cut.
+    neck: Option<usize>,
 }
 
 /// The function that tries an alternative, by that and by the function for those after it.
@@ -46,8 +52,25 @@ impl<'p> Lowering<'p> {
         for run in predicate.clauses.chunk_by(|a, b| is_fact(a) && is_fact(b)) {
             match run.len() {
                 LEAST_FACTS.. => alternatives.push(self.facts(predicate, run)),
-                _ => alternatives.extend(run.iter().map(|clause| self.clause(predicate, clause))),
+                _ => alternatives.extend(run.iter().map(|&clause| Alternative {
+                    function: self.support.local(predicate.name),
+                    clause: Some(clause),
+                    neck: None,
+                })),
             }
+        }
+        for alternative in alternatives.iter_mut().rev().skip(1).take(MOST_AFTER_ATTEMPT) {
+            let goals = alternative.clause.and_then(Sentence::body).map(Term::conjuncts);
+            alternative.neck = goals.and_then(|goals| {
+                let neck = goals.iter().position(|goal| !is_simple(goal, predicate.scope))?;
+                matches!(goals[neck].functor(), Some(("!", []))).then_some(neck)
+            });
+        }
+        let mut chains = Chains::default();
+        for (position, &alternative) in alternatives.iter().enumerate() {
+            let later = &alternatives[position + 1..];
+            let next = alternative.neck.and_then(|_| self.chain(predicate, later, &mut chains));
+            self.clause(predicate, alternative, next);
         }
 
         let (given, mut statements) = (self.params(predicate.arity + 1), Vec::new());
@@ -61,7 +84,7 @@ impl<'p> Lowering<'p> {
                 *argument = self.support.once(dereferenced, &mut statements);
             }
         }
-        let body = self.index(predicate, &alternatives, &arguments);
+        let body = self.index(predicate, &alternatives, &arguments, &mut chains);
         self.define(entry, given, body.after(statements));
     }
 
@@ -81,19 +104,35 @@ impl<'p> Lowering<'p> {
         solve
     }
 
-    fn clause(&mut self, predicate: &Predicate, sentence: &'p Sentence) -> Alternative<'p> {
-        let (function, params) =
-            (self.support.local(predicate.name), self.params(predicate.arity + 2));
+    /// Defines the function of a clause. If that is attempted and fails, it goes on to `next`.
+    fn clause(&mut self, predicate: &Predicate, alternative: Alternative<'p>, next: Option<Local>) {
+        let Some(sentence) = alternative.clause else { return };
+        let params = self.params(predicate.arity + 2);
         let (succeed, barrier) = (params[predicate.arity], params[predicate.arity + 1]);
-        let body = Clause::new(self, sentence, predicate.scope).block(|clause| {
+        let unify_head = |clause: &mut Clause<'_, 'p>| {
             for (&param, pattern) in params.iter().zip(sentence.head().parts()) {
                 clause.unify(Code::Local(param), pattern);
             }
-            let body = sentence.body().map_or(Vec::new(), |body| steps(body, barrier));
-            clause.run(&body, Success::Closure(succeed))
+        };
+        let body = sentence.body().map_or(Vec::new(), |body| steps(body, barrier));
+        let body = Clause::new(self, sentence, predicate.scope).block(|clause| {
+            let Some((neck, next)) = alternative.neck.zip(next) else {
+                unify_head(clause);
+                return clause.run(&body, Success::Closure(succeed));
+            };
+            let goals = sentence.body().map_or(Vec::new(), Term::conjuncts);
+            let goals = &goals[..neck];
+            clause.attempt(
+                !takes_anything(sentence.head()) || !goals.iter().all(|goal| clause.is_test(goal)),
+                |clause| {
+                    unify_head(clause);
+                    goals.iter().for_each(|goal| _ = clause.expand(goal));
+                },
+                |clause| clause.run(&body[neck + 1..], Success::Closure(succeed)),
+                |_| Code::Call(next, locals(&params[..=predicate.arity])),
+            )
         });
-        self.define(function, params, body);
-        Alternative { function, clause: Some(sentence) }
+        self.define(alternative.function, params, body);
     }
 
     fn facts(&mut self, predicate: &Predicate, facts: &[&'p Sentence]) -> Alternative<'p> {
@@ -120,7 +159,7 @@ impl<'p> Lowering<'p> {
             [list_of(locals(&params[..predicate.arity])), Code::Local(params[predicate.arity])];
         let body = self.support.call("try-facts", tables.map(Code::from).into_iter().chain(rest));
         self.define(function, params, body);
-        Alternative { function, clause: None }
+        Alternative { function, clause: None, neck: None }
     }
 
     fn index(
@@ -128,6 +167,7 @@ impl<'p> Lowering<'p> {
         predicate: &Predicate,
         all: &[Alternative<'p>],
         arguments: &[Code],
+        chains: &mut Chains,
     ) -> Code {
         let (mut by_key, mut general) = (BTreeMap::<i64, Vec<usize>>::new(), Vec::new());
         for (position, alternative) in all.iter().enumerate().filter(|_| all.len() > LOOKAHEAD + 1)
@@ -137,11 +177,10 @@ impl<'p> Lowering<'p> {
                 None => general.push(position),
             }
         }
-        let mut chains = Chains::default();
         let mut chain = |this: &mut Self, mut positions: Vec<usize>| {
             positions.sort_unstable();
             let chosen: Vec<_> = positions.into_iter().map(|position| all[position]).collect();
-            match this.chain(predicate, &chosen, &mut chains) {
+            match this.chain(predicate, &chosen, chains) {
                 Some(first) => Code::Call(first, arguments.to_vec()),
                 None => this.support.call("fail", []),
             }
@@ -186,7 +225,16 @@ impl<'p> Lowering<'p> {
             (self.params(predicate.arity + 1), alternatives[0], &alternatives[1..]);
         let mut statements = vec![Statement::Let(barrier, self.support.call("current-choice", []))];
         let enter = Code::Call(first.function, locals(&[&params[..], &[barrier]].concat()));
-        let body = if let Some(next) = next.map(|next| Code::Call(next, locals(&params))) {
+        let next = next.map(|next| Code::Call(next, locals(&params)));
+        let body = if first.neck.is_some() {
+            let enter = enter.after(statements);
+            if first.clause.is_some_and(|clause| takes_anything(clause.head())) {
+                enter
+            } else {
+                let next = next.unwrap_or_else(|| self.support.call("fail", []));
+                self.guard(first, &params, Certainty::May).choose(enter, next)
+            }
+        } else if let Some(next) = next {
             let others_may = match later.len() {
                 ..=LOOKAHEAD => any(later
                     .iter()
@@ -218,7 +266,16 @@ impl<'p> Lowering<'p> {
         let (patterns, goals) =
             (clause.head().parts(), clause.body().map_or(Vec::new(), Term::conjuncts));
         let (mut tests, mut statements) = (Vec::new(), Vec::new());
-        for (compare, sides) in goals.iter().map_while(|goal| comparison(goal)) {
+        for goal in &goals {
+            if let Some((test, term)) = type_test(goal)
+                && let Some(value) = self.peek(term, patterns, arguments)
+            {
+                let value = self.support.once(value, &mut statements);
+                let is_known = self.support.test("known?", [value.clone()]);
+                tests.push((is_known, self.support.test(test, [value])));
+                continue;
+            }
+            let Some((compare, sides)) = comparison(goal) else { break };
             let [Some(a), Some(b)] =
                 sides.each_ref().map(|side| self.peek(side, patterns, arguments))
             else {
@@ -295,6 +352,11 @@ fn is_shallow_and_linear(head: &Term) -> bool {
     };
     // Variables are numbered by first appearance.
     head.parts().iter().all(is_shallow) && head.variables().enumerate().all(|(seen, it)| seen == it)
+}
+
+/// Whether the arguments of `head` are distinct variables.
+fn takes_anything(head: &Term) -> bool {
+    head.parts().iter().enumerate().all(|(seen, it)| it.as_variable() == Some(seen))
 }
 
 fn any(tests: Vec<Code>) -> Code {

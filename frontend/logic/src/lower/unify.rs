@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use kleene_ir::terms::{Statement, Term as Code};
+use kleene_ir::terms::Term as Code;
 use kleene_ir::{Atom, Prim};
 
 use super::clause::{Clause, Value};
@@ -36,9 +36,13 @@ impl<'p> Clause<'_, 'p> {
         {
             let is_unique =
                 pattern.is_ground && pattern.parts().is_empty() && !self.lowering.is_big(pattern);
+            let unify = match is_unique {
+                true => "unify-atomic",
+                false if self.is_integer(pattern) => "unify-integer",
+                false => "unify",
+            };
             let other = self.value(pattern);
-            let unified =
-                self.test(if is_unique { "unify-atomic" } else { "unify" }, [value, other]);
+            let unified = self.test(unify, [value, other]);
             self.require(unified);
         } else {
             self.structure(value, pattern, pattern.parts());
@@ -50,32 +54,10 @@ impl<'p> Clause<'_, 'p> {
         let value = self.call("deref", [value]);
         let value = self.once(value);
         let variables: BTreeSet<usize> = parts.iter().flat_map(Term::variables).collect();
-        let (old, new): (Vec<_>, Vec<_>) =
-            variables.into_iter().partition(|&it| self.values[it].is_some());
-        // Both versions give the new variables their values through these.
-        let slots: Vec<_> =
-            new.iter().map(|&it| (it, self.local(&self.sentence.variables[it].name))).collect();
-        self.statements.extend(slots.iter().map(|&(_, slot)| Statement::Let(slot, int(0))));
-        let mut version = |emit: &dyn Fn(&mut Self)| {
-            self.branch(|this| {
-                this.nested(|this| {
-                    emit(this);
-                    for &(variable, slot) in &slots {
-                        let assignment = Code::Assign(slot, Box::new(this.variable(variable)));
-                        this.statements.push(Statement::Do(assignment));
-                    }
-                    int(0)
-                })
-            })
-        };
-        let read = version(&|this| this.read(&value, pattern, parts));
-        let write = version(&|this| this.write(&value, pattern, parts, &old));
-        let matches = self.lowering.has_functor(value, pattern);
-        self.statements.push(Statement::Do(matches.choose(read, write)));
-        for (variable, slot) in slots {
-            let copy = self.lowering.support.once(Code::Local(slot), &mut self.statements);
-            self.set(variable, copy, false);
-        }
+        let old: Vec<_> = variables.into_iter().filter(|&it| self.values[it].is_some()).collect();
+        let matches = self.lowering.has_functor(value.clone(), pattern);
+        let read = |this: &mut Self| this.read(&value, pattern, parts);
+        self.fork(matches, parts, &read, &|this| this.write(&value, pattern, parts, &old));
     }
 
     fn read(&mut self, value: &Code, pattern: &'p Term, parts: &'p [Term]) {

@@ -189,6 +189,29 @@ compound(Term) :-
 callable(Term) :-
     callable(Term).
 
+%!  compare(?Order, @Left, @Right)
+%   Order is <, > or =, as Left stands to Right in the standard order of terms.
+compare(Order, Left, Right) :-
+    compare(Order, Left, Right).
+
+%!  functor(+Term, ?Name, ?Arity)
+%!  functor(-Term, +Name, +Arity)
+%   Term has this name and this many arguments. A term that is built has new
+%   variables for its arguments.
+functor(Term, Name, Arity) :-
+    functor(Term, Name, Arity).
+
+%!  arg(?Position, +Term, ?Argument)
+%   The compound Term has Argument at Position, counting from 1.
+arg(Position, Term, Argument) :-
+    arg(Position, Term, Argument).
+
+%!  +Term =.. ?List
+%!  -Term =.. +List
+%   List has the name of Term and then its arguments: f(a, b) =.. [f, a, b].
+Term =.. List :-
+    Term =.. List.
+
 %!  copy_term(@Term, -Copy)
 %   Copy is Term with a new variable in place of each of its own.
 copy_term(Term, Copy) :-
@@ -267,104 +290,14 @@ nl :-
 '$solve'(Goal, _) :-
     Goal.
 
-% ---- Comparing terms, taking them apart and building them ----
+% ---- Searching the arguments of a term ----
 
-%!  compare(?Order, @Left, @Right)
-%   Order is <, > or =, as Left stands to Right in the standard order of terms.
-compare(Order, Left, Right) :-
-    '$order'(Left, Right, Sign),
-    (   Sign < 0
-    ->  Order = (<)
-    ;   Sign > 0
-    ->  Order = (>)
-    ;   Order = (=)
-    ).
-
-%!  functor(+Term, ?Name, ?Arity)
-%!  functor(-Term, +Name, +Arity)
-%   Term has this name and this many arguments. A term that is built has new
-%   variables for its arguments.
-functor(Term, Name, Arity) :-
-    nonvar(Term),
-    !,
-    '$name'(Term, Name),
-    '$arity'(Term, Arity).
-functor(Term, Name, Arity) :-
-    '$natural'(Arity),
-    length(Arguments, Arity),
-    Term =.. [Name|Arguments].
-
-%!  arg(?Position, +Term, ?Argument)
-%   The compound Term has Argument at Position, counting from 1.
-arg(Position, Term, Argument) :-
+% The whole of arg/3. What is expanded in place comes here unless it finds an
+% argument at a given position.
+'$arg'(Position, Term, Argument) :-
     (   compound(Term)
     ->  '$arity'(Term, Arity)
     ;   '$expected'('a compound term', Term)
     ),
     between(1, Arity, Position),
     '$argument'(Term, Position, Argument).
-
-%!  +Term =.. ?List
-%!  -Term =.. +List
-%   List has the name of Term and then its arguments: f(a, b) =.. [f, a, b].
-Term =.. List :-
-    nonvar(Term),
-    !,
-    '$name'(Term, Name),
-    '$arguments'(Term, Arguments),
-    List = [Name|Arguments].
-Term =.. List :-
-    '$list'(List),
-    (   List = [Name|Arguments]
-    ->  (   (   atom(Name)
-            ;   Name == []
-            ;   atomic(Name),
-                Arguments == []
-            )
-        ->  true
-        ;   '$expected'('an atom', Name)
-        ),
-        '$build'(Name, Arguments, Term)
-    ;   '$expected'('a list that is not empty', List)
-    ).
-
-% ---- Checking arguments ----
-
-% Raises the error for a Term that is not of the Kind that was needed.
-'$expected'(_, Term) :-
-    var(Term),
-    !,
-    '$unbound'.
-'$expected'(Kind, Term) :-
-    '$type_error'(Kind, Term).
-
-% Each of the next three succeeds once or raises an error.
-'$integer'(Term) :-
-    (   integer(Term)
-    ->  true
-    ;   '$expected'('an integer', Term)
-    ).
-
-'$natural'(Term) :-
-    (   integer(Term),
-        Term >= 0
-    ->  true
-    ;   '$expected'('a natural number', Term)
-    ).
-
-'$list'(Term) :-
-    '$skip'(Term, 0, _, End),
-    (   End == []
-    ->  true
-    ;   '$expected'('a list', End)
-    ).
-
-% Counts the cells at the start of a list, and gives what follows them: [] for a
-% proper list, and a variable for a partial one.
-'$skip'(List, Count0, Count, End) :-
-    nonvar(List),
-    List = [_|Tail],
-    !,
-    Count1 is Count0 + 1,
-    '$skip'(Tail, Count1, Count, End).
-'$skip'(End, Count, Count, End).

@@ -43,14 +43,13 @@ string(Term) :-
 %!  is_list(@Term)
 %   Term is a list that ends in [], and not in a variable or anything else.
 is_list(Term) :-
-    '$skip'(Term, 0, _, End),
+    '$end'(Term, End),
     End == [].
 
 %!  ground(@Term)
-%   Term has no unbound variable. A copy would have new ones, and so differ.
+%   Term has no unbound variable.
 ground(Term) :-
-    copy_term(Term, Copy),
-    Term == Copy.
+    '$ground'(Term).
 
 % ---- Integers ----
 
@@ -58,17 +57,19 @@ ground(Term) :-
 %   N is an integer from Low to High, both included. An unknown N takes each
 %   value in rising order. High may be inf or infinite, for no upper bound.
 between(Low, High, N) :-
-    '$integer'(Low),
+    atom(High),
     (   High == inf
     ;   High == infinite
     ),
     !,
+    '$integer'(Low),
     (   var(N)
     ->  '$from'(Low, N)
     ;   '$integer'(N),
         N >= Low
     ).
 between(Low, High, N) :-
+    '$integer'(Low),
     '$integer'(High),
     (   var(N)
     ->  Low =< High,
@@ -117,7 +118,8 @@ succ(N, Next) :-
 %   List has Length items. A list that ends in a variable is completed with new
 %   variables: to the given length, or else to each length in turn.
 length(List, Length) :-
-    '$skip'(List, 0, Known, End),
+    '$length'(List, Known),
+    '$end'(List, End),
     (   var(Length)
     ->  true
     ;   '$integer'(Length)
@@ -141,15 +143,6 @@ length(List, Length) :-
     Length1 is Length0 + 1,
     '$grow'(Tail, Length1, Length).
 
-% Makes a list of Count new variables.
-'$fresh'(Count, List) :-
-    (   Count =:= 0
-    ->  List = []
-    ;   List = [_|Tail],
-        Fewer is Count - 1,
-        '$fresh'(Fewer, Tail)
-    ).
-
 %!  append(?Front, ?Back, ?Whole)
 %   Whole has the items of Front and then those of Back. Given only Whole, it
 %   finds every way to split it.
@@ -170,9 +163,11 @@ member(Item, [First|Rest]) :-
 
 %!  memberchk(?Item, ?List)
 %   Gives only the first answer of member/2.
-memberchk(Item, List) :-
-    member(Item, List),
-    !.
+memberchk(Item, [First|Rest]) :-
+    (   Item = First
+    ->  true
+    ;   memberchk(Item, Rest)
+    ).
 
 %!  reverse(?List, ?Reversed)
 %   Reversed has the items of List in the opposite order.
@@ -381,87 +376,21 @@ numlist(Low, High, Numbers) :-
 %!  msort(+List, -Sorted)
 %   Sorted has all the items of List, in the standard order of terms.
 msort(List, Sorted) :-
-    '$sort'(whole, List, Ordered),
-    Sorted = Ordered.
+    '$list'(List),
+    '$msort'(List, Sorted).
 
 %!  sort(+List, -Sorted)
 %   Like msort/2, but keeps only one of the items that are identical.
 sort(List, Sorted) :-
-    '$sort'(whole, List, Ordered),
-    '$distinct'(Ordered, Distinct),
-    Sorted = Distinct.
+    '$list'(List),
+    '$sort'(List, Sorted).
 
 %!  keysort(+Pairs, -Sorted)
 %   Sorts pairs of the form Key-Value by their keys alone. Pairs with the same
 %   key stay in the order that they had.
 keysort(Pairs, Sorted) :-
     '$list'(Pairs),
-    '$pairs'(Pairs),
-    '$sort'(key, Pairs, Ordered),
-    Sorted = Ordered.
-
-% Raises an error unless every item is a pair.
-'$pairs'([]).
-'$pairs'([Item|Items]) :-
-    (   nonvar(Item),
-        Item = _-_
-    ->  '$pairs'(Items)
-    ;   '$expected'('a pair', Item)
-    ).
-
-% Drops each item that is identical to the next.
-'$distinct'([], []).
-'$distinct'([Item|Items], Distinct) :-
-    (   Items = [Next|_],
-        Item == Next
-    ->  Distinct = Rest
-    ;   Distinct = [Item|Rest]
-    ),
-    '$distinct'(Items, Rest).
-
-% A stable merge sort. By says what to compare of each item: whole or key.
-'$sort'(By, List, Sorted) :-
-    '$list'(List),
-    length(List, Count),
-    (   Count =:= 0
-    ->  Sorted = []
-    ;   '$sort'(Count, By, List, _, Sorted)
-    ).
-
-% Sorts the first Count items of a list. Rest has the items after them.
-'$sort'(1, _, [Item|Items], Rest, Sorted) :-
-    !,
-    Rest = Items,
-    Sorted = [Item].
-'$sort'(Count, By, List, Rest, Sorted) :-
-    LeftCount is Count // 2,
-    RightCount is Count - LeftCount,
-    '$sort'(LeftCount, By, List, Middle, Left),
-    '$sort'(RightCount, By, Middle, Rest, Right),
-    '$merge'(Left, Right, By, Sorted).
-
-% Of two equal items the left one is taken, which makes the sort stable.
-'$merge'([], Right, _, Merged) :-
-    !,
-    Merged = Right.
-'$merge'(Left, [], _, Merged) :-
-    !,
-    Merged = Left.
-'$merge'(Left, Right, By, Merged) :-
-    Left = [X|Xs],
-    Right = [Y|Ys],
-    (   By == key
-    ->  X = KeyX-_,
-        Y = KeyY-_,
-        '$order'(KeyX, KeyY, Sign)
-    ;   '$order'(X, Y, Sign)
-    ),
-    (   Sign > 0
-    ->  Merged = [Y|Rest],
-        '$merge'(Left, Ys, By, Rest)
-    ;   Merged = [X|Rest],
-        '$merge'(Xs, Right, By, Rest)
-    ).
+    '$keysort'(Pairs, -, Sorted).
 
 % ---- Calling a goal on each item ----
 

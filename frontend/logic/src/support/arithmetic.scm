@@ -1,58 +1,21 @@
-; Arithmetic. Compiled expressions use these operations directly, and `evaluate`
-; takes those that are made at run time.
+; The operations of arithmetic. `lower/arithmetic.rs` says which operator is
+; which, both for compiled expressions and for those that are made at run time.
 
-(define-inline (integer-at t place)
-  (if (small? t) t (integer-of t place)))
+(define-inline (operand-value t)
+  (if (small? t) t (deref t)))
 
-(define (integer-of t place)
-  (let ((t (deref t)))
-    (if (small? t)
-        t
-        (%seldom (begin
-                   (go-to place)
-                   (evaluate t))))))
+; 0, which is no atom's key, unless t is a compound with this many arguments.
+(define-inline (operator-key t arity)
+  (if (and (compound? t) (%same (compound-argument-count t) arity))
+      (name-key t)
+      0))
 
-(define (evaluate t)
-  (let* ((t (deref t))
-         (arity (if (compound? t) (arity-of t) 0)))
-    (cond ((%is_integer t) t)
-          ((cell? t) (unbound-error))
-          ((%same arity 1)
-           (unary t (compound-name t) (evaluate (compound-argument t 0))))
-          ((%same arity 2)
-           (binary t
-                   (compound-name t)
-                   (evaluate (compound-argument t 0))
-                   (evaluate (compound-argument t 1))))
-          (else (type-error "an integer expression" t)))))
+(define (plain-integer t)
+  (if (%is_integer t)
+      t
+      (expected "an integer expression" t)))
 
-(define (unary t name a)
-  (cond ((named? name "-") (negation a))
-        ((named? name "+") a)
-        ((named? name "abs") (magnitude a))
-        ((named? name "sign") (signum a))
-        ((named? name "\\") (complement a))
-        (else (type-error "an integer expression" t))))
-
-(define (binary t name a b)
-  (cond ((named? name "+") (sum a b))
-        ((named? name "-") (difference a b))
-        ((named? name "*") (product a b))
-        ((named? name "/") (whole-quotient a b here))
-        ((named? name "//") (truncated-quotient a b here))
-        ((named? name "rem") (truncated-remainder a b here))
-        ((named? name "div") (floored-quotient a b here))
-        ((named? name "mod") (floored-remainder a b here))
-        ((or (named? name "^") (named? name "**")) (whole-power a b here))
-        ((named? name "min") (least a b))
-        ((named? name "max") (greatest a b))
-        ((named? name "gcd") (common-divisor a b))
-        ((named? name "<<") (shift-left a b))
-        ((named? name ">>") (shift-right a b))
-        ((named? name "/\\") (bits-of-both a b))
-        ((named? name "\\/") (bits-of-either a b))
-        ((named? name "xor") (bits-of-one a b))
-        (else (type-error "an integer expression" t))))
+(define-inline (identity a) a)
 
 (define-inline (sum a b) (%add a b))
 

@@ -1,4 +1,4 @@
-; Taking terms apart, building, comparing and copying them.
+; Taking terms apart, building and copying them.
 
 ; The atom '[|]'.
 (define list-name #f)
@@ -21,100 +21,156 @@
         ((%same n 1) (%car t))
         (else (%cdr t))))
 
+(define-inline (has-argument? n t)
+  (and (small? n)
+       (compound? t)
+       (%below (%wrap_sub n 1) (compound-argument-count t))))
+
+(define-inline (numbered-argument n t)
+  (compound-argument t (%wrap_sub n 1)))
+
+; A list for the machine's own use, which is no term.
 (define (arguments-of t later)
   (let next ((n (arity-of t)) (later later))
     (if (%same n 0)
         later
         (next (%wrap_sub n 1) (cons (argument-of t n) later)))))
 
-(define-inline (all-arguments t) (arguments-of t '()))
+; What =.. gives.
+(define (parts-of t)
+  (let next ((n (arity-of t)) (later '()))
+    (if (%same n 0)
+        (list-cell (name-of t) later)
+        (next (%wrap_sub n 1) (list-cell (deref (argument-of t n)) later)))))
 
 (define (count-items items n)
   (if (%is_pair items)
       (count-items (deref (%cdr items)) (%wrap_add n 1))
       n))
 
-(define (build name items)
-  (let ((count (count-items items 0)))
-    (cond ((%same count 0) name)
-          ((and (%same count 2) (%same name list-name))
-           (cons (%car items) (%car (deref (%cdr items)))))
-          (else
-           (let ((t (allocate-compound count name)))
-             (let next ((at 0) (items items))
-               (when (%is_pair items)
-                 (set-compound-argument! t at (%car items))
-                 (next (%wrap_add at 1) (deref (%cdr items)))))
-             t)))))
+(define-inline (length-of items) (count-items items 0))
+
+; What follows the cells of a list: [] if it is proper.
+(define (end-of items)
+  (if (%is_pair items)
+      (end-of (deref (%cdr items)))
+      items))
+
+; The term that =.. makes of a list.
+(define (assemble parts)
+  (unless (%is_pair parts)
+    (check-list parts)
+    (type-error "a list that is not empty" parts))
+  (let ((name (deref (%car parts)))
+        (items (deref (%cdr parts))))
+    (let next ((rest items) (count 0))
+      (if (%is_pair rest)
+          (next (deref (%cdr rest)) (%wrap_add count 1))
+          (begin
+            (check-end rest)
+            (check-name name count)
+            (if (%same count 0)
+                name
+                (finished (gather name items count))))))))
+
+(define (gather name items count)
+  (let ((t (new-compound name count)))
+    (let next ((at 0) (items items))
+      (when (%is_pair items)
+        (set-compound-argument! t at (deref (%car items)))
+        (next (%wrap_add at 1) (deref (%cdr items)))))
+    t))
+
+; The term that functor/3 makes. An arity beyond all memory meets its limit.
+(define (skeleton name arity)
+  (check-natural arity)
+  (check-name name arity)
+  (if (%same arity 0)
+      name
+      (let* ((count (least arity 1000000000000))
+             (t (new-compound name count)))
+        (let next ((at 0))
+          (when (%small_lt at count)
+            (set-compound-argument! t at (new-held-variable))
+            (next (%wrap_add at 1))))
+        (finished t))))
+
+; Its arguments are yet to be filled in. Code for a fixed size is the faster.
+(define (new-compound name arity)
+  (cond ((%same arity 1) (make-compound name (blank-note) 0))
+        ((%same arity 2) (make-compound name (blank-note) 0 0))
+        ((%same arity 3) (make-compound name (blank-note) 0 0 0))
+        (else
+         (let ((t (allocate-compound arity (blank-note))))
+           (set-compound-name! t name)
+           t))))
+
+; Makes a term of a new compound whose arguments have been filled in.
+(define (finished t)
+  (if (has-functor? t list-name 2)
+      (list-cell (compound-argument t 0) (compound-argument t 1))
+      (let next ((at 0))
+        (cond ((%same at (compound-argument-count t))
+               (set-compound-note! t (ground-note))
+               t)
+              ((settled? (compound-argument t at)) (next (%wrap_add at 1)))
+              (else t)))))
+
+; A list of new variables.
+(define (fresh-list count)
+  (if (%same count 0)
+      '()
+      (let ((first (new-held-variable)))
+        (open-list-cell first (fresh-list (%sub count 1))))))
 
 (define (onto items later)
   (if (%is_pair items)
       (onto (%cdr items) (cons (%car items) later))
       later))
 
-; The standard order has variables, numbers, strings, [], atoms and structures.
-(define-inline (rank t)
-  (cond ((cell? t) 0)
-        ((integer-term? t) 1)
-        ((atom? t) 4)
-        ((structure? t) 5)
-        ((null? t) 3)
-        (else 2)))
-
-(define-inline (sign-of-order a b)
-  (cond ((%lt a b) -1)
-        ((%lt b a) 1)
-        (else 0)))
-
-(define (standard-order a b)
-  (let* ((a (deref a))
-         (b (deref b))
-         (kind (rank a)))
-    (cond ((%same a b) 0)
-          ((not (%same kind (rank b))) (sign-of-order kind (rank b)))
-          ((cell? a) (sign-of-order (age a) (age b)))
-          ((integer-term? a) (sign-of-order a b))
-          ((not (structure? a))
-           (%compare_text (constant-text a) (constant-text b)))
-          ((not (%same (arity-of a) (arity-of b)))
-           (sign-of-order (arity-of a) (arity-of b)))
-          ((not (%same (name-of a) (name-of b)))
-           (standard-order (name-of a) (name-of b)))
-          (else (order-from 1 a b)))))
-
-(define (order-from n a b)
-  (if (%same n (arity-of a))
-      (standard-order (argument-of a n) (argument-of b n))
-      (let ((first (standard-order (argument-of a n) (argument-of b n))))
-        (if (%same first 0)
-            (order-from (%wrap_add n 1) a b)
-            first))))
-
 ; Each variable is bound for a while to its copy, which is known by being newer.
+; What is settled is shared.
 (define (copy-of t)
-  (begin-trial)
-  (let ((copy (copy-part t)))
-    (end-trial)
+  (let* ((mark trail)
+         (outer (begin-attempt))
+         (copy (copy-part t)))
+    (abandon-attempt mark outer)
     copy))
 
-(define (copy-part t)
+(define-inline (copy-part t)
   (let ((t (deref t)))
-    (cond ((%is_pair t) (cons (copy-part (%car t)) (copy-part (%cdr t))))
-          ((compound? t) (copy-compound t))
-          ((and (cell? t) (%small_lt (age t) stamp))
-           (let ((new (new-held-variable)))
-             (bind t new)
-             new))
-          (else t))))
+    (if (settled? t) t (copy-unsettled t))))
+
+(define (copy-unsettled t)
+  (cond ((%is_pair t)
+         (let ((first (copy-part (%car t))))
+           (list-cell first (copy-part (%cdr t)))))
+        ((compound? t) (copy-compound t))
+        ((%small_lt (age t) stamp)
+         (let ((new (new-held-variable)))
+           (bind t new)
+           new))
+        (else t)))
 
 (define-inline (copy-compound t)
-  (let* ((arity (compound-argument-count t))
-         (copy (allocate-compound arity (compound-name t))))
-    (let next ((at 0))
-      (when (%small_lt at arity)
-        (set-compound-argument! copy at (copy-part (compound-argument t at)))
-        (next (%wrap_add at 1))))
-    copy))
+  (let ((arity (compound-argument-count t)))
+    (if (%same arity 2)
+        (let* ((first (copy-part (compound-argument t 0)))
+               (second (copy-part (compound-argument t 1))))
+          (make-compound (compound-name t)
+                         (if (and (settled? first) (settled? second))
+                             (ground-note)
+                             (blank-note))
+                         first
+                         second))
+        (let ((copy (new-compound (compound-name t) arity)))
+          (let next ((at 0))
+            (when (%small_lt at arity)
+              (set-compound-argument! copy
+                                      at
+                                      (copy-part (compound-argument t at)))
+              (next (%wrap_add at 1))))
+          (finished copy)))))
 
 ; What findall has found, newest first.
 (define-record bag (found))
@@ -124,11 +180,36 @@
 (define (collect bag t)
   (set-bag-found! bag (cons (copy-of t) (bag-found bag))))
 
-(define-inline (contents bag)
-  (onto (bag-found bag) '()))
+(define (contents bag)
+  (let next ((found (bag-found bag)) (later '()))
+    (if (%is_pair found)
+        (next (%cdr found) (list-cell (%car found) later))
+        later)))
 
 ; The atom of the predicate that call/N calls.
 (define (callee goal)
   (cond ((cell? goal) (unbound-error))
         ((callable? goal) (name-of goal))
         (else (type-error "a goal" goal))))
+
+;; Checking arguments
+
+(define-inline (check-integer t)
+  (unless (integer-term? t)
+    (%seldom (expected "an integer" t))))
+
+(define-inline (check-natural t)
+  (unless (and (integer-term? t) (%lt -1 t))
+    (%seldom (expected "a natural number" t))))
+
+(define (check-list t) (check-end (end-of t)))
+
+(define-inline (check-end end)
+  (unless (null? end)
+    (%seldom (expected "a list" end))))
+
+(define-inline (check-name name arity)
+  (unless (or (atom? name)
+              (null? name)
+              (and (atomic? name) (%same arity 0)))
+    (%seldom (expected "an atom" name))))

@@ -20,7 +20,7 @@
 (define (push-choice retry)
   (set! choice (make-choice retry choice trail stamp))
   (set! trail '())
-  (set! stamp (%wrap_add clock 2)))
+  (set! stamp (next-age)))
 
 (define-inline (pop-choice)
   (let ((newest choice))
@@ -49,28 +49,63 @@
   (let ((newest choice))
     (set! choice (choice-older newest))
     (set! stamp (choice-stamp newest))
-    (let keep ((bound trail) (kept (choice-trail newest)))
-      (cond ((null? bound) (set! trail kept))
-            ((%small_lt (age (%car bound)) stamp)
-             (keep (%cdr bound) (cons (%car bound) kept)))
-            (else (keep (%cdr bound) kept))))
+    (keep-trailed '() (choice-trail newest))
     (cut barrier)))
 
+; Puts those entries before `end` that are still needed in front of `kept`. The
+; other bindings are now for good.
+(define-inline (keep-trailed end kept)
+  (let keep ((bound trail) (kept kept))
+    (cond ((%same bound end) (set! trail kept))
+          ((%small_lt (age (%car bound)) stamp)
+           (keep (%cdr bound) (cons (%car bound) kept)))
+          (else
+           (set-cell-age! (%car bound) (blank-note))
+           (keep (%cdr bound) kept)))))
+
+; Code that calls no predicate can be tried without a choice point. Its caller
+; keeps the trail as it was, and the stamp that this gives.
+(define-inline (begin-attempt)
+  (let ((outer stamp))
+    (set! stamp (next-age))
+    outer))
+
+(define-inline (commit-attempt mark outer)
+  (set! stamp outer)
+  (unless (%same trail mark)
+    (trim-trail mark)))
+
+(define (trim-trail mark)
+  (keep-trailed mark mark))
+
+(define (abandon-attempt mark outer)
+  (let undo ((bound trail))
+    (unless (%same bound mark)
+      (set-cell-value! (%car bound) #f)
+      (undo (%cdr bound))))
+  (set! trail mark)
+  (set! stamp outer))
+
 (define (new-variable)
-  (set! clock (%wrap_add clock 2))
+  (set! clock (next-age))
   (make-cell #f clock))
 
 (define (new-held-variable)
-  (set! clock (%wrap_add clock 2))
+  (set! clock (next-age))
   (make-cell #f (%wrap_add clock 1)))
 
-(define (outside? v t)
-  (or (small? t) (not (held? v)) (not (occurs? v t))))
+; t is dereferenced.
+(define-inline (outside? v t)
+  (or (small? t)
+      (not (held? v))
+      (atom? t)
+      (not (occurs-in? v t))))
 
 (define (bind v t)
   (set-cell-value! v t)
-  (when (%small_lt (age v) stamp)
-    (set! trail (cons v trail))))
+  (if (%small_lt (age v) stamp)
+      (set! trail (cons v trail))
+      (set-cell-age! v (blank-note))))
 
 (define (unify-atomic t constant)
   (let ((t (deref t)))
@@ -99,77 +134,74 @@
     t))
 
 (define (unify a b)
-  (cond ((%same a b) #t)
-        ((cell? a)
-         (let ((value (cell-value a)))
-           (if value (unify value b) (unify-variable a b))))
-        ((cell? b)
-         (let ((value (cell-value b)))
-           (if value (unify a value) (assign b a))))
-        ((%is_pair a)
-         (and (%is_pair b)
-              (unify (%car a) (%car b))
-              (unify (%cdr a) (%cdr b))))
-        ((compound? a)
-         (and (has-functor? b (compound-name a) (compound-argument-count a))
-              (unify-from 0 a b)))
-        (else
-         (and (not (small? a))
-              (not (atom? a))
-              (%seldom (equal-integers? a b))))))
+  (let ((a (deref a))
+        (b (deref b)))
+    (cond ((%same a b) #t)
+          ((cell? a) (unify-variable a b))
+          ((cell? b) (bind-checked b a))
+          ((%is_pair a)
+           (and (%is_pair b)
+                (or (%same (%car a) (%car b)) (unify (%car a) (%car b)))
+                (unify (%cdr a) (%cdr b))))
+          ((compound? a)
+           (and (has-functor? b (compound-name a) (compound-argument-count a))
+                (unify-arguments a b)))
+          (else (and (not (unique? a)) (%seldom (equal-integers? a b)))))))
+
+(define-inline (unify-arguments a b)
+  (let next ((at 0))
+    (let ((x (compound-argument a at))
+          (y (compound-argument b at))
+          (later (%wrap_add at 1)))
+      (if (%same later (compound-argument-count a))
+          (unify x y)
+          (and (unify-part x y) (next later))))))
+
+; Saves the call unless both are structures.
+(define-inline (unify-part a b)
+  (let ((a (deref a))
+        (b (deref b)))
+    (cond ((%same a b) #t)
+          ((cell? a) (unify-variable a b))
+          ((cell? b) (bind-checked b a))
+          ((unique? a) #f)
+          (else (unify a b)))))
+
+(define-inline (unify-integer t n)
+  (if (small? n)
+      (unify-atomic t n)
+      (%seldom (unify t n))))
 
 (define (equal-integers? a b)
   (and (%is_integer a) (%is_integer b) (%eq a b)))
 
 ; Of two variables, the newer is bound.
-(define (unify-variable v t)
-  (let ((t (deref t)))
-    (cond ((not (cell? t)) (assign v t))
-          ((%same v t) #t)
-          ((%small_lt (age t) (age v)) (assign v t))
-          (else (assign t v)))))
+(define-inline (unify-variable v t)
+  (cond ((not (cell? t)) (bind-checked v t))
+        ((%small_lt (age t) (age v)) (alias v t))
+        (else (alias t v))))
 
-(define (unify-from at a b)
-  (let ((x (compound-argument a at))
-        (y (compound-argument b at))
-        (next (%wrap_add at 1)))
-    (if (%same next (compound-argument-count a))
-        (unify x y)
-        (and (or (%same x y) (unify x y)) (unify-from next a b)))))
+(define-inline (alias newer older)
+  (when (held? newer)
+    (set-cell-age! older (%bit_or (age older) 1)))
+  (bind newer older)
+  #t)
 
-(define (assign v t)
-  (cond ((not (held? v))
-         (bind v t)
-         #t)
-        ((structure? t)
-         (and (not (occurs-within? v t))
-              (begin
-                (bind v t)
-                #t)))
-        (else
-         (held t)
+; t is dereferenced, and is no variable.
+(define-inline (bind-checked v t)
+  (and (not (and (held? v) (structure? t) (occurs-in? v t)))
+       (begin
          (bind v t)
          #t)))
 
-(define-inline (occurs? v t)
-  (let ((t (deref t)))
-    (or (%same v t) (and (structure? t) (occurs-within? v t)))))
-
-(define (occurs-within? v t)
-  (if (%is_pair t)
-      (or (occurs? v (%car t)) (occurs? v (%cdr t)))
-      (let next ((at 0))
-        (let ((part (compound-argument t at))
-              (later (%wrap_add at 1)))
-          (if (%same later (compound-argument-count t))
-              (occurs? v part)
-              (or (occurs? v part) (next later)))))))
-
 (define (cannot-unify? a b)
-  (begin-trial)
-  (let ((can (unify a b)))
-    (end-trial)
-    (not can)))
+  (if (and (unique? a) (bound? b))
+      (not (%same a b))
+      (let* ((mark trail)
+             (outer (begin-attempt))
+             (can (unify a b)))
+        (abandon-attempt mark outer)
+        (not can))))
 
 ;; Indexing
 
@@ -177,9 +209,13 @@
 (define (key-of t)
   (cond ((small? t) (%wrap_add t t))
         ((%is_pair t) -1)
-        ((compound? t) (constant-key (compound-name t)))
+        ((compound? t) (name-key t))
         ((or (atom? t) (string-term? t)) (constant-key t))
         (else -3)))
+
+(define-inline (name-key t)
+  (let ((name (compound-name t)))
+    (if (null? name) -3 (constant-key name))))
 
 ; A run of ground facts is a list of rows, and a hash table of those for each
 ; first argument's key.

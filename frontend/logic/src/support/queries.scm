@@ -90,8 +90,11 @@
   (%write ", got ")
   (complain (%end_text) t ""))
 
+(define (expected wanted t)
+  (if (cell? t) (unbound-error) (type-error wanted t)))
+
 (define-inline (wrong-type wanted t)
-  (type-error (constant-text wanted) t))
+  (expected (constant-text wanted) t))
 
 (define (unknown-predicate name arity)
   (complain "unknown predicate " name (numbered "/" arity)))

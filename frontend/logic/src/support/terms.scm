@@ -2,11 +2,18 @@
 ; A bare text prints as it is, and stands for a variable's name. The others are
 ; records.
 
-(define-record compound (name . argument))
+; Notes are for the occurs check: see `occurs.scm`.
+(define-record compound (name note . argument))
 
-; A variable. Its value is #f until it is bound. In a view it may have one
-; label, which is its name.
+; A variable. Its value is #f until it is bound. Once it is bound for good, a
+; note takes the place of its age. In a view it may have one label, which is its
+; name.
 (define-record cell (value age . label))
+
+; A summary that rests on bindings which backtracking may undo. It is on the
+; trail, with the age of the oldest of their variables, and so is emptied no
+; later than they are undone.
+(define-record (proviso cell) ())
 
 ; Each atom and each string exists once, and has a key of its own to be indexed
 ; by.
@@ -32,6 +39,16 @@
 
 (define (bound? t) (not (cell? t)))
 
+; A guard has #f for a part of a term that is not there yet.
+(define (known? t) (and t (bound? t)))
+
+; Whether no other value is the same term.
+(define (unique? t)
+  (or (small? t) (null? t) (atom? t)))
+
+(define (open-pair? t)
+  (and (%is_pair t) (cell? (%cdr t))))
+
 (define (has-functor? t name arity)
   (and (compound? t)
        (%same (compound-name t) name)
@@ -40,15 +57,24 @@
 (define (named? atom text)
   (same-text? (constant-text atom) text))
 
-; A variable's age is odd once it is held, that is, once a structure may lead to
-; it. One that is not held can occur in nothing, so binding it needs no occurs
-; check.
+; Ages go up in fours. One is added once a variable is held, that is, once a
+; structure may lead to it. One that is not held can occur in nothing, so
+; binding it needs no occurs check.
 (define (age v) (%small (cell-age v)))
 
 (define (held? v) (%same (%bit_and (age v) 1) 1))
 
-(define (identical? a b)
-  (or (%same a b) (%same (standard-order a b) 0)))
+(define (next-age) (%wrap_add clock 4))
+
+; A note that is a number has the bit for two, which no age has.
+(define (blank-note) 2)
+
+(define (ground-note) '())
+
+; Whether a cell that is bound is on the trail.
+(define (undoable? v)
+  (let ((age (cell-age v)))
+    (and (small? age) (%same (%bit_and age 2) 0))))
 
 (define (distinct? a b) (not (identical? a b)))
 
@@ -62,6 +88,8 @@
 (define (not-after? a b) (not (after? a b)))
 
 (define (current-choice) choice)
+
+(define (current-trail) trail)
 
 (define (current-place) here)
 

@@ -20,7 +20,7 @@
 
 ; It is older than any variable without a name, and so is never bound to one.
 (define (named-variable name depth)
-  (set! clock (%wrap_add clock 2))
+  (set! clock (next-age))
   (make-cell #f
              (%sub clock 1125899906842623)
              (if (%same depth 0)
@@ -32,10 +32,22 @@
                    (%write depth)
                    (%end_text)))))
 
+(define (assign v t)
+  (if (cell? t) (alias v t) (bind-checked v t)))
+
 (define-inline (put-term t) (write-term t 1200 #f))
 
 (define-inline (show-term t priority)
   (write-term t priority #t))
+
+(define-inline (write-listed listed)
+  (write-answer (plain-list listed)))
+
+; The items of a term that is a list, with no cell in the way.
+(define (plain-list items)
+  (if (null? items)
+      '()
+      (cons (deref (%car items)) (plain-list (deref (%cdr items))))))
 
 (define-inline (escape on)
   (set! escaping? (%same on 1)))

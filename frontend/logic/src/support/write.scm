@@ -72,7 +72,7 @@
 (define (variable-name v)
   (if (%same (cell-label-count v) 1)
       (cell-label v 0)
-      (numbered "_" (%quot (age v) 2))))
+      (numbered "_" (%quot (age v) 4))))
 
 (define (numbered stem n)
   (%begin_text)
@@ -188,5 +188,5 @@
            (%add n 1))
           ((%is_pair t)
            (number-variables (%cdr t) (number-variables (%car t) n)))
-          ((compound? t) (number-variables (all-arguments t) n))
+          ((compound? t) (number-variables (arguments-of t '()) n))
           (else n))))
