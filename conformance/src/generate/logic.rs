@@ -9,6 +9,15 @@ const CONSTANTS: &[&str] = &["a", "b", "1", "[]", "2", "\"a\"", "100000000000000
 const VARIABLES: &[&str] = &["X", "Y", "Z", "W", "_"];
 const COMPARISONS: &[&str] = &["<", ">", "=<", ">=", "=:=", "=\\="];
 const TYPE_TESTS: &[&str] = &["var", "nonvar", "atom", "integer", "atomic", "compound"];
+const KNOTTED: &[&str] = &["A", "B", "C", "D", "E", "F"];
+
+/// `look` puts a term through the occurs check, and `cycles` tries each variable in each term.
+const OCCURS_CHECKS: &str = "\
+same(T, T).
+look(T) :- same(g(_), g(T)).
+cycles(Ts, Bits) :-
+    findall(Bit, (member(V, Ts), var(V), member(T, Ts), (V = [T] -> Bit = 1 ; Bit = 0)), Bits).
+";
 
 pub(super) fn logic(choices: &mut Choices) -> Sample {
     let mut writer = Writer { choices, defined: 0, numbers: Vec::new() };
@@ -19,6 +28,10 @@ pub(super) fn logic(choices: &mut Choices) -> Sample {
     text += &writer.recursion();
     for _ in 0..3 + writer.choices.below(3) {
         text += &writer.query();
+    }
+    text += OCCURS_CHECKS;
+    for _ in 0..2 {
+        text += &writer.knot();
     }
     Sample { text, arguments: Vec::new() }
 }
@@ -58,6 +71,10 @@ impl Writer<'_> {
         }
         self.numbers.push("N");
         let mut goals = Vec::new();
+        if self.choices.one_in(5) {
+            let (test, variable) = (self.choices.pick(TYPE_TESTS), self.choices.pick(VARIABLES));
+            goals.push(format!("{test}({variable})"));
+        }
         if self.choices.one_in(2) {
             goals.push(self.comparison());
         }
@@ -82,18 +99,74 @@ impl Writer<'_> {
     }
 
     fn query(&mut self) -> String {
-        let goal = match self.choices.below(5) {
+        let goal = match self.choices.below(7) {
             0 | 1 => format!("p{}(X, {}, {})", self.defined - 1, self.term(), self.number()),
             2 => format!("walk({}, L)", self.list(CONSTANTS)),
             3 => self.call(),
+            4 => format!("E = {}, V is E * max(E, 2)", self.expression()),
             _ => format!("{}, {}", self.goal(2), self.goal(2)),
         };
         format!("?- {goal}.\n")
     }
 
+    /// Binds variables to terms that hold each other, with checks and backtracking in between, and
+    /// then asks which further bindings would make a cycle.
+    fn knot(&mut self) -> String {
+        let steps: Vec<_> = (0..2 + self.choices.below(4)).map(|_| self.tie(2)).collect();
+        format!("?- _Ts = [{}], {}, cycles(_Ts, Bits).\n", KNOTTED.join(", "), steps.join(", "))
+    }
+
+    fn tie(&mut self, depth: usize) -> String {
+        let (inner, variable) = (depth.saturating_sub(1), self.choices.pick(KNOTTED));
+        match self.choices.below(if depth == 0 { 4 } else { 10 }) {
+            0..=2 => {
+                let leaves = ["a", self.choices.pick(KNOTTED), self.choices.pick(KNOTTED)];
+                let leaves = &leaves[..self.choices.pick(&[2, 1, 2, 3])];
+                let (item, tail) = (self.shape(2, leaves), self.shape(1, leaves));
+                format!("({variable} = [{item}|{tail}] -> true ; true)")
+            }
+            3 => "look(_Ts)".to_owned(),
+            4 => format!("({}, look({variable}), {})", self.tie(inner), self.tie(inner)),
+            5 => format!("({}, look(_Ts) ; {})", self.tie(inner), self.tie(0)),
+            6 => format!("({}, {}, look(_Ts), fail ; true)", self.tie(inner), self.tie(inner)),
+            7 => format!("({}, look(_Ts) -> {})", self.tie(inner), self.tie(inner)),
+            8 => format!("(copy_term({}, {variable}) -> true ; true)", self.choices.pick(KNOTTED)),
+            _ => format!("({variable} =.. [f, {}] -> true ; true)", self.shape(1, KNOTTED)),
+        }
+    }
+
+    /// A goal that takes terms apart, builds or sorts them, and meets no error.
+    fn inspection(&mut self) -> String {
+        let (term, other) = (self.term(), self.term());
+        let variable = self.choices.pick(&VARIABLES[..4]);
+        match self.choices.below(10) {
+            0 => format!("(nonvar({variable}), functor({variable}, {term}, {other}))"),
+            1 => format!("functor({term}, f, {})", self.choices.below(5)),
+            2 => {
+                format!("arg({}, f({term}, {variable}), {other})", self.number().trim_matches('-'))
+            }
+            3 => format!("(var({variable}), arg({variable}, [{term}|a], {other}))"),
+            4 => format!("{term} =.. [f|{}]", self.list(VARIABLES)),
+            5 => format!("(nonvar({variable}), {variable} =.. [{term}|_])"),
+            6 => format!("copy_term({term}, {other})"),
+            7 => format!("ground({term})"),
+            8 => {
+                let [left, right] = [(); 2].map(|()| self.shape(2, CONSTANTS));
+                format!("(var({variable}), compare({variable}, {left}, {right}))")
+            }
+            _ => {
+                let pairs: Vec<_> = (0..self.choices.below(7))
+                    .map(|_| format!("{}-{}", self.shape(1, CONSTANTS), self.choices.below(2)))
+                    .collect();
+                let sort = self.choices.pick(&["msort", "sort", "keysort"]);
+                format!("{sort}([{}], {variable})", pairs.join(", "))
+            }
+        }
+    }
+
     fn goal(&mut self, depth: usize) -> String {
         let inner = depth.saturating_sub(1);
-        match self.choices.below(if depth == 0 { 9 } else { 16 }) {
+        match self.choices.below(if depth == 0 { 11 } else { 18 }) {
             0 | 1 => format!("{} = {}", self.choices.pick(VARIABLES), self.term()),
             2..=4 => self.call(),
             5 => "!".to_owned(),
@@ -107,12 +180,13 @@ impl Writer<'_> {
                 1 => format!("{} is {}", self.choices.pick(VARIABLES), self.expression()),
                 _ => self.comparison(),
             },
-            9 => format!("({}, {})", self.goal(inner), self.goal(inner)),
-            10 => format!("({} ; {})", self.goal(inner), self.goal(inner)),
-            11 => format!("({} -> {} ; {})", self.goal(inner), self.goal(inner), self.goal(inner)),
-            12 => format!("({} -> {})", self.goal(inner), self.goal(inner)),
-            13 => format!("\\+ ({})", self.goal(inner)),
-            14 => {
+            9 | 10 => self.inspection(),
+            11 => format!("({}, {})", self.goal(inner), self.goal(inner)),
+            12 => format!("({} ; {})", self.goal(inner), self.goal(inner)),
+            13 => format!("({} -> {} ; {})", self.goal(inner), self.goal(inner), self.goal(inner)),
+            14 => format!("({} -> {})", self.goal(inner), self.goal(inner)),
+            15 => format!("\\+ ({})", self.goal(inner)),
+            16 => {
                 let result = self.choices.pick(VARIABLES);
                 format!("findall({}, ({}), {result})", self.term(), self.goal(inner))
             }

@@ -265,13 +265,19 @@ impl<'l, 'p> Clause<'l, 'p> {
     /// `parts` are items, and then a tail.
     pub(super) fn partial_list(&mut self, parts: &'p [Term]) -> Code {
         let last_open = parts.iter().rposition(|part| self.has_new(part));
-        let mut has_new_tail = parts.last().is_some_and(|tail| self.as_new(tail).is_some());
-        let mut parts: Vec<Code> = parts.iter().map(|part| self.stored(part)).collect();
-        let mut list = parts.pop().expect("a list has a tail");
-        for (index, item) in parts.into_iter().enumerate().rev() {
-            let cell = if std::mem::take(&mut has_new_tail) {
-                Code::op(Prim::Cons, [self.call("list-item", [item]), list])
-            } else if last_open.is_some_and(|last| index <= last) {
+        let (tail, items) = parts.split_last().expect("a list has a tail");
+        let mut items: Vec<Code> = items.iter().map(|item| self.stored(item)).collect();
+        // With the test of the last item out of the way, its cell and the tail are made in one go.
+        let last = items.pop_if(|_| self.as_new(tail).is_some()).map(|item| {
+            let item = self.call("list-item", [item]);
+            self.once(item)
+        });
+        let mut list = self.stored(tail);
+        if let Some(last) = last {
+            list = self.once(Code::op(Prim::Cons, [last, list]));
+        }
+        for (index, item) in items.into_iter().enumerate().rev() {
+            let cell = if last_open.is_some_and(|last| index <= last) {
                 self.call("open-list-cell", [item, list])
             } else {
                 self.call("list-cell", [item, list])

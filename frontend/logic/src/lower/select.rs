@@ -35,6 +35,7 @@ struct Alternative<'p> {
     clause: Option<&'p Sentence>,
     /// If the clause is attempted, the number of its goals before the cut.
     neck: Option<usize>,
+    is_last: bool,
 }
 
 /// The function that tries an alternative, by that and by the function for those after it.
@@ -56,6 +57,7 @@ impl<'p> Lowering<'p> {
                     function: self.support.local(predicate.name),
                     clause: Some(clause),
                     neck: None,
+                    is_last: predicate.clauses.last().is_some_and(|&it| std::ptr::eq(it, clause)),
                 })),
             }
         }
@@ -76,7 +78,8 @@ impl<'p> Lowering<'p> {
         let (given, mut statements) = (self.params(predicate.arity + 1), Vec::new());
         let mut arguments = locals(&given);
         for (position, argument) in arguments.iter_mut().enumerate().take(predicate.arity) {
-            let mut heads = alternatives.iter().filter_map(|it| Some(it.clause?.head()));
+            // The guard of the last clause is seldom asked, and dereferences for itself.
+            let mut heads = predicate.clauses.iter().rev().skip(1).map(|clause| clause.head());
             if alternatives.len() > 1
                 && heads.any(|head| head.parts()[position].as_variable().is_none())
             {
@@ -159,7 +162,7 @@ impl<'p> Lowering<'p> {
             [list_of(locals(&params[..predicate.arity])), Code::Local(params[predicate.arity])];
         let body = self.support.call("try-facts", tables.map(Code::from).into_iter().chain(rest));
         self.define(function, params, body);
-        Alternative { function, clause: None, neck: None }
+        Alternative { function, clause: None, neck: None, is_last: false }
     }
 
     fn index(
@@ -265,7 +268,15 @@ impl<'p> Lowering<'p> {
         let Some(clause) = alternative.clause else { return may.into() };
         let (patterns, goals) =
             (clause.head().parts(), clause.body().map_or(Vec::new(), Term::conjuncts));
-        let (mut tests, mut statements) = (Vec::new(), Vec::new());
+        let (mut arguments, mut first) = (arguments.to_vec(), Vec::new());
+        for (argument, pattern) in arguments.iter_mut().zip(patterns) {
+            if alternative.is_last && pattern.as_variable().is_none() {
+                let dereferenced = self.support.call("deref", [Code::Local(*argument)]);
+                *argument = self.support.local("");
+                first.push(Statement::Let(*argument, dereferenced));
+            }
+        }
+        let (arguments, mut tests, mut statements) = (&arguments, Vec::new(), Vec::new());
         for goal in &goals {
             if let Some((test, term)) = type_test(goal)
                 && let Some(value) = self.peek(term, patterns, arguments)
@@ -305,7 +316,7 @@ impl<'p> Lowering<'p> {
             matches.extend(may.then(|| self.support.test("cell?", [Code::Local(argument)])));
             guard = any(matches).choose(guard, false.into());
         }
-        guard
+        guard.after(first)
     }
 
     /// The value that `side` has before the head is unified, if it is an integer or lies near the top.
