@@ -26,7 +26,7 @@ pub(crate) fn service(prim: Prim) -> Option<Service> {
         WrapAdd WrapSub WrapMul WrapQuot WrapRem BitOr BitXor WrapShiftLeft WrapShiftRight
         WrapShiftLogical WriteBytes WriteError ReadLine DecodeBytes Advise Quit FloatLe FloatRem FloatNeg
         Log10 Asin Acos SmallToFloat FloatToSmall FloatFixed FloatExponent Below FloatAbs RepeatFloats SliceBlock JoinBlocks
-        CopyFields SameText SliceText JoinTexts RepeatChar SetTextChar
+        CopyFields SameText SliceText JoinTexts RepeatChar SetTextChar Gcd
     }
 }
 

@@ -82,7 +82,10 @@ fn main() -> ExitCode {
         std::fs::write(path, plot::plot(&rows)).expect("the plot can be written");
     }
     let compiled = if is_wanted("compiling") { compiling::report(args.runs) } else { Ok(()) };
-    if let Err(why) = compiled.and(sweep::report(args.runs, is_wanted)) {
+    // The sweep takes as long as all the rest, so it runs only when it is named.
+    let is_named =
+        |name: &str| args.names.iter().any(|it| it.starts_with("sweep") && name.starts_with(it));
+    if let Err(why) = compiled.and(sweep::report(args.runs, is_named)) {
         eprintln!("{why}");
         status = ExitCode::FAILURE;
     }
@@ -157,16 +160,19 @@ fn print_means(rows: &[Row]) {
     let mut languages = BTreeMap::<&str, Vec<&Row>>::new();
     rows.iter().for_each(|row| languages.entry(&row.language).or_default().push(row));
     for (language, rows) in languages {
-        let mean = |ratio: fn(&Row) -> Option<f64>| {
-            let logarithms: Option<f64> = rows.iter().map(|row| Some(ratio(row)?.ln())).sum();
-            logarithms
-                .map_or(String::new(), |sum| format!("{:.2}", (sum / rows.len() as f64).exp()))
+        let summary = |ratio: fn(&Row) -> Option<f64>| {
+            let ratios: Option<Vec<f64>> = rows.iter().map(|row| ratio(row)).collect();
+            ratios.map_or(String::new(), |ratios| {
+                let mean = ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64;
+                let worst = ratios.iter().copied().fold(0.0, f64::max);
+                format!("**{:.2}** ({worst:.2})", mean.exp())
+            })
         };
-        let (exe, jit) =
-            (mean(|row| Some(row.ratio())), mean(|row| Some(row.jit.seconds / row.peer.seconds)));
         println!(
-            "| **{language}**, geometric mean | | **{exe}** | {jit} | {} | |",
-            mean(|row| row.vm_ratio)
+            "| **{language}**, geometric mean (worst) | | {} | {} | {} | |",
+            summary(|row| Some(row.ratio())),
+            summary(|row| Some(row.jit.seconds / row.peer.seconds)),
+            summary(|row| row.vm_ratio)
         );
     }
 }

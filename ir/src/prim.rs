@@ -310,6 +310,9 @@ primitives! {
     /// Fills in the code `c` at index `b` of such a text, before anything reads it. If the text was made
     /// of a code above 255 it must end up with one, and if not it may get none.
     SetTextChar = "set_text_char", 3 -> 0, Writes;
+
+    /// The greatest common divisor of two integers, which is 0 if both are.
+    Gcd = "gcd", 2 -> 1, None;
 }
 
 impl Prim {

@@ -51,7 +51,7 @@ pub(super) fn execute(args: Args) -> Outcome {
         (Input::Source(program), None, backend) => {
             let (program, backend) = (program.lower()?, backend.unwrap_or(Backend::Jit));
             if let (Backend::Jit, Some(why)) = (backend, Backend::jit_refusal()) {
-                note(&format!(
+                note(format!(
                     "this system denies executable memory ({}), so the stack machine runs the program",
                     why.kind()
                 ));

@@ -19,7 +19,7 @@ pub(crate) enum Type<'d> {
 impl<'d> Type<'d> {
     /// The type of an annotation that the parser has accepted.
     pub(crate) fn of(annotation: &'d Datum) -> Self {
-        Type::parse(annotation).ok().expect("the parser checks annotations")
+        Type::parse(annotation).expect("the parser checks annotations")
     }
 
     pub(crate) fn parse(datum: &'d Datum) -> Parsed<Self> {

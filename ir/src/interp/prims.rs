@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use dashu_int::IBig;
-use dashu_int::ops::{BitTest, UnsignedAbs};
+use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
 
 use super::store::Object::{Big, Block, Closure, Pair, Text};
 use super::store::Value::{self, Float, Small};
@@ -99,6 +99,8 @@ impl Machine<'_> {
             Prim::Lt | Prim::SmallLt => (a()? < b()?).into(),
             Prim::ShiftRight => a()? >> index(args[1])?,
             Prim::BitLength => a()?.unsigned_abs().bit_len().into(),
+            Prim::Gcd if a()?.is_zero() && b()?.is_zero() => IBig::ZERO,
+            Prim::Gcd => a()?.gcd(b()?).into(),
             Prim::ArgumentCount => self.arguments.len().into(),
             Prim::Argument => self.argument(args[0]).1,
             _ => return None,

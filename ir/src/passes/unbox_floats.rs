@@ -23,7 +23,7 @@ pub(super) fn unbox_floats(function: &mut Function, context: &mut Context) {
     let graph = Graph::of(function);
     let mut converter =
         Converter { function, graph: &graph, twins: SecondaryMap::new(), body: Vec::new() };
-    graph.preorder().into_iter().for_each(|label| converter.cont(label));
+    graph.preorder().for_each(|label| converter.cont(label));
 }
 
 struct Converter<'a> {

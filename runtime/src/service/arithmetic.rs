@@ -7,6 +7,7 @@ use std::cmp::Ordering;
 
 use dashu_int::IBig;
 use dashu_int::Sign::{self, Negative, Positive};
+use dashu_int::ops::Gcd;
 
 use super::Runtime;
 use super::direct::{Outcome, Refusal, Valid, wrong};
@@ -190,6 +191,14 @@ pub(super) fn remainder(runtime: &mut Runtime, a: Valid, b: Valid) -> Outcome {
     of_double(&mut runtime.heap, a.sign, left)
 }
 
+pub(super) fn gcd(runtime: &mut Runtime, a: Valid, b: Valid) -> Outcome {
+    numbers!(a, b);
+    if a.limbs.is_empty() && b.limbs.is_empty() {
+        return Ok(Value::ZERO);
+    }
+    by_library(runtime, || a.copied().gcd(b.copied()).into())
+}
+
 /// Passes on each limb of the quotient with its index, and gives the remainder.
 #[inline]
 fn divide(limbs: &[u64], divisor: u64, mut take: impl FnMut(usize, u64)) -> u64 {
@@ -308,6 +317,7 @@ mod tests {
             ];
             if !b.is_zero() {
                 expected.extend([(Service::Quot, a / b), (Service::Rem, a % b)]);
+                expected.push((Service::Gcd, a.gcd(b).into()));
             }
             let (left, right) = (laid(a), laid(b));
             for (service, expected) in expected {
@@ -316,11 +326,8 @@ mod tests {
                     unsafe { runtime.serve(service, left.0, right.0, &mut NoRoots) }.unwrap();
                 assert_eq!(result.is_small(), laid(&expected).0.is_small(), "{service:?} {a} {b}");
                 // SAFETY: nothing has been collected since it was made.
-                assert_eq!(
-                    unsafe { Runtime::integer(result) },
-                    Some(expected),
-                    "{service:?} {a} {b}"
-                );
+                let found = unsafe { Runtime::integer(result) };
+                assert_eq!(found, Some(expected), "{service:?} {a} {b}");
             }
         }
     }

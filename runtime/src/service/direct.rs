@@ -139,7 +139,8 @@ macro_rules! direct {
                 unsafe {
                     Some(match (service, operands) {
                         $((Service::$service, &[$($operand,)* ..]) => {
-                            (|| -> Outcome { $function(self, $(Operand::read($operand)?),*) })()
+                            let mut answer = || $function(self, $(Operand::read($operand)?),*);
+                            answer()
                         })*
                         _ => return None,
                     })
@@ -157,6 +158,7 @@ direct! {
     Rem = arithmetic::remainder => (a, b);
     Eq = arithmetic::equal => (a, b);
     Lt = arithmetic::less => (a, b);
+    Gcd = arithmetic::gcd => (a, b);
     BitLength = arithmetic::bit_length => (n);
 
     Repeat = blocks::repeat => (length, value);

@@ -67,7 +67,7 @@ macro_rules! services {
 services! {
     direct: Add Sub Mul Quot Rem Eq Lt BitLength Repeat RepeatFloats RepeatFlat SliceBlock JoinBlocks CopyFields CompareText
         SameText TextChar JoinTexts SliceText RepeatChar SetTextChar IsAlphabetic IsNumeric IsWhitespace
-        ToUpper ToLower Print Write WriteChar WriteBytes BeginText EndText;
+        ToUpper ToLower Print Write WriteChar WriteBytes BeginText EndText Gcd;
     integer: Monus Fits Argument ArgumentCount ArgumentName;
     float: FloatAdd FloatSub FloatMul FloatDiv FloatEq FloatLt Sqrt Exp Log Sin Cos Tan Atan2 Pow
         Floor ToFloat ToInteger FloatText ParseFloat FloatLe FloatRem FloatNeg FloatAbs Log10 Asin Acos

@@ -54,6 +54,12 @@ pub struct Terms<C> {
     links: Vec<Cell<Term>>,
 }
 
+impl<C: PartialEq> Default for Terms<C> {
+    fn default() -> Self {
+        Terms::new()
+    }
+}
+
 impl<C: PartialEq> Terms<C> {
     /// An empty arena.
     pub fn new() -> Self {

@@ -248,9 +248,9 @@
 (define (gcd/2 a b)
   (let euclid ((m (abs (as-integer a)))
                (n (abs (as-integer b))))
-    (if (%same n 0)
-        (tainted m a b)
-        (euclid n (%rem m n)))))
+    (cond ((%same n 0) (tainted m a b))
+          ((small? n) (euclid n (%rem m n)))
+          (else (tainted (%seldom (%gcd m n)) a b)))))
 
 (define (lcm/2 a b)
   (let ((common (gcd a b)))
