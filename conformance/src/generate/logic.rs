@@ -29,8 +29,8 @@ pub(super) fn logic(choices: &mut Choices) -> Sample {
     for _ in 0..3 + writer.choices.below(3) {
         text += &writer.query();
     }
-    text += OCCURS_CHECKS;
-    for _ in 0..2 {
+    if writer.choices.one_in(3) {
+        text += OCCURS_CHECKS;
         text += &writer.knot();
     }
     Sample { text, arguments: Vec::new() }
@@ -143,7 +143,7 @@ impl Writer<'_> {
             0 => format!("(nonvar({variable}), functor({variable}, {term}, {other}))"),
             1 => format!("functor({term}, f, {})", self.choices.below(5)),
             2 => {
-                format!("arg({}, f({term}, {variable}), {other})", self.number().trim_matches('-'))
+                format!("arg({}, f({term}, {variable}), {other})", self.choices.below(4))
             }
             3 => format!("(var({variable}), arg({variable}, [{term}|a], {other}))"),
             4 => format!("{term} =.. [f|{}]", self.list(VARIABLES)),
