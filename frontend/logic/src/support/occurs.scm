@@ -16,7 +16,9 @@
 (define-inline (enclosed t) (make-cell t (blank-note)))
 
 (define-inline (list-item t)
-  (if (open-pair? t) (enclosed t) t))
+  (if (%is_pair t)
+      (%seldom (if (open-pair? t) (enclosed t) t))
+      t))
 
 ; The parts of these two are dereferenced and held.
 (define (list-cell item rest)
