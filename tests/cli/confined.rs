@@ -35,7 +35,7 @@ fn running_out_of_address_space_is_a_limit() {
         ("stack.scm", "(display 1) (define (f n) (+ 1 (f n))) (f 0)"),
         (
             "heap.scm",
-            "(display 1) (define (f xs) (if (null? xs) 0 (f (cons (range 50) xs)))) (f '(0))",
+            "(display 1) (define (f xs n) (if (= n 0) (display xs) (f (cons (range 50) xs) (- n 1)))) (f '() 1000000000)",
         ),
     ]);
     for file in ["stack.scm", "heap.scm"] {

@@ -57,7 +57,7 @@ let fill items start count item =
       Machine.set_item items i item
     done
 
-(* Copies [count] items from [source] to [target]. The two ranges may overlap. *)
+(* Copies [count] items from [source] to [target]. The ranges may overlap. *)
 let blit source source_start target target_start count =
   if Machine.is_outside source_start count (length source)
   || Machine.is_outside target_start count (length target)
