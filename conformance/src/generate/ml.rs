@@ -14,7 +14,8 @@ type point = { mutable across : float; up : float }
 let twice x = [| x; x |]
 let rec unwind depth kept n = if depth = 0 then raise (Stop n) else List.length kept + unwind (depth - 1) ((float n, kept <> []) :: kept) n
 let rec swap count (a, b) = if count = 0 then (a, b) else swap (count - 1) (b, a)
-let shown x = print_float x; print_char ' '; x
+let unsigned_nan x = if x <> x then nan else x
+let shown x = print_float (unsigned_nan x); print_char ' '; x
 ";
 
 const FLOATS: &[&str] = &[
@@ -220,7 +221,7 @@ impl Program<'_> {
             (Type::Float, _) => self.operation(ty, &["+.", "-.", "*.", "/."], below),
             (Type::String, 1) => self.operation(ty, &["^"], below),
             (Type::String, 2) => format!(
-                "Printf.sprintf \"%S %g %5s\" {} {} {}",
+                "Printf.sprintf \"%S %g %5s\" {} (unsigned_nan {}) {}",
                 self.expr(ty, below),
                 self.expr(&Type::Float, below),
                 self.expr(ty, below)

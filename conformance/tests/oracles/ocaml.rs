@@ -18,9 +18,13 @@ pub fn outputs_and_types_are_ocamls() {
         let output =
             Command::new(command).args(["-w", "-a"]).args(flags).arg(&path).output().unwrap();
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-        String::from_utf8(output.stdout).unwrap()
+        output.stdout
     };
-    let words = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
+    let words = |bytes: &[u8]| {
+        str::from_utf8(bytes).unwrap().split_whitespace().collect::<Vec<_>>().join(" ")
+    };
+    // A string is bytes, which need not be UTF-8.
+    let escaped = |bytes: &[u8]| bytes.escape_ascii().to_string();
     let mut compared = 0;
     for text in (0..PROGRAMS).map(|seed| generator.sample(seed).text) {
         fs::write(&path, &text).unwrap();
@@ -35,14 +39,10 @@ pub fn outputs_and_types_are_ocamls() {
             note: &|_| {},
         })
         .unwrap();
-        assert_eq!(
-            words(str::from_utf8(&types).unwrap()),
-            words(&oracle("ocamlc", &["-i"])),
-            "{text}"
-        );
+        assert_eq!(words(&types), words(&oracle("ocamlc", &["-i"])), "{text}");
         let program = (ml.lower)(source, options).unwrap();
         prepare(program, Backend::Jit, Level::O2).run(Run::new(&[], &mut printed)).unwrap();
-        assert_eq!(str::from_utf8(&printed).unwrap(), oracle("ocaml", &[]), "{text}");
+        assert_eq!(escaped(&printed), escaped(&oracle("ocaml", &[])), "{text}");
         compared += u64::from(!types.is_empty() && !printed.is_empty());
     }
     assert!(2 * compared > PROGRAMS, "only {compared} programs had types and output to compare");
