@@ -1,6 +1,6 @@
 //! The pure λ-calculus, in the dialects of pLam and of the PL Zoo.
 //!
-//! Both parse to one kind of [term](ast::Term), which [`lower`] compiles to closures and thunks. What a
+//! Both parse to one kind of term, which `lower` compiles to closures and thunks. What a
 //! program needs at run time (applying, reading back, printing, and the plain steppers) is written
 //! in the kernel, in the `.scm` files, and compiled with it.
 
