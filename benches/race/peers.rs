@@ -64,7 +64,12 @@ const PEERS: &[Peer] = &[
         build: with_main!("gplc --no-top-level p.pl -o p"),
         run: "env GLOBALSZ=524288 LOCALSZ=262144 TRAILSZ=131072 ./p",
     },
-    Peer { extensions: &["pl"], races: BOTH, tool: "swipl", extension: "pl", build: with_main!("true"), run: "swipl -O p.pl" },
+    Peer {
+        extensions: &["pl"], races: BOTH, tool: "swipl", extension: "pl",
+        // A folder's `swi.prolog` comes before each of its programs.
+        build: with_main!("(cat \"$1/swi.prolog\"; cat p.pl) > whole.pl"),
+        run: "swipl -O whole.pl",
+    },
 ];
 
 /// Builds `program` under `scratch` with each of its peers that is installed, and gives the commands

@@ -2,17 +2,23 @@
 //!
 //! `frame.EXT` is a program with two holes, and each line `NAME: CODE` of `probes.EXT.txt` fills one of them.
 //! The other takes the number of rounds. Both sides must print the same.
+//!
+//! Some peers take longer to start than to run a loop, and that time varies by more than the loop's. They say in
+//! each run how long they took, and that run's own figure is taken off.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use crate::{KLEENE, PROGRAMS, measure, peers};
 
 const CODE: &str = "PROBE";
 const ROUNDS: &str = "ROUNDS";
+/// The file in which a peer leaves the CPU seconds that it had used when the program began.
+const START_UP: &str = "start-up";
 /// A loop is given enough rounds to take about this long.
 const SECONDS: f64 = 0.06;
+const FIRST_ROUNDS: u64 = 50_000;
 const MOST_ROUNDS: u64 = 30_000_000;
 
 /// Prints a table for each language, of the probes whose `sweep/EXT/NAME` is wanted.
@@ -44,10 +50,12 @@ struct Frame<'a> {
 impl Frame<'_> {
     fn sweep(&self, probes: &[(&str, &str)]) -> Result<(), String> {
         println!("\n| {} | peer, ns a round | ours | ratio |\n|---|--:|--:|--:|", self.extension);
-        // Starting up, and making the frame's data, is no part of a round.
+        // Making the frame's data, and ending, is no part of a round.
         let (idle, mut ratios) = (self.time(probes[0].1, 0)?, Vec::new());
         for &(name, code) in probes {
-            let timed = self.rounds(code).and_then(|rounds| Ok((rounds, self.time(code, rounds)?)));
+            let timed = self
+                .rounds(code, idle[0])
+                .and_then(|rounds| Ok((rounds, self.time(code, rounds)?)));
             let (rounds, seconds) = timed.map_err(|why| format!("{name}: {why}"))?;
             let net = seconds.iter().zip(&idle).map(|(busy, idle)| (busy - idle).max(1e-3));
             let each: Vec<f64> = net.map(|seconds| seconds * 1e9 / rounds as f64).collect();
@@ -64,49 +72,60 @@ impl Frame<'_> {
         Ok(())
     }
 
-    /// Finds a number of rounds by trying some on the JIT, which needs no linker.
-    fn rounds(&self, code: &str) -> Result<u64, String> {
-        let seconds = |rounds: u64| {
-            let mut command = Command::new(KLEENE);
-            let language =
-                kleene::Language::of_path(&Path::new("p").with_extension(self.extension));
-            command.args([
-                "run",
-                "--lang",
-                language.map_or("", |it| it.name),
-                "-e",
-                &self.fill(code, rounds),
-            ]);
-            measure::once(command.env("KLEENE_WARM_UP", "0")).map(|(cost, _)| cost.seconds)
-        };
-        let (idle, mut rounds) = (seconds(1)?, 3000);
+    /// Finds a number of rounds by trying some on our executable, which takes `idle` seconds for none. The JIT
+    /// would need no linker, but its time to compile varies by more than a trial takes.
+    fn rounds(&self, code: &str, idle: f64) -> Result<u64, String> {
+        let folder = tempfile::tempdir().map_err(|error| error.to_string())?;
+        let mut rounds = FIRST_ROUNDS;
         loop {
-            let busy = seconds(rounds)? - idle;
-            if busy > SECONDS / 2.0 || rounds >= MOST_ROUNDS {
-                return Ok(
-                    ((rounds as f64 * SECONDS / busy.max(1e-3)) as u64).clamp(1, MOST_ROUNDS)
-                );
+            let (_, mut ours) = self.build(code, rounds, folder.path())?;
+            let busy = measure::once(&mut ours)?.0.seconds - idle;
+            if busy > SECONDS / 20.0 || rounds >= MOST_ROUNDS {
+                let enough = rounds as f64 * SECONDS / busy.max(1e-3);
+                return Ok((enough as u64).clamp(1, MOST_ROUNDS));
             }
-            rounds *= 10;
+            rounds *= 30;
         }
     }
 
     /// The CPU time of our executable, and then of each peer's.
     fn time(&self, code: &str, rounds: u64) -> Result<Vec<f64>, String> {
         let folder = tempfile::tempdir().map_err(|error| error.to_string())?;
-        let executable = folder.path().join("ours");
-        let program = executable.with_extension(self.extension);
-        fs::write(&program, self.fill(code, rounds)).map_err(|error| error.to_string())?;
-        measure::once(Command::new(KLEENE).arg("build").arg(&program).arg("-o").arg(&executable))?;
+        let (program, ours) = self.build(code, rounds, folder.path())?;
         let home = Path::new(PROGRAMS).join("sweep");
         let mut sides = peers::prepare(&program, &home, &[], false, folder.path())?;
-        let (_, expected) = measure::once(sides.first_mut().ok_or("no peer is installed")?)?;
-        sides.insert(0, Command::new(executable));
-        let costs = measure::in_turn(&mut sides, self.runs, &expected)?;
-        Ok(costs.iter().map(|cost| cost.seconds).collect())
+        if sides.is_empty() {
+            return Err("no peer is installed".into());
+        }
+        sides.insert(0, ours);
+        let (mut least, mut first_output) = (vec![f64::INFINITY; sides.len()], None);
+        for _ in 0..self.runs {
+            for (side, least) in sides.iter_mut().zip(&mut least) {
+                let (cost, output) = measure::once(side)?;
+                let expected = first_output.get_or_insert_with(|| output.clone());
+                if !output.split_whitespace().eq(expected.split_whitespace()) {
+                    return Err(format!("{side:?} and our first run printed different answers"));
+                }
+                *least = least.min(cost.seconds - start_up(side)?);
+            }
+        }
+        Ok(least)
     }
 
-    fn fill(&self, code: &str, rounds: u64) -> String {
-        self.text.replace(ROUNDS, &rounds.to_string()).replace(CODE, code)
+    /// Writes the program in `folder`. Gives its path, and the command that runs our executable.
+    fn build(&self, code: &str, rounds: u64, folder: &Path) -> Result<(PathBuf, Command), String> {
+        let executable = folder.join("ours");
+        let program = executable.with_extension(self.extension);
+        let text = self.text.replace(ROUNDS, &rounds.to_string()).replace(CODE, code);
+        fs::write(&program, text).map_err(|error| error.to_string())?;
+        measure::once(Command::new(KLEENE).arg("build").arg(&program).arg("-o").arg(&executable))?;
+        Ok((program, Command::new(executable)))
     }
+}
+
+/// What `side` has said of its last run, or 0 if it does not say.
+fn start_up(side: &Command) -> Result<f64, String> {
+    let report = side.get_current_dir().map(|folder| fs::read_to_string(folder.join(START_UP)));
+    let Some(Ok(text)) = report else { return Ok(0.0) };
+    text.trim().parse().map_err(|_| format!("{side:?} gave `{text}` as its time to start"))
 }

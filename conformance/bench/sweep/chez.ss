@@ -104,3 +104,9 @@
 
 (define (check-false x) (check-equal? x #f))
 
+; Tells the sweep how long it took to start.
+(let ((used (current-time 'time-process)))
+  (with-output-to-file "start-up"
+    (lambda ()
+      (display (+ (time-second used) (/ (time-nanosecond used) 1e9))))
+    'replace))
