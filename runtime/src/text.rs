@@ -126,6 +126,7 @@ pub(crate) fn write(header: Header, parts: &[Text], payload: &mut [i64]) {
         (place, bytes) = bytes.split_at_mut(width * part.length());
         match part {
             Text::Narrow(codes) if width == 1 => copy(codes, place),
+            Text::Wide(codes) if width == 4 => place.copy_from_slice(wide_bytes(codes)),
             _ => convert(part, place, width),
         }
     }
@@ -161,6 +162,12 @@ fn copy(from: &[u8], to: &mut [u8]) {
 pub(crate) fn as_bytes(words: &mut [i64]) -> &mut [u8] {
     // SAFETY: any bytes are valid as words and the reverse, and the borrow is passed on.
     unsafe { slice::from_raw_parts_mut(words.as_mut_ptr().cast(), size_of_val(words)) }
+}
+
+#[inline]
+fn wide_bytes(codes: &[char]) -> &[u8] {
+    // SAFETY: a character is four bytes with no padding, and the borrow is passed on.
+    unsafe { slice::from_raw_parts(codes.as_ptr().cast(), size_of_val(codes)) }
 }
 
 /// A text that is being written. It keeps its memory from one to the next.

@@ -7,6 +7,9 @@ use crate::{Region, Stop, Value};
 /// is the new pointer.
 const FORWARDED: u8 = 0xf7;
 
+/// How many words ahead of the scan the collector asks for the objects that it will move.
+const LOOKAHEAD: usize = 48;
+
 /// The values that a running program can still use.
 pub trait Roots {
     /// Passes each of them to [`Collector::keep`], and gives the size of the stack in bytes.
@@ -77,6 +80,9 @@ impl<'a> Collector<'a> {
             unsafe {
                 let word = self.scan;
                 self.scan = word.add(1);
+                if word.wrapping_add(LOOKAHEAD) < self.free {
+                    prefetch(*word.add(LOOKAHEAD));
+                }
                 if (*word).0 as u8 != Header::MARK {
                     self.keep(&mut *word);
                 } else if !Header((*word).0).holds_values() {
@@ -85,6 +91,20 @@ impl<'a> Collector<'a> {
             }
         }
         self.to.used_words = (self.free as usize - self.to.region.start() as usize) / 8;
+    }
+}
+
+/// Starts to load what `word` points at, if it may be a pointer. A wide structure is visited in no order that the
+/// processor can foresee, so each of its objects would otherwise be waited for in turn.
+#[inline(always)]
+fn prefetch(word: Value) {
+    if word.is_pointer() {
+        // SAFETY: every x86-64 has the instruction, which is only a hint and faults on no address.
+        #[cfg(target_arch = "x86_64")]
+        unsafe {
+            use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+            _mm_prefetch::<_MM_HINT_T0>(word.address().cast());
+        }
     }
 }
 

@@ -193,8 +193,11 @@ pub(super) fn remainder(runtime: &mut Runtime, a: Valid, b: Valid) -> Outcome {
 
 pub(super) fn gcd(runtime: &mut Runtime, a: Valid, b: Valid) -> Outcome {
     numbers!(a, b);
-    if a.limbs.is_empty() && b.limbs.is_empty() {
-        return Ok(Value::ZERO);
+    if let (Some(mut larger), Some(mut smaller)) = (a.double(), b.double()) {
+        while smaller != 0 {
+            (larger, smaller) = (smaller, larger % smaller);
+        }
+        return of_double(&mut runtime.heap, Positive, larger);
     }
     by_library(runtime, || a.copied().gcd(b.copied()).into())
 }

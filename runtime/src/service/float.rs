@@ -1,6 +1,6 @@
 //! Doubles.
 
-use dashu_int::IBig;
+use dashu_int::{IBig, Sign};
 
 use super::{Answer, Runtime, Service, integer, texts};
 use crate::Stop;
@@ -38,7 +38,7 @@ pub(super) fn answer(_: &mut Runtime, service: Service, a: View, b: View) -> Res
             return Ok(Answer::Text(text.chars().collect()));
         }
         Service::Sqrt => read(a)?.sqrt(),
-        Service::ToFloat => integer::read(a)?.to_f64().value(),
+        Service::ToFloat => nearest(a)?,
         Service::ToInteger => {
             return Ok(Answer::Integer(IBig::try_from(read(a)?.trunc()).unwrap_or_default()));
         }
@@ -85,6 +85,16 @@ impl Service {
             Floor = |a, _| floor(a);
         }
     }
+}
+
+/// The float nearest to an integer. Of two that are as near, it is the even one.
+fn nearest(integer: View) -> Result<f64, Stop> {
+    let (sign, size) = match integer {
+        View::Big(sign, &[low]) => (sign, low as f64),
+        View::Big(sign, &[low, high]) => (sign, (u128::from(high) << 64 | u128::from(low)) as f64),
+        _ => return Ok(integer::read(integer)?.to_f64().value()),
+    };
+    Ok(if sign == Sign::Negative { -size } else { size })
 }
 
 /// The shortest `digits` of a float with `places` after the point, and then `end`, if no rounding is needed. Rounding
