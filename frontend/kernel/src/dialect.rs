@@ -79,4 +79,9 @@ pub trait Dialect<'a>: Sized {
     fn call_unknown(_: &mut Lowering<'a, Self>, parts: Vec<Term>, _: Span) -> Term {
         Term::Apply(parts)
     }
+
+    /// The same, where that value is known to come from [`Self::variadic`].
+    fn call_variadic(lowering: &mut Lowering<'a, Self>, parts: Vec<Term>, span: Span) -> Term {
+        Self::call_unknown(lowering, parts, span)
+    }
 }

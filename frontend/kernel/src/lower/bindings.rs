@@ -32,6 +32,8 @@ pub(super) enum Holds {
     Thunk,
     /// A known function of this arity.
     Function(usize),
+    /// A value that is sure to be a procedure with a rest parameter.
+    Variadic,
 }
 
 impl<'a, D: Dialect<'a>> Lowering<'a, D> {
@@ -169,7 +171,11 @@ impl<'a, D: Dialect<'a>> Lowering<'a, D> {
             return term;
         }
         let witness = witness.unwrap_or_else(|| {
-            if holds == Holds::Value { local } else { self.local(&format!("{name}-is-defined")) }
+            if matches!(holds, Holds::Value | Holds::Variadic) {
+                local
+            } else {
+                self.local(&format!("{name}-is-defined"))
+            }
         });
         self.variables[variable].witness = Some(witness);
         is(Term::Local(witness), Token::Unset)
@@ -194,12 +200,10 @@ impl<'a, D: Dialect<'a>> Lowering<'a, D> {
     pub(super) fn holds(&self, Binding { declaration, value }: &Binding) -> Holds {
         let is_assigned = !self.is_in_library() && self.assigned.contains(&*declaration.name);
         match &value.kind {
-            Kind::Lambda(lambda)
-                if let Lambda { params, rest: None, .. } = &**lambda
-                    && !is_assigned =>
-            {
-                Holds::Function(params.len())
-            }
+            Kind::Lambda(lambda) if !is_assigned => match &**lambda {
+                Lambda { params, rest: None, .. } => Holds::Function(params.len()),
+                _ => Holds::Variadic,
+            },
             _ => Holds::Value,
         }
     }

@@ -109,6 +109,13 @@ impl<'a, D: Dialect<'a>> Lowering<'a, D> {
                 let call = Term::Call(self.variables[variable].local, args);
                 self.once_defined(variable, name, operator.span, call)
             }
+            Kind::Variable(name)
+                if let Some(&variable) = self.scopes.get(name)
+                    && self.variables[variable].holds == Holds::Variadic =>
+            {
+                let parts = [self.value(operator)].into_iter().chain(args).collect();
+                D::call_variadic(self, parts, span)
+            }
             // A named `let`. Its call moves inside, where the function is known.
             Kind::Letrec(bindings, body) if let [operator] = &body[..] => {
                 self.bind_recursively(bindings, |this| this.call_expr(operator, args, span))

@@ -93,7 +93,7 @@
       (%seldom (any-modulo a b))))
 
 (define (even? n)
-  (%same (%bit_and (if (small? n) n (%seldom (%rem (as-integer n) 2))) 1) 0))
+  (%same (%bit_and (if (small? n) n (%seldom (%small (any-parity n)))) 1) 0))
 
 (define (odd? n) (not (even? n)))
 
@@ -118,4 +118,4 @@
 (define (as-index i end)
   (if (within? i end)
       i
-      (%small (%seldom (any-as-index i end)))))
+      (%seldom (%small (any-as-index i end)))))

@@ -83,14 +83,14 @@
         (else
          (display who)
          (%write ": ")
-         (print-formatted (%car values) 0 (%cdr values))))
+         (print-formatted (%car values) (%cdr values))))
   (%fail (%end_text)))
 
 (define-inline (check-equal?/2 actual wanted)
   (check-equal? actual wanted ""))
 
 (define-inline (check-equal?/3 actual wanted note)
-  (unless (equal? actual wanted)
+  (unless (equal-items? actual wanted)
     (%fail (failed-check actual wanted note))))
 
 (define (failed-check actual wanted note)
@@ -104,12 +104,16 @@
     (display note))
   (%end_text))
 
-(define-inline (check-true/1 x) (check-equal? x #t))
+(define-inline (check-boolean actual wanted note)
+  (unless (%same actual wanted)
+    (%fail (failed-check actual wanted note))))
+
+(define-inline (check-true/1 x) (check-boolean x #t ""))
 
 (define-inline (check-true/2 x note)
-  (check-equal? x #t note))
+  (check-boolean x #t note))
 
-(define-inline (check-false/1 x) (check-equal? x #f))
+(define-inline (check-false/1 x) (check-boolean x #f ""))
 
 (define-inline (check-false/2 x note)
-  (check-equal? x #f note))
+  (check-boolean x #f note))

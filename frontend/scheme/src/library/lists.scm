@@ -7,7 +7,9 @@
 (define (as-list xs)
   (if (list? xs) xs (expected "a list" xs)))
 
-(define (length xs)
+(define (length xs) (count-items xs))
+
+(define-inline (count-items xs)
   (let count ((rest xs) (n 0))
     (cond ((pair? rest) (count (%cdr rest) (%small (%add n 1))))
           ((null? rest) n)

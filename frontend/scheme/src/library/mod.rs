@@ -12,7 +12,7 @@
 
 use kleene_kernel::{Library, Style};
 
-pub(crate) static FILES: [&Library; 19] = [
+pub(crate) static FILES: [&Library; 20] = [
     &VALUES,
     &PRIMITIVES,
     &ARITHMETIC,
@@ -29,6 +29,7 @@ pub(crate) static FILES: [&Library; 19] = [
     &DATA,
     &CHARACTERS,
     &STRINGS,
+    &FORMATTING,
     &PRINTER,
     &ERRORS,
     &DIAGRAM,
@@ -51,6 +52,7 @@ static SEVERAL_LISTS: Library =
 static DATA: Library = Library::with_sites(Style::Function, include_str!("data.scm"));
 static CHARACTERS: Library = Library::with_sites(Style::Function, include_str!("characters.scm"));
 static STRINGS: Library = Library::with_sites(Style::Function, include_str!("strings.scm"));
+static FORMATTING: Library = Library::with_sites(Style::Function, include_str!("formatting.scm"));
 static PRINTER: Library = Library::with_sites(Style::Cold, include_str!("printer.scm"));
 static ERRORS: Library = Library::with_sites(Style::Cold, include_str!("errors.scm"));
 static DIAGRAM: Library = Library::with_sites(Style::Cold, include_str!("diagram.scm"));

@@ -226,6 +226,10 @@
 
 ;; Whole numbers
 
+; 0 for an even number, and otherwise 1 or -1.
+(define (any-parity n)
+  (%rem (if (%is_integer n) n (%seldom (any-as-integer n))) 2))
+
 (define (any-quotient a b)
   (if (integers? a b)
       (%quot a (divisor b))
@@ -246,11 +250,12 @@
         (if (or (= r 0) (eq? (< r 0) (< b 0))) r (+ r b)))))
 
 (define (gcd/2 a b)
-  (let euclid ((m (abs (as-integer a)))
-               (n (abs (as-integer b))))
-    (cond ((%same n 0) (tainted m a b))
-          ((small? n) (euclid n (%rem m n)))
-          (else (tainted (%seldom (%gcd m n)) a b)))))
+  (if (%both_small a b)
+      (let euclid ((m a) (n b))
+        (if (%same n 0)
+            (abs m)
+            (euclid n (%wrap_rem m n))))
+      (tainted (%gcd (as-integer a) (as-integer b)) a b)))
 
 (define (lcm/2 a b)
   (let ((common (gcd a b)))

@@ -58,7 +58,7 @@
 
 (define (print-quoted s manner)
   (%write "\"")
-  (if (%same manner 'write)
+  (if (and (%same manner 'write) (not (plain-text? s)))
       (print-escaped (string->list s))
       (%write s))
   (%write "\""))
@@ -175,44 +175,3 @@
         (when (< n 0) (%write "-"))
         (digits (abs n) (as-radix radix))
         (%end_text))))
-
-(define (format pattern . values)
-  (%begin_text)
-  (print-formatted pattern 0 values)
-  (%end_text))
-
-(define (printf pattern . values)
-  (%begin_text)
-  (print-formatted pattern 0 values)
-  (%write (%end_text)))
-
-(define (print-formatted pattern i values)
-  (cond ((%eq i (string-length pattern))
-         (unless (null? values)
-           (refuse "expected fewer values for this pattern")))
-        ((%same (%text_char pattern i) (char-code #\~))
-         (print-formatted pattern
-                          (%add i 2)
-                          (print-directive pattern (%add i 1) values)))
-        (else
-         (%write_char (%text_char pattern i))
-         (print-formatted pattern (%add i 1) values))))
-
-; Gives the values that are left.
-(define (print-directive pattern i values)
-  (let* ((code (if (%lt i (%text_length pattern))
-                   (%to_lower (%text_char pattern i))
-                   0))
-         (is? (lambda (c) (%same code (char-code c)))))
-    (cond ((is? #\~)
-           (%write "~")
-           values)
-          ((or (is? #\n) (is? #\%))
-           (newline)
-           values)
-          ((not (or (is? #\a) (is? #\s)))
-           (expected "a pattern with only ~a, ~s, ~n, ~% and ~~" pattern))
-          ((null? values) (refuse "expected more values for this pattern"))
-          (else
-           (print (%car values) (if (is? #\a) 'display 'write))
-           (%cdr values)))))

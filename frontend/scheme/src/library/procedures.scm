@@ -12,6 +12,9 @@
 (define (site-for caller callee)
   (make-site (site-place caller) callee))
 
+(define-inline (call-variadic f . args)
+  (%apply (variadic-code f) %site args))
+
 ; Where a call goes when its operator is no closure of the right arity.
 (define-inline (call-other f args)
   (if (takes-list? f)
@@ -32,13 +35,16 @@
 (define-inline (call-other-on f . args)
   (call-other f args))
 
-(define (apply/2 f args)
-  (if (%same (%arity f) (%wrap_add (length args) 1))
+(define-inline (apply-counted f args count)
+  (if (%same (%arity f) (%wrap_add count 1))
       (%spread f args)
-      (call-other (as-procedure f) args)))
+      (call-other (if (takes-list? f) f (%seldom (as-procedure f))) args)))
+
+(define (apply/2 f args)
+  (apply-counted f args (count-items args)))
 
 (define (apply/3 f arg args)
-  (apply f (cons arg (as-list args))))
+  (apply-counted f (cons arg args) (%wrap_add (count-items args) 1)))
 
 (define (apply f arg . args)
   (apply f (let splice ((x arg) (xs args))

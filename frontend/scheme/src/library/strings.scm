@@ -28,7 +28,13 @@
          (start (as-index start (%wrap_add end 1))))
     (%slice_text s start (%wrap_sub end start))))
 
-(define (string-append . ss) (string-join ss ""))
+(define (string-append . ss)
+  (%begin_text)
+  (let join ((ss ss))
+    (when (pair? ss)
+      (%write (as-string (%car ss)))
+      (join (%cdr ss))))
+  (%end_text))
 
 (define (string-join/1 ss) (string-join ss " "))
 
@@ -90,6 +96,16 @@
             (fill (%wrap_add i 1))))
         text)
       (list->string (map (lambda (c) (char-downcase c)) (string->list s)))))
+
+; Whether `write` is sure to need no escape in s.
+(define (plain-text? s)
+  (let check ((i 0))
+    (or (%same i (%text_length s))
+        (let ((code (%text_char s i)))
+          (and (not (%small_lt code (char-code #\space)))
+               (not (%same code (char-code #\")))
+               (not (%same code (char-code #\\)))
+               (check (%wrap_add i 1)))))))
 
 ;; Symbols, of which there is one for each name
 

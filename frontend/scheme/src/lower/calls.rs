@@ -138,13 +138,27 @@ pub(super) fn spread(lowering: &mut Lowering) -> Local {
 pub(super) fn define_spread(lowering: &mut Lowering) {
     let Some(&local) = lowering.dialect.items.get(&Item::Spread) else { return };
     let (operator, arguments) = (lowering.local("f"), lowering.local("arguments"));
-    let mut body = Term::from(Token::Void);
-    for arity in std::mem::take(&mut lowering.dialect.arities).into_iter().rev() {
-        let params: Vec<Local> = (0..arity).map(|_| lowering.local("")).collect();
-        let call =
-            Term::Apply([operator].iter().chain(&params).copied().map(Term::Local).collect());
-        body = unpack(lowering, arguments, &params, None, call, body);
-    }
+    let arities = std::mem::take(&mut lowering.dialect.arities);
+    let most = arities.last().copied().unwrap_or(0);
+    let params: Vec<Local> = (0..most).map(|_| lowering.local("")).collect();
+    let tails: Vec<Local> =
+        [arguments].into_iter().chain(params.iter().map(|_| lowering.local(""))).collect();
+    let call = |arity: usize| {
+        Term::Apply([operator].iter().chain(&params[..arity]).copied().map(Term::Local).collect())
+    };
+    // The list is walked once, and is sure to end at one of the arities.
+    let body = (0..most).rev().fold(call(most), |longer, taken| {
+        let part = |prim| Term::op(prim, [Term::Local(tails[taken])]);
+        let longer = longer.after(vec![
+            Statement::Let(params[taken], part(Prim::Car)),
+            Statement::Let(tails[taken + 1], part(Prim::Cdr)),
+        ]);
+        if arities.contains(&taken) {
+            part(Prim::IsPair).choose(longer, call(taken))
+        } else {
+            longer
+        }
+    });
     let function = code::function(local, vec![operator, arguments], body);
     lowering.define_function(terms::Lambda { cold: lowering.source.is_session(), ..function });
 }

@@ -161,6 +161,11 @@ impl<'a> Dialect<'a> for Scheme<'a> {
     fn call_unknown(lowering: &mut Lowering<'a>, parts: Vec<Term>, span: Span) -> Term {
         calls::checked_call(lowering, parts, span)
     }
+
+    fn call_variadic(lowering: &mut Lowering<'a>, parts: Vec<Term>, span: Span) -> Term {
+        let site = lowering.site("call", span);
+        lowering.call_at("call-variadic", site, parts, Need::Value)
+    }
 }
 
 /// The variable for `item`, which `define` is given the first time.

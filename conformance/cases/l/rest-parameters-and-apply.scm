@@ -1,0 +1,20 @@
+; exit: 1
+; stderr: error: wrong number of arguments: tagged takes at least 1 argument, and is given 0
+; oracle: worked out from the rules of the language
+(define (tagged tag . items) (cons tag items))
+(define (changed . items) items)
+(define (local n)
+  (define (sum . ns) (if (null? ns) n (+ (car ns) (apply sum (cdr ns)))))
+  (let ((both (lambda items (append items items))))
+    (both (sum) (sum 1 2))))
+(tagged 'a)
+(tagged 'a 1 2)
+(local 10)
+(set! changed (lambda (x) (* x 2)))
+(changed 4)
+(apply (lambda () 'none) '())
+(apply (lambda (a b c d e) (list e d c b a)) 1 '(2 3 4 5))
+(apply (lambda (a b) (- a b)) '(5 3))
+(apply tagged 'b '(1))
+(apply string-append '("a" "" "βγ" "d"))
+(tagged)
