@@ -1,6 +1,8 @@
 //! The goals that have at most one solution, and are expanded in place.
 
+use kleene_ir::Token;
 use kleene_ir::terms::Term as Code;
+use kleene_kernel::code::is;
 
 use super::Scope;
 use super::arithmetic::comparison;
@@ -14,6 +16,8 @@ enum Role {
     Test,
     /// Gives the last argument from the others.
     Function,
+    /// The same, but gives `#f` where the goal fails.
+    Partial,
     Action,
 }
 
@@ -47,7 +51,10 @@ fn builtin(name: &str, arity: usize, scope: Scope) -> Option<(&'static str, Role
         ("$ground", 1) => ("ground?", Test),
         ("$arity", 2) => ("arity-of", Function),
         ("$argument", 3) => ("argument-of", Function),
-        ("$length", 2) => ("length-of", Function),
+        ("$cells", 2) => ("cell-count", Function),
+        ("$length", 2) => ("length-of", Partial),
+        ("$joined", 3) => ("joined", Partial),
+        ("$reversed", 2) => ("reversed", Partial),
         ("$end", 2) => ("end-of", Function),
         ("$fresh", 2) => ("fresh-list", Function),
         ("$msort", 2) => ("sorted-items", Function),
@@ -123,11 +130,18 @@ impl<'p> Clause<'_, 'p> {
                 self.arrive(goal.span);
                 self.compare(order, &arguments[1..]);
             }
-            (_, [given @ .., result], Some((function, Role::Function))) => {
+            (
+                _,
+                [given @ .., result],
+                Some((function, role @ (Role::Function | Role::Partial))),
+            ) => {
                 let given = self.operands(given);
                 let value = self.call(function, given);
                 // What it gives may be a variable of the machine, which changes.
                 let value = self.lowering.support.once(value, &mut self.statements);
+                if role == Role::Partial {
+                    self.require(is(value.clone(), Token::False).choose(false.into(), true.into()));
+                }
                 self.unify(value, result);
             }
             (_, _, Some((function, _))) => {

@@ -33,6 +33,7 @@ static MACHINE: Library = Library::new(Style::Function, include_str!("../support
 static OCCURS: Library = Library::new(Style::Function, include_str!("../support/occurs.scm"));
 static ORDER: Library = Library::new(Style::Function, include_str!("../support/order.scm"));
 static INSPECT: Library = Library::new(Style::Function, include_str!("../support/inspect.scm"));
+static LISTS: Library = Library::new(Style::Function, include_str!("../support/lists.scm"));
 static ARITHMETIC: Library =
     Library::new(Style::Function, include_str!("../support/arithmetic.scm"));
 static TABLES: Library = Library::new(Style::Function, include_str!("../support/tables.scm"));
@@ -117,7 +118,8 @@ impl<'p> Lowering<'p> {
         source: &'p Source,
         mode: Option<&'static Library>,
     ) -> Self {
-        let usual = [&TERMS, &MACHINE, &OCCURS, &ORDER, &INSPECT, &ARITHMETIC, &WRITE, &QUERIES];
+        let usual =
+            [&TERMS, &MACHINE, &OCCURS, &ORDER, &INSPECT, &LISTS, &ARITHMETIC, &WRITE, &QUERIES];
         Lowering {
             support: Support::new(source, &Vec::from_iter(usual.into_iter().chain(mode))),
             source,
@@ -201,10 +203,7 @@ impl<'p> Lowering<'p> {
         let entry = switch(key, cases, &Code::Jump(unknown, Vec::new()));
         let error = self.support.call("unknown-predicate", [name, count].map(Code::Local));
         let body = join(unknown, entry, error.seldom()).after(vec![
-            Statement::Let(
-                count,
-                self.support.call("count-items", [Code::Local(arguments), int(0)]),
-            ),
+            Statement::Let(count, self.support.call("cell-count", [Code::Local(arguments)])),
             Statement::Let(key, self.support.call("constant-key", [Code::Local(name)])),
         ]);
         self.define(local, vec![name, arguments, succeed], body);

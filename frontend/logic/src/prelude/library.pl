@@ -118,15 +118,20 @@ succ(N, Next) :-
 %   List has Length items. A list that ends in a variable is completed with new
 %   variables: to the given length, or else to each length in turn.
 length(List, Length) :-
-    '$length'(List, Known),
-    '$end'(List, End),
     (   var(Length)
     ->  true
     ;   '$integer'(Length)
     ),
-    (   End == []
+    (   '$length'(List, Known)
     ->  Length = Known
-    ;   nonvar(End)
+    ;   '$complete'(List, Length)
+    ).
+
+% The same for a list that does not end in [].
+'$complete'(List, Length) :-
+    '$cells'(List, Known),
+    '$end'(List, End),
+    (   nonvar(End)
     ->  '$expected'('a list', List)
     ;   var(Length)
     ->  End \== Length,
@@ -146,9 +151,18 @@ length(List, Length) :-
 %!  append(?Front, ?Back, ?Whole)
 %   Whole has the items of Front and then those of Back. Given only Whole, it
 %   finds every way to split it.
-append([], Back, Back).
-append([Item|Front], Back, [Item|Whole]) :-
-    append(Front, Back, Whole).
+append(Front, Back, Whole) :-
+    (   var(Whole),
+        '$joined'(Front, Back, Joined)
+    ->  Whole = Joined
+    ;   '$append'(Front, Back, Whole)
+    ).
+
+% This is all that append/3 means. '$joined'/3 is a quicker way to the same
+% answer, for lists that it can see to be ground.
+'$append'([], Back, Back).
+'$append'([Item|Front], Back, [Item|Whole]) :-
+    '$append'(Front, Back, Whole).
 
 %!  member(?Item, ?List)
 %   Item is in List. There is an answer for each item that unifies with it.
@@ -172,7 +186,10 @@ memberchk(Item, [First|Rest]) :-
 %!  reverse(?List, ?Reversed)
 %   Reversed has the items of List in the opposite order.
 reverse(List, Reversed) :-
-    '$reverse'(List, [], Reversed, Reversed).
+    (   '$reversed'(List, Known)
+    ->  Reversed = Known
+    ;   '$reverse'(List, [], Reversed, Reversed)
+    ).
 
 % The last argument loses a cell for each item. That keeps the lists equally
 % long, so either may be the unknown one.

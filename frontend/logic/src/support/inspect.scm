@@ -43,19 +43,6 @@
         (list-cell (name-of t) later)
         (next (%wrap_sub n 1) (list-cell (deref (argument-of t n)) later)))))
 
-(define (count-items items n)
-  (if (%is_pair items)
-      (count-items (deref (%cdr items)) (%wrap_add n 1))
-      n))
-
-(define-inline (length-of items) (count-items items 0))
-
-; What follows the cells of a list: [] if it is proper.
-(define (end-of items)
-  (if (%is_pair items)
-      (end-of (deref (%cdr items)))
-      items))
-
 ; The term that =.. makes of a list.
 (define (assemble parts)
   (unless (%is_pair parts)
@@ -69,9 +56,12 @@
           (begin
             (check-end rest)
             (check-name name count)
-            (if (%same count 0)
-                name
-                (finished (gather name items count))))))))
+            (cond ((%same count 0) name)
+                  ((and (settled? items) (not (%same name list-name)))
+                   (let ((t (gather name items count)))
+                     (set-compound-note! t (ground-note))
+                     t))
+                  (else (finished (gather name items count)))))))))
 
 (define (gather name items count)
   (let ((t (new-compound name count)))
@@ -116,41 +106,52 @@
               ((settled? (compound-argument t at)) (next (%wrap_add at 1)))
               (else t)))))
 
-; A list of new variables.
-(define (fresh-list count)
-  (if (%same count 0)
-      '()
-      (let ((first (new-held-variable)))
-        (open-list-cell first (fresh-list (%sub count 1))))))
-
 (define (onto items later)
   (if (%is_pair items)
       (onto (%cdr items) (cons (%car items) later))
       later))
 
-; Each variable is bound for a while to its copy, which is known by being newer.
-; What is settled is shared.
+; The first few variables of the term that is being copied, each paired with its
+; copy. To search these is quicker than to store into a variable that the
+; collector has made old.
+(define copies '())
+
+(define-inline (most-listed-copies) 6)
+
+; Any further variable is bound for a while to its copy, which is known by being
+; newer. What is settled is shared.
 (define (copy-of t)
   (let* ((mark trail)
          (outer (begin-attempt))
          (copy (copy-part t)))
     (abandon-attempt mark outer)
+    (set! copies '())
     copy))
 
 (define-inline (copy-part t)
   (let ((t (deref t)))
-    (if (settled? t) t (copy-unsettled t))))
+    (cond ((cell? t) (copy-variable t))
+          ((settled? t) t)
+          (else (copy-structure t)))))
 
-(define (copy-unsettled t)
-  (cond ((%is_pair t)
-         (let ((first (copy-part (%car t))))
-           (list-cell first (copy-part (%cdr t)))))
-        ((compound? t) (copy-compound t))
-        ((%small_lt (age t) stamp)
-         (let ((new (new-held-variable)))
-           (bind t new)
-           new))
-        (else t)))
+(define (copy-variable v)
+  (if (%small_lt (age v) stamp)
+      (let search ((listed copies) (count 0))
+        (cond ((null? listed)
+               (let ((new (new-held-variable)))
+                 (if (%small_lt count (most-listed-copies))
+                     (set! copies (cons (cons v new) copies))
+                     (bind v new))
+                 new))
+              ((%same (%car (%car listed)) v) (%cdr (%car listed)))
+              (else (search (%cdr listed) (%wrap_add count 1)))))
+      v))
+
+(define (copy-structure t)
+  (if (%is_pair t)
+      (let ((first (copy-part (%car t))))
+        (list-cell first (copy-part (%cdr t))))
+      (copy-compound t)))
 
 (define-inline (copy-compound t)
   (let ((arity (compound-argument-count t)))
@@ -164,13 +165,14 @@
                          first
                          second))
         (let ((copy (new-compound (compound-name t) arity)))
-          (let next ((at 0))
-            (when (%small_lt at arity)
-              (set-compound-argument! copy
-                                      at
-                                      (copy-part (compound-argument t at)))
-              (next (%wrap_add at 1))))
-          (finished copy)))))
+          (let next ((at 0) (note (ground-note)))
+            (if (%small_lt at arity)
+                (let ((part (copy-part (compound-argument t at))))
+                  (set-compound-argument! copy at part)
+                  (next (%wrap_add at 1)
+                        (if (settled? part) note (blank-note))))
+                (set-compound-note! copy note)))
+          copy))))
 
 ; What findall has found, newest first.
 (define-record bag (found))

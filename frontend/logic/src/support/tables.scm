@@ -162,11 +162,11 @@
   (add-answer query values))
 
 (define-inline (count-decided)
-  (set! answers (count-items (table-answers query) 0)))
+  (set! answers (cell-count (table-answers query))))
 
 (define (show-decided names most)
   (let next ((rows (sorted (table-answers query)
-                           (count-items (table-answers query) 0))))
+                           (cell-count (table-answers query)))))
     (when (and (pair? rows) (not (%eq answers most)))
       (show-answer (paired names (instance (%car rows))))
       (next (%cdr rows)))))
