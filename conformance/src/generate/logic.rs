@@ -139,7 +139,7 @@ impl Writer<'_> {
     fn inspection(&mut self) -> String {
         let (term, other) = (self.term(), self.term());
         let variable = self.choices.pick(&VARIABLES[..4]);
-        match self.choices.below(10) {
+        match self.choices.below(13) {
             0 => format!("(nonvar({variable}), functor({variable}, {term}, {other}))"),
             1 => format!("functor({term}, f, {})", self.choices.below(5)),
             2 => {
@@ -154,6 +154,7 @@ impl Writer<'_> {
                 let [left, right] = [(); 2].map(|()| self.shape(2, CONSTANTS));
                 format!("(var({variable}), compare({variable}, {left}, {right}))")
             }
+            9..=11 => self.whole_list(variable, &other),
             _ => {
                 let pairs: Vec<_> = (0..self.choices.below(7))
                     .map(|_| format!("{}-{}", self.shape(1, CONSTANTS), self.choices.below(2)))
@@ -161,6 +162,17 @@ impl Writer<'_> {
                 let sort = self.choices.pick(&["msort", "sort", "keysort"]);
                 format!("{sort}([{}], {variable})", pairs.join(", "))
             }
+        }
+    }
+
+    /// The library has a quick way through a ground list, and gives it up at any other item.
+    fn whole_list(&mut self, variable: &str, other: &str) -> String {
+        let leaves = self.choices.pick(&[CONSTANTS, VARIABLES]);
+        let list = self.list(leaves);
+        match self.choices.below(3) {
+            0 => format!("append({list}, {other}, {variable})"),
+            1 => format!("reverse({list}, {variable})"),
+            _ => format!("(var({variable}), length({list}, {variable}))"),
         }
     }
 

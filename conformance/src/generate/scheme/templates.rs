@@ -63,6 +63,7 @@ pub(super) const ANY: Templates = Templates {
         "(apply {a, int -> t} {a} (list {int}))",
         "((lambda xs ({list a -> t} xs)) {a} {a} {a})",
         "(apply (lambda (p . xs) ({a, list a -> t} p xs)) {a} {list a})",
+        "(let ((f (lambda (p . xs) ({a, list a -> t} p xs)))) (f {a} {a} {a}))",
         "((compose {a -> t} {int -> a}) {int})",
         "(or (findf {t -> bool} {list t}) {t})",
         "(let ((xs {list a})) (foldl {a, int, t -> t} {t} xs (range (length xs))))",
