@@ -1,10 +1,11 @@
 //! Finds the program that a command line names, and its language.
 
+use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser};
-use kleene::{LANGUAGES, Language, Stop};
+use kleene::{LANGUAGES, Language, Setting, Stop};
 use kleene_backends::stack::{self, Assembly};
 use kleene_frontend::Diagnostic;
 use kleene_ir::Prim;
@@ -15,6 +16,8 @@ use crate::flags::{LanguageFlags, MACHINE};
 use crate::program::SourceProgram;
 
 pub(crate) const MACHINE_SUMMARY: &str = "stack-machine listing, or its bytecode";
+/// What diagnostics call a program that is given with `-e`.
+const TEXT: &str = "<text>";
 
 #[derive(Args)]
 pub(crate) struct InputArgs {
@@ -34,7 +37,7 @@ pub(crate) struct Dialect {
     /// The language, if the file's extension does not tell
     #[arg(long, value_name = "NAME", ignore_case = true, hide_possible_values = true, value_parser = language_names())]
     lang: Option<String>,
-    /// Refuse a program that would read or write a file
+    /// Let the program read and write no file
     #[arg(long)]
     no_files: bool,
     #[command(flatten)]
@@ -57,22 +60,24 @@ impl InputArgs {
         }
     }
 
-    /// Also gives the program's arguments, which with `-e` start in the place of FILE.
-    pub(crate) fn load_with(&self, arguments: &[String]) -> Outcome<(Input, Vec<String>)> {
-        match (&self.text, &self.file) {
-            (None, Some(path)) => Ok((self.dialect.open(path)?, arguments.to_vec())),
-            (text, first) => {
-                let first = first.iter().map(|word| word.to_string_lossy().into_owned());
-                let language = self.dialect.language(None)?;
-                let input = self.dialect.decode(
-                    "<text>",
-                    text.as_deref().unwrap_or_default().as_bytes(),
-                    language,
-                    false,
-                )?;
-                Ok((input, first.chain(arguments.iter().cloned()).collect()))
+    /// Also gives the program's arguments, which with `-e` start in the place of FILE. The program's world
+    /// gets them as they are, even where they are not UTF-8.
+    pub(crate) fn load_with(&self, arguments: &[OsString]) -> Outcome<(Input, Vec<String>)> {
+        let name = self.text.as_ref().map(|_| OsStr::new(TEXT));
+        let file = self.file.as_deref().map(Path::as_os_str);
+        let words =
+            Vec::from_iter(name.into_iter().chain(file).chain(arguments.iter().map(|it| &**it)));
+        Setting::change_usual(|usual| {
+            usual.words = words.iter().map(|word| word.as_encoded_bytes().to_vec()).collect();
+        });
+        let input = match (&self.text, &self.file) {
+            (None, Some(path)) => self.dialect.open(path)?,
+            (text, _) => {
+                let text = text.as_deref().unwrap_or_default();
+                self.dialect.decode(TEXT, text.as_bytes(), self.dialect.language(None)?, false)?
             }
-        }
+        };
+        Ok((input, as_text(words.into_iter().skip(1))))
     }
 
     /// The file that holds the program, if one does.
@@ -124,6 +129,7 @@ impl Dialect {
         let mut options = self.flags.options(language)?;
         options.read_file = (!self.no_files).then_some(files::import);
         options.forbids_writing = self.no_files;
+        Setting::change_usual(|usual| usual.forbids_files |= self.no_files);
         if let Some(language) = language {
             let source = files::decode(name, bytes, Some(language))?;
             return Ok(Input::Source(SourceProgram { language, source, options }));
@@ -175,6 +181,11 @@ impl Input {
             }
         }
     }
+}
+
+/// Arguments in the form in which they are checked.
+pub(crate) fn as_text(words: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Vec<String> {
+    words.into_iter().map(|word| word.as_ref().to_string_lossy().into_owned()).collect()
 }
 
 /// The name, extensions and summary of everything that `--lang` takes.

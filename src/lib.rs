@@ -15,6 +15,8 @@
 //! assert_eq!(output, "[x ↦ 12, y ↦ 144]\n".as_bytes());
 //! ```
 //!
+//! A run's [`Setting`] gives it a standard [`Input`], or forbids it files.
+//!
 //! The crates behind this one give each stage on its own: [`kleene_frontend`], [`kleene_ir`] and
 //! [`kleene_backends`].
 
@@ -27,6 +29,7 @@ pub use kleene_frontend::{Diagnostic, Error, LANGUAGES, Language, Options, Sourc
 pub use kleene_ir::Program;
 pub use kleene_ir::passes::Level;
 pub use kleene_runtime::Stop;
+pub use kleene_world::{Input, Setting};
 pub use solver::{NoSolver, Solver};
 
 /// Checks a program and translates it to the IR.

@@ -27,6 +27,7 @@ struct Cli {
 
 fn main() {
     process::fail_writes_quietly();
+    process::share_with_programs();
     let Cli { command } = Cli::parse();
     ALLOCATOR.limit_to(default_max_memory());
     let stack_bytes = kleene::deep_stack_bytes();

@@ -15,7 +15,11 @@ pub(crate) struct SourceProgram {
 
 impl SourceProgram {
     pub(crate) fn lower(&self) -> Outcome<Program> {
-        self.reported((self.language.lower)(&self.source, &self.options))
+        let mut program = self.reported((self.language.lower)(&self.source, &self.options))?;
+        if self.options.forbids_writing {
+            program.refuse_files();
+        }
+        Ok(program)
     }
 
     /// Words an error about this program.

@@ -45,8 +45,10 @@ fn build_runtime() -> PathBuf {
     let variable = |name: &str| env::var(name).unwrap_or_else(|_| panic!("Cargo sets {name}"));
     let runtime = PathBuf::from(variable("DEP_KLEENE_RUNTIME_SOURCE"));
     let (shim, target) = (Path::new(&variable("OUT_DIR")).join("shim"), variable("TARGET"));
-    for input in ["src", "Cargo.toml"] {
-        println!("cargo::rerun-if-changed={}", runtime.join(input).display());
+    // A published runtime has no `world` within it, and a path that is missing always counts as changed.
+    let inputs = ["src", "Cargo.toml", "world"].map(|input| runtime.join(input));
+    for input in inputs.iter().filter(|input| input.exists()) {
+        println!("cargo::rerun-if-changed={}", input.display());
     }
     fs::create_dir_all(&shim).expect("OUT_DIR is writable");
     fs::write(shim.join("lib.rs"), SHIM).expect("OUT_DIR is writable");

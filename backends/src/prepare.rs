@@ -10,6 +10,7 @@ use kleene_runtime::limits::{default_max_memory, is_stress_on};
 #[cfg(native_host)]
 use kleene_runtime::native::CodeSpace;
 use kleene_runtime::{Memory, Stop};
+use kleene_world::{Setting, World};
 
 use crate::{signature, stack};
 
@@ -74,6 +75,9 @@ pub struct Run<'a> {
     pub gc_stress: bool,
     /// The steps that a trace or the reference interpreter may take. Compiled code counts none.
     pub max_steps: u64,
+    /// Its standard input, and whether it may use files. If this has no words, they are the name of the
+    /// program's file and the arguments.
+    pub setting: Setting,
 }
 
 impl<'a> Run<'a> {
@@ -85,7 +89,17 @@ impl<'a> Run<'a> {
             max_memory: default_max_memory(),
             gc_stress: is_stress_on(),
             max_steps: u64::MAX,
+            setting: Setting::usual(),
         }
+    }
+
+    pub(crate) fn world(&self, file: &str) -> World {
+        let mut setting = self.setting.clone();
+        if setting.words.is_empty() {
+            let arguments = self.arguments.iter().map(String::as_str);
+            setting.words = [file].into_iter().chain(arguments).map(Vec::from).collect();
+        }
+        World::new(setting)
     }
 
     pub(crate) fn memory(&self) -> Memory {
@@ -148,7 +162,8 @@ impl Prepared {
 fn interpret(program: &Program, run: Run) -> Result<(), Stop> {
     let arguments = signature(&program.inputs).read(run.arguments)?;
     let limits = interp::Limits { memory: run.max_memory, steps: run.max_steps };
-    interp::run_with_advice(
+    interp::run_within(
+        run.world(&program.file),
         program,
         &arguments,
         run.output,
@@ -159,7 +174,7 @@ fn interpret(program: &Program, run: Run) -> Result<(), Stop> {
         interp::Halt::Quit(status) => Stop::Quit(status),
         interp::Halt::Unwritable(message) => Stop::Usage(message),
         interp::Halt::Fault(message, at) => {
-            Stop::fault(message).at(&program.file, at.line, at.column)
+            Stop::fault(message).at(&program.file, at.line, at.column).among(&program.further_files)
         }
         interp::Halt::OutOfMemory => Stop::OutOfMemory,
         interp::Halt::OutOfSteps => Stop::OutOfSteps,

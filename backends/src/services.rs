@@ -13,6 +13,9 @@ pub(crate) fn service(prim: Prim) -> Option<Service> {
         ($($name:ident)*) => {
             match prim {
                 $(Prim::$name => Some(Service::$name),)*
+                // They differ only in what the optimiser and machine code may assume.
+                Prim::ByteAt => Some(Service::TextChar),
+                Prim::SetByte => Some(Service::SetTextChar),
                 _ => None,
             }
         };
@@ -26,7 +29,8 @@ pub(crate) fn service(prim: Prim) -> Option<Service> {
         WrapAdd WrapSub WrapMul WrapQuot WrapRem BitOr BitXor WrapShiftLeft WrapShiftRight
         WrapShiftLogical WriteBytes WriteError ReadLine DecodeBytes Advise Quit FloatLe FloatRem FloatNeg
         Log10 Asin Acos SmallToFloat FloatToSmall FloatFixed FloatExponent Below FloatAbs RepeatFloats SliceBlock JoinBlocks
-        CopyFields SameText SliceText JoinTexts RepeatChar SetTextChar Gcd
+        CopyFields SameText SliceText JoinTexts RepeatChar SetTextChar Gcd OpenFile ReadByte ReadBytes WriteFile
+        ControlFile AskPath ErrorText Word Clock Entropy Scramble FloatHigh FloatLow JoinFloat Math CopyBytes
     }
 }
 
@@ -46,6 +50,7 @@ pub fn signature(inputs: &Inputs) -> Signature {
         Inputs::Nothing => Signature::Nothing,
         Inputs::Bindings => Signature::Bindings,
         Inputs::Naturals => Signature::Naturals,
+        Inputs::Words => Signature::Words,
         Inputs::Call(entries) => {
             Signature::Call(entries.iter().map(|entry| (entry.name.clone(), entry.arity)).collect())
         }

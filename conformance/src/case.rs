@@ -144,11 +144,15 @@ impl Case {
     }
 
     /// The words of its command that look like flags, and the others besides the subcommand and the file.
+    /// Nothing after `--` is a flag.
     pub fn flags_and_arguments(&self) -> (Vec<&str>, Vec<&str>) {
-        let words = self.words[1..].iter().map(String::as_str).filter(|&word| word != "{}");
-        words.partition(|word| {
+        let mut words = self.words[1..].iter().map(String::as_str).filter(|&word| word != "{}");
+        let before = words.by_ref().take_while(|&word| word != "--");
+        let (flags, mut arguments): (_, Vec<_>) = before.partition(|word| {
             word.starts_with('-') && word.trim_start_matches('-').starts_with(char::is_alphabetic)
-        })
+        });
+        arguments.extend(words);
+        (flags, arguments)
     }
 
     fn obey(&mut self, name: &str, value: &str) -> Option<()> {

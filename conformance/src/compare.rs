@@ -9,6 +9,7 @@ use kleene_frontend::{Language, Options, Source};
 use kleene_ir::passes::Level;
 use kleene_ir::{Program, text};
 use kleene_runtime::Stop;
+use kleene_world::Setting;
 
 use crate::{Generator, Sample};
 
@@ -50,6 +51,7 @@ pub fn compare(
         let mut run = Run::new(&sample.arguments, &mut output);
         (run.max_memory, run.max_steps, run.gc_stress) =
             (max_memory * generator.scale, REFERENCE_STEPS * generator.scale as u64, gc_stress);
+        run.setting = Setting::sealed();
         let ended = prepared.run(run);
         Outcome { output: String::from_utf8_lossy(&output).into_owned(), ended }
     };

@@ -9,6 +9,7 @@ use kleene_frontend::{Error, Language, Options, Request, STACK_BYTES};
 use kleene_ir::passes::Level;
 use kleene_ir::{Prim, Program, text, verify};
 use kleene_runtime::Stop;
+use kleene_world::Setting;
 
 use crate::Case;
 
@@ -21,8 +22,9 @@ const STEPS: u64 = 2000;
 const MEMORY: usize = 1 << 20;
 /// A view or a run may have far more to say than its input.
 const OUTPUT: usize = 1 << 16;
-/// A program that performs one of these is compiled, but not run.
-const OUTWARD: [Prim; 3] = [Prim::CreateFile, Prim::ReadLine, Prim::WriteError];
+/// A program that performs one of these is compiled, but not run: it could write to standard error,
+/// or end in one run and not in the next.
+const OUTWARD: [Prim; 4] = [Prim::WriteError, Prim::WriteFile, Prim::Clock, Prim::Entropy];
 
 /// Well-formed inputs for one of the [`TARGETS`], made from the short cases of this checkout, and
 /// the inputs in `fuzzed/` that once made it fail.
@@ -132,5 +134,6 @@ fn bounded(start: impl FnOnce(Run) -> Result<(), Stop>) -> Result<(), Stop> {
     let mut output = &mut vec![0; OUTPUT][..];
     let mut run = Run::new(&[], &mut output);
     (run.max_steps, run.max_memory, run.gc_stress) = (STEPS, MEMORY, true);
+    run.setting = Setting::sealed();
     start(run)
 }

@@ -93,7 +93,7 @@ impl Runner {
                     "program".into(),
                 ];
                 let built = start(&self.kleene, build)?;
-                let arguments = case.words.iter().skip_while(|&word| word != "{}").skip(1);
+                let arguments = case.flags_and_arguments().1.into_iter();
                 return match built.status {
                     Some(0) => start(
                         &folder.path().join("program"),

@@ -43,6 +43,16 @@ impl Builder {
         Builder { program, function, current: Function::ENTRY, shared: FxHashMap::default() }
     }
 
+    /// Says that the places from `first_line` on are in another source file, whose line 1 that is.
+    ///
+    /// # Panics
+    /// Unless `first_line` is beyond that of the file added before.
+    pub fn add_file(&mut self, name: &str, first_line: u32) {
+        let files = &mut self.program.further_files;
+        assert!(files.last().map_or(0, |&(_, line)| line) < first_line, "files come in order");
+        files.push((name.to_owned(), first_line));
+    }
+
     /// Ends the main function where the builder is, and gives the program.
     pub fn finish(mut self) -> Program {
         self.program.functions.values_mut().for_each(rewrite::tidy);

@@ -243,7 +243,7 @@ primitives! {
     /// The same for its small form.
     ToLower = "to_lower", 1 -> 1, None;
     /// -1, 0 or 1 as one text sorts before, with or after another, by codes.
-    CompareText = "compare_text", 2 -> 1, None;
+    CompareText = "compare_text", 2 -> 1, Reads;
     /// Writes an integer in decimal, and a newline.
     Print = "print", 1 -> 0, Writes;
     /// Writes a text, or an integer in decimal.
@@ -313,6 +313,50 @@ primitives! {
 
     /// The greatest common divisor of two integers, which is 0 if both are.
     Gcd = "gcd", 2 -> 1, None;
+
+    /// A handle for the file at the path `a`, or an error code, which is negative. The mode `b` is a sum
+    /// of 1 read, 2 write, 4 append, 8 create, 16 truncate and 32 exclusive.
+    OpenFile = "open_file", 2 -> 1, Writes;
+    /// The next byte of a handle, 256 at the end, or an error code. If `b` is 0 the byte stays unread.
+    ReadByte = "read_byte", 2 -> 1, Writes;
+    /// Its next `b` bytes, or fewer at the end or after the byte `c`, or an error code.
+    ReadBytes = "read_bytes", 3 -> 1, Writes;
+    /// Writes the bytes `b` to a handle, and gives 0 or an error code.
+    WriteFile = "write_file", 2 -> 1, Writes;
+    /// Does the operation `b` on a handle: 0 close, 1 flush, 2 position, 3 seek to `c`, 4 length, 5 whether
+    /// it is a terminal. Gives a number or an error code.
+    ControlFile = "control_file", 3 -> 1, Writes;
+    /// Does the operation `a` on the path `b`: 0 kind, 1 remove file, 2 rename to `c`, 3 make folder,
+    /// 4 remove folder, 5 list folder, 6 current folder, 7 temporary folder, 8 environment variable,
+    /// 9 change folder. Gives a number, bytes or an error code.
+    AskPath = "ask_path", 3 -> 1, Writes;
+    /// The C library's wording for an error code.
+    ErrorText = "error_text", 1 -> 1, Reads;
+    /// The bytes of the command line's word at an index, or 0 beyond the last. Word 0 is the program's name.
+    Word = "word", 1 -> 1, Reads;
+    /// Microseconds: for 0 of the program's processor time, and for 1 since the Unix epoch.
+    Clock = "clock", 1 -> 1, Writes;
+    /// 62 random bits.
+    Entropy = "entropy", 0 -> 1, Writes;
+    /// 62 well-mixed bits that depend only on a small integer.
+    Scramble = "scramble", 1 -> 1, None;
+
+    /// The upper 32 bits of a float, as a natural number.
+    FloatHigh = "float_high", 1 -> 1, None;
+    /// The lower 32.
+    FloatLow = "float_low", 1 -> 1, None;
+    /// The float whose halves are the lowest 32 bits of `a` and of `b`.
+    JoinFloat = "join_float", 2 -> 1, None;
+    /// The C library's function of the number `a` on three floats, of which most use only the first: atan,
+    /// sinh, cosh, tanh, asinh, acosh, atanh, expm1, log1p, exp2, log2, cbrt, erf, erfc, hypot, fma.
+    Math = "math", 4 -> 1, None;
+
+    /// The byte that a text of bytes now has at an index from 0.
+    ByteAt = "byte_at", 2 -> 1, Reads;
+    /// Changes that byte to `c`. The text may not be a constant.
+    SetByte = "set_byte", 3 -> 0, Writes;
+    /// As `copy_fields`, for two texts of bytes.
+    CopyBytes = "copy_bytes", 5 -> 0, Writes;
 }
 
 impl Prim {

@@ -7,7 +7,7 @@ use dashu_int::IBig;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::analysis::Graph;
-use crate::{Atom, Callee, Exit, Function, Op, Prim};
+use crate::{Atom, Callee, Exit, Function, Inst, Op, Place, Prim};
 
 /// A function of a program.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -37,8 +37,10 @@ entity_impl!(ConstId, "c");
 /// A unit of compilation.
 #[derive(Clone, Debug, Default)]
 pub struct Program {
-    /// The source file that every [`Place`](crate::Place) refers to.
+    /// The source file that a [`Place`] refers to, unless it is in one of `further_files`.
     pub file: String,
+    /// The name of each other source file, and the number that places give its first line. Those rise.
+    pub further_files: Vec<(String, u32)>,
     /// The command-line arguments that the program takes.
     pub inputs: Inputs,
     /// The functions. The first is [`Program::MAIN`].
@@ -79,6 +81,24 @@ impl Program {
     pub fn performs(&self, prim: Prim) -> bool {
         let conts = self.functions.values().flat_map(|function| function.conts.values());
         conts.flat_map(|cont| &cont.body).any(|inst| inst.op == Op::Prim(prim))
+    }
+
+    /// The one of [`Program::further_files`] that has a place, and the place as that file counts its lines.
+    pub fn locate(&self, place: Place) -> Option<(&str, Place)> {
+        let (name, first) = self.further_files.iter().rfind(|(_, first)| *first <= place.line)?;
+        let line = (place.line - first).saturating_add(1);
+        (place != Place::NONE).then_some((name, Place { line, ..place }))
+    }
+
+    /// Has every `open_file` and `ask_path` give the code of a refusal, wherever the program is run.
+    pub fn refuse_files(&mut self) {
+        let conts = self.functions.values_mut().flat_map(|function| function.conts.values_mut());
+        for inst in conts.flat_map(|cont| &mut cont.body) {
+            if let Op::Prim(Prim::OpenFile | Prim::AskPath) = inst.op {
+                let operands = [Atom::Int(kleene_world::DENIED), Atom::Int(0)];
+                *inst = Inst::new(inst.result, Prim::Add, &operands);
+            }
+        }
     }
 
     /// A distinct name for each function: its own, with `~2`, `~3`, … added where that is taken.
@@ -142,6 +162,8 @@ pub enum Inputs {
     /// Nothing, or the name of one of these entries and natural numbers to give it. The program
     /// gets the entry's number, counting from 1, and then those numbers.
     Call(Vec<Entry>),
+    /// Any words at all, which the program reads with [`Prim::Word`](crate::Prim::Word).
+    Words,
 }
 
 /// Something that the command line can call.

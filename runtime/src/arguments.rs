@@ -26,13 +26,15 @@ pub enum Signature {
     /// gets the name's position, from 1, and then the numbers. A name with no count is a family:
     /// it takes an index n as its suffix and n numbers or more, and the program gets n before them.
     Call(Vec<(String, Option<usize>)>),
+    /// Any words. The program gets none as an argument, but finds them in its world.
+    Words,
 }
 
 impl Signature {
     /// Checks `words` against this signature.
     pub fn read(&self, words: &[String]) -> Result<Vec<Argument>, Stop> {
         match (self, words) {
-            (_, []) => Ok(Vec::new()),
+            (_, []) | (Signature::Words, _) => Ok(Vec::new()),
             (Signature::Nothing, [first, ..]) => Err(Stop::Usage(format!(
                 "unexpected argument `{first}`: this program takes no arguments"
             ))),
@@ -113,6 +115,7 @@ impl fmt::Display for Signature {
             Signature::Nothing => f.write_str("nothing"),
             Signature::Bindings => f.write_str("bindings"),
             Signature::Naturals => f.write_str("naturals"),
+            Signature::Words => f.write_str("words"),
             Signature::Call(entries) => {
                 f.write_str("call")?;
                 entries.iter().try_for_each(|(name, arity)| match arity {
@@ -136,6 +139,7 @@ impl FromStr for Signature {
             ["nothing"] => Ok(Signature::Nothing),
             ["bindings"] => Ok(Signature::Bindings),
             ["naturals"] => Ok(Signature::Naturals),
+            ["words"] => Ok(Signature::Words),
             ["call", entries @ ..] => Ok(Signature::Call(entries.iter().map(entry).collect())),
             _ => Err(format!("`{text}` describes no kind of arguments")),
         }

@@ -23,7 +23,8 @@ mod text;
 mod value;
 
 pub use heap::{Collector, Memory, Roots, Window};
+pub use kleene_world::ReadLine;
 pub use region::Region;
-pub use service::{ReadLine, Runtime, Service};
+pub use service::{Runtime, Service};
 pub use stop::{Location, Stop};
 pub use value::Value;

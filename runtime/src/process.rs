@@ -16,6 +16,8 @@ use std::sync::{LazyLock, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 use std::{env, fs, thread};
 
+use kleene_world::{Input, Setting};
+
 use crate::{Stop, save};
 pub(crate) use ending::write_if_ready;
 pub use ending::{Hold, is_ending};
@@ -85,6 +87,14 @@ pub fn fail_writes_quietly() {
     [libc::SIGPIPE, libc::SIGXFSZ].into_iter().for_each(signals::ignore);
 }
 
+/// Gives the programs that this process runs its standard input, and has a signal flush their files.
+pub fn share_with_programs() {
+    Setting::change_usual(|usual| {
+        usual.input = Input::Process;
+        usual.before_writing = Some(catch_signals);
+    });
+}
+
 /// Has Ctrl-C, `SIGTERM` and `SIGHUP` wait for the output and for each [`Hold`] before they end the process.
 /// Writing to [`Stdout`] does this too.
 #[inline]
@@ -111,11 +121,12 @@ pub fn end_with_parent(command: &mut Command) -> &mut Command {
     command
 }
 
-/// Flushes the output, reports how the run ended, and ends the process.
+/// Flushes all files and the output, reports how the run ended, and ends the process.
 ///
 /// At the time or the memory limit, it waits for a reader only as long as that goes on reading.
 pub fn exit(outcome: Result<(), Stop>) -> ! {
     outcome.as_ref().err().into_iter().for_each(ending::begin_at);
+    kleene_world::flush_files();
     // The lock is never released: nothing is written after this, and only one thread reports.
     let mut buffer = buffer();
     let flushed = buffer.flush().map_err(Stop::from);

@@ -64,6 +64,17 @@ impl Stop {
         }
     }
 
+    /// Moves a fault to the one of `files` that has its line, if any does. Each comes with the number that
+    /// places give its first line, and those rise.
+    pub fn among(mut self, files: &[(String, u32)]) -> Stop {
+        if let Stop::Fault { location: Some(Location { file, line, .. }), .. } = &mut self
+            && let Some((name, first)) = files.iter().rfind(|(_, first)| first <= line)
+        {
+            (*file, *line) = (name.clone(), (*line - first).saturating_add(1));
+        }
+        self
+    }
+
     /// The exit status of a process that ends this way.
     pub fn status(&self) -> u8 {
         match self {
@@ -81,6 +92,15 @@ impl From<io::Error> for Stop {
         match error.kind() {
             io::ErrorKind::BrokenPipe => Stop::OutputClosed,
             _ => Stop::OutputFailed(error.to_string()),
+        }
+    }
+}
+
+impl From<kleene_world::Halt> for Stop {
+    fn from(halt: kleene_world::Halt) -> Stop {
+        match halt {
+            kleene_world::Halt::Output(error) => error.into(),
+            kleene_world::Halt::OutOfMemory => Stop::OutOfMemory,
         }
     }
 }

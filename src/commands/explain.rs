@@ -1,5 +1,7 @@
 //! `kleene explain`.
 
+use std::ffi::OsString;
+
 use kleene::LANGUAGES;
 
 use crate::failure::{Failure, Outcome};
@@ -16,7 +18,7 @@ pub(crate) struct Args {
     input: InputArgs,
     /// The program's own arguments, for an analysis that takes them
     #[arg(value_name = "ARG", allow_negative_numbers = true)]
-    arguments: Vec<String>,
+    arguments: Vec<OsString>,
     /// Draw it as an SVG picture, if it is a tree or a diagram
     #[arg(long)]
     svg: bool,

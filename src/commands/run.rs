@@ -1,5 +1,6 @@
 //! `kleene run`.
 
+use std::ffi::OsString;
 use std::time::Instant;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -17,9 +18,9 @@ use crate::input::{Input, InputArgs};
 pub(crate) struct Args {
     #[command(flatten)]
     input: InputArgs,
-    /// The program's own arguments
+    /// The program's own arguments; put `--` before any that looks like a flag
     #[arg(value_name = "ARG", allow_negative_numbers = true)]
-    arguments: Vec<String>,
+    arguments: Vec<OsString>,
     /// Machine code, the stack machine, or the reference interpreter [default: jit]
     #[arg(long, value_parser = backends())]
     backend: Option<Backend>,

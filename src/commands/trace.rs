@@ -1,5 +1,7 @@
 //! `kleene trace`.
 
+use std::ffi::OsString;
+
 use kleene::Run;
 use kleene_runtime::process;
 
@@ -15,7 +17,7 @@ pub(crate) struct Args {
     input: InputArgs,
     /// The program's own arguments
     #[arg(value_name = "ARG", allow_negative_numbers = true)]
-    arguments: Vec<String>,
+    arguments: Vec<OsString>,
     /// Stop after this many steps
     #[arg(long, value_name = "N")]
     max_steps: Option<u64>,

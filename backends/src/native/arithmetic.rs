@@ -43,6 +43,11 @@ impl Translator<'_> {
                 self.set_text_char(text, index, code);
                 return None;
             }
+            (Prim::ByteAt, &[text, index]) => self.byte_at(text, index),
+            (Prim::SetByte, &[text, index, code]) => {
+                self.set_byte(text, index, code);
+                return None;
+            }
             _ if let Some(value) = self.wrapping(prim, args) => value,
             (Prim::ShiftRight, &[a, _]) => {
                 let shifted = self.builder.ins().sshr_imm_s(a, bits(inst));

@@ -9,7 +9,7 @@ use cranelift_jit::{BranchProtection, JITBuilder, JITMemoryKind, JITMemoryProvid
 use cranelift_module::{ModuleError, ModuleResult, default_libcall_names};
 use kleene_ir::passes::{Level, Piecemeal};
 use kleene_ir::{FuncId, Program};
-use kleene_runtime::native::{CodeSpace, Context, FunctionFrames};
+use kleene_runtime::native::{self, CodeSpace, Context, FunctionFrames};
 use kleene_runtime::{Stop, process};
 
 use super::module::Unit;
@@ -58,11 +58,12 @@ impl Jit {
 
     pub(crate) fn run(mut self, run: Run) -> Result<(), Stop> {
         let (context, memory) = (self.context, run.memory());
+        let world = run.world(&self.unit.program.file);
         let mut compile = |index: usize| self.compile_function(FuncId::new(index));
         // SAFETY: this is the writable data of a program compiled for this machine and not yet
         // run.
         unsafe {
-            kleene_runtime::native::run(context, run.arguments, run.output, memory, &mut compile)
+            native::run_within(world, context, run.arguments, run.output, memory, &mut compile)
         }
     }
 

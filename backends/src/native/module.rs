@@ -12,7 +12,7 @@ use cranelift_frontend::FunctionBuilderContext;
 use cranelift_module::{DataDescription, DataId, Linkage, Module, ModuleReloc};
 use kleene_ir::{Atom, ConstId, Constant, Data, FLOATS_TAG, FuncId, Function, Global, Program};
 use kleene_runtime::Value;
-use kleene_runtime::native::{Context, FunctionFrames, PROGRAM_SYMBOL};
+use kleene_runtime::native::{Context, FunctionFrames, PROGRAM_SYMBOL, spell_files};
 use rustc_hash::FxHashMap;
 
 use super::function;
@@ -200,7 +200,9 @@ impl Unit {
     ) -> DataId {
         let (mut image, image_offset) = (std::mem::take(&mut self.image), self.image_offset());
         let inputs = crate::signature(&self.program.inputs).to_string();
+        let further_files = spell_files(&self.program.further_files);
         let mut pointers = vec![
+            (offset_of!(Context, further_files), image_offset + image.text(&further_files)),
             (offset_of!(Context, file), image_offset + image.text(&self.program.file)),
             (offset_of!(Context, signature), image_offset + image.text(&inputs)),
             (offset_of!(Context, functions), self.entry_offset(Program::MAIN) as i64),

@@ -48,12 +48,28 @@ impl Translator<'_> {
         });
     }
 
+    pub(super) fn byte_at(&mut self, text: Value, index: Value) -> Value {
+        let address = self.byte(text, index);
+        let code = self.builder.ins().uload8(I64, TRUSTED, address, CODES);
+        self.builder.ins().iadd(code, code)
+    }
+
+    pub(super) fn set_byte(&mut self, text: Value, index: Value, code: Value) {
+        let (address, code) = (self.byte(text, index), self.builder.ins().sshr_imm_s(code, 1));
+        self.builder.ins().istore8(TRUSTED, code, address, CODES);
+    }
+
+    /// The address of a byte, less [`CODES`].
+    fn byte(&mut self, text: Value, index: Value) -> Value {
+        let distance = self.builder.ins().sshr_imm_s(index, 1);
+        self.builder.ins().iadd(text, distance)
+    }
+
     /// Leaves for a slow path if the text is wide. Gives that, and the address of a code less [`CODES`].
     fn narrow_code(&mut self, text: Value, index: Value) -> (Option<Block>, Value) {
         let (mut wide, is_wide) = (None, self.is_wide(text));
         self.bail_out(is_wide, &mut wide);
-        let distance = self.builder.ins().sshr_imm_s(index, 1);
-        (wide, self.builder.ins().iadd(text, distance))
+        (wide, self.byte(text, index))
     }
 
     /// An index is tagged, so twice it is a distance in bytes.

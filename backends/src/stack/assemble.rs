@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use dashu_int::IBig;
-use kleene_ir::text::unquote;
+use kleene_ir::text::{read_float, unquote};
 use kleene_ir::{Place, Prim};
 use logos::Logos;
 use rustc_hash::FxHashMap;
@@ -57,7 +57,7 @@ pub fn assemble(file: &str, text: &str) -> Result<Assembly, AssemblyError> {
         }
     }
     let ram = instrs.iter().all(Instr::is_textbook).then_some(DEFAULT_RAM);
-    Ok(Assembly { file: file.to_owned(), instrs, places, ram })
+    Ok(Assembly { file: file.to_owned(), further_files: Vec::new(), instrs, places, ram })
 }
 
 #[derive(Logos)]
@@ -210,7 +210,7 @@ fn literal(word: &str) -> Option<Literal> {
         .or_else(|| unquote(word).map(Literal::Text))
         .or_else(|| word.strip_prefix('\'').and_then(name).map(Literal::Data))
         .or_else(|| kleene_ir::Token::named(word).map(Literal::Token))
-        .or_else(|| word.parse().ok().map(|x: f64| Literal::Float(x.to_bits())))
+        .or_else(|| read_float(word).map(Literal::Float))
 }
 
 fn identifier(word: &str) -> Option<&str> {

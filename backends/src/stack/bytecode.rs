@@ -1,5 +1,7 @@
 //! The `.smb` file: a magic number, a format version, a CRC-32 of the rest, and then the program
 //! in the `postcard` encoding. The two numbers take four bytes each, least significant first.
+//!
+//! Version 2 is version 1 followed by the further source files. A program that has none is stored as version 1.
 
 use std::fmt;
 
@@ -9,7 +11,8 @@ use serde::{Deserialize, Serialize};
 use super::{Assembly, Instr};
 
 const MAGIC: &[u8; 4] = b"\x7fSMB";
-const VERSION: u32 = 1;
+const ONE_FILE: u32 = 1;
+const SEVERAL_FILES: u32 = 2;
 
 /// Why some bytes are not a program.
 #[derive(Debug, PartialEq, Eq)]
@@ -28,7 +31,7 @@ impl fmt::Display for BytecodeError {
             BytecodeError::NotBytecode => f.write_str("this is not Kleene bytecode"),
             BytecodeError::UnknownVersion(version) => write!(
                 f,
-                "the bytecode has format version {version}, and this kleene reads version {VERSION}"
+                "the bytecode has format version {version}, and this kleene reads versions up to {SEVERAL_FILES}"
             ),
             BytecodeError::Damaged => {
                 f.write_str("the bytecode is damaged: it was cut short or altered")
@@ -46,11 +49,13 @@ pub fn is_bytecode(bytes: &[u8]) -> bool {
 
 /// Bytecode with a sound header in the place of its own, for testing what lies behind the checksum.
 pub fn with_checksum(bytes: &[u8]) -> Vec<u8> {
-    with_header(bytes.get(with_header(&[]).len()..).unwrap_or_default())
+    let has_several = bytes.get(MAGIC.len()) == Some(&(SEVERAL_FILES as u8));
+    let body = bytes.get(with_header(ONE_FILE, &[]).len()..).unwrap_or_default();
+    with_header(if has_several { SEVERAL_FILES } else { ONE_FILE }, body)
 }
 
-fn with_header(body: &[u8]) -> Vec<u8> {
-    [MAGIC, &VERSION.to_le_bytes(), &crc32fast::hash(body).to_le_bytes(), body].concat()
+fn with_header(version: u32, body: &[u8]) -> Vec<u8> {
+    [MAGIC, &version.to_le_bytes(), &crc32fast::hash(body).to_le_bytes(), body].concat()
 }
 
 #[derive(Serialize, Deserialize)]
@@ -68,24 +73,31 @@ impl Assembly {
         let instrs =
             instrs.map(|(instr, place)| (instr.clone(), place.line, place.column)).collect();
         let stored = Stored { file: self.file.clone(), ram: self.ram, instrs };
-        with_header(&postcard::to_stdvec(&stored).expect("every program can be encoded"))
+        let (version, body) = match &self.further_files[..] {
+            [] => (ONE_FILE, postcard::to_stdvec(&stored)),
+            files => (SEVERAL_FILES, postcard::to_stdvec(&(stored, files))),
+        };
+        with_header(version, &body.expect("every program can be encoded"))
     }
 
     /// Reads the contents of a `.smb` file.
     pub fn from_bytecode(bytes: &[u8]) -> Result<Assembly, BytecodeError> {
         let rest = bytes.strip_prefix(MAGIC).ok_or(BytecodeError::NotBytecode)?;
         let (version, rest) = rest.split_first_chunk().ok_or(BytecodeError::Damaged)?;
-        if u32::from_le_bytes(*version) != VERSION {
-            return Err(BytecodeError::UnknownVersion(u32::from_le_bytes(*version)));
-        }
+        let decode: fn(&[u8]) -> postcard::Result<(Stored, _)> = match u32::from_le_bytes(*version)
+        {
+            ONE_FILE => |body| Ok((postcard::from_bytes(body)?, Vec::new())),
+            SEVERAL_FILES => |body| postcard::from_bytes(body),
+            other => return Err(BytecodeError::UnknownVersion(other)),
+        };
         let (checksum, body) = rest.split_first_chunk().ok_or(BytecodeError::Damaged)?;
         let is_intact = u32::from_le_bytes(*checksum) == crc32fast::hash(body);
-        let stored = is_intact.then(|| postcard::from_bytes(body).ok()).flatten();
-        let Stored { file, ram, instrs } = stored.ok_or(BytecodeError::Damaged)?;
+        let stored = is_intact.then(|| decode(body).ok()).flatten();
+        let (Stored { file, ram, instrs }, further_files) = stored.ok_or(BytecodeError::Damaged)?;
         let instrs =
             instrs.into_iter().map(|(instr, line, column)| (instr, Place { line, column }));
         let (instrs, places) = instrs.unzip();
-        Ok(Assembly { file, instrs, places, ram })
+        Ok(Assembly { file, further_files, instrs, places, ram })
     }
 }
 

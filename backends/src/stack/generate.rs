@@ -26,8 +26,13 @@ const MOST_ORDERED_COPIES: usize = 32;
 pub fn compile(mut program: Program, level: Level) -> Assembly {
     let target = if needs_no_extension(&program) { Target::BasicStack } else { Target::Stack };
     passes::optimise(&mut program, level, target);
-    let mut assembly =
-        Assembly { file: program.file.clone(), instrs: Vec::new(), places: Vec::new(), ram: None };
+    let mut assembly = Assembly {
+        file: program.file.clone(),
+        further_files: program.further_files.clone(),
+        instrs: Vec::new(),
+        places: Vec::new(),
+        ram: None,
+    };
     if program.inputs != Inputs::Nothing {
         assembly.instrs.push(Instr::Input(signature(&program.inputs).to_string()));
         assembly.places.push(Place::NONE);

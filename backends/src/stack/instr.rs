@@ -3,7 +3,7 @@
 use std::fmt;
 
 use dashu_int::IBig;
-use kleene_ir::text::quote;
+use kleene_ir::text::{quote, spell_float};
 use kleene_ir::{Prim, Token};
 use serde::{Deserialize, Serialize};
 
@@ -84,7 +84,7 @@ impl fmt::Display for Literal {
         match self {
             Literal::Integer(n) => n.fmt(f),
             Literal::Text(text) => f.write_str(&quote(text)),
-            Literal::Float(bits) => write!(f, "{:?}", f64::from_bits(*bits)),
+            Literal::Float(bits) => f.write_str(&spell_float(*bits)),
             Literal::Token(token) => f.write_str(token.name()),
             Literal::Data(name) => write!(f, "'{}", word(name)),
         }

@@ -47,6 +47,8 @@ pub fn has_extension(path: &Path) -> bool {
 pub struct Assembly {
     /// The file that `places` refer to: the source, or the listing itself.
     file: String,
+    /// As [`kleene_ir::Program::further_files`]. A listing has none, since its places are its own lines.
+    further_files: Vec<(String, u32)>,
     instrs: Vec<Instr>,
     places: Vec<Place>,
     /// The number of cells of RAM, or as many as are needed.
@@ -128,7 +130,7 @@ impl Assembly {
     /// Gives a fault the place of the instruction at `position`.
     fn place(&self, stop: Stop, position: usize) -> Stop {
         let Place { line, column } = self.places.get(position).copied().unwrap_or_default();
-        stop.at(&self.file, line, column)
+        stop.at(&self.file, line, column).among(&self.further_files)
     }
 
     /// One line of the listing.

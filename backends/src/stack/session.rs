@@ -20,10 +20,17 @@ pub struct Session<'a> {
 }
 
 impl<'a> Session<'a> {
-    /// Starts a session whose programs take no arguments, and get their input from `read_line`.
+    /// Starts a session whose programs take no arguments.
+    pub fn start(run: Run<'a>) -> Result<Session<'a>, Stop> {
+        let (world, memory) = (run.world(""), run.memory());
+        let runtime = Runtime::within(world, Vec::new(), run.output, memory)?;
+        Ok(Session { machine: vm::Machine::new(runtime)?, shared: BTreeMap::new() })
+    }
+
+    /// The same, where the primitive `read_line` gets its lines from `read_line`.
     pub fn new(run: Run<'a>, read_line: ReadLine) -> Result<Session<'a>, Stop> {
-        let memory = run.memory();
-        let runtime = Runtime::new(Vec::new(), run.output, memory)?.reading(read_line);
+        let (world, memory) = (run.world("").reading(read_line), run.memory());
+        let runtime = Runtime::within(world, Vec::new(), run.output, memory)?;
         Ok(Session { machine: vm::Machine::new(runtime)?, shared: BTreeMap::new() })
     }
 

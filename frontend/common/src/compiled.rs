@@ -6,13 +6,16 @@ use kleene_ir::interp::{self, Halt, Limits};
 use kleene_ir::passes::{self, Level, Target};
 use kleene_ir::{Atom, Builder, Fact, FuncId, Place, Prim, Program};
 
-use crate::Error;
+use crate::{Diagnostic, Error};
 
 /// Runs a program that prints a view. A failure with no place stands for the step limit.
 pub fn trace(program: &Program, output: &mut dyn std::io::Write) -> Result<(), Error> {
     let limits = Limits { memory: usize::MAX, steps: u64::MAX };
     interp::run(program, &[], output, limits).map_err(|halt| match halt {
         Halt::Fault(text, Place::NONE) if text.is_empty() => Error::OutOfSteps,
+        Halt::Fault(message, place) if let Some((file, place)) = program.locate(place) => {
+            Diagnostic::fault_in(file, place, message).into()
+        }
         other => other.into(),
     })
 }

@@ -17,7 +17,7 @@ const LONGEST_QUOTED_LINE: usize = 400;
 /// Why a front end could not do what it was asked.
 #[derive(Debug)]
 pub enum Error {
-    /// The text is not an acceptable program.
+    /// The text is not an acceptable program, or a view met [an error in another file](Diagnostic::fault_in).
     Rejected(Vec<Diagnostic>),
     /// A view that runs the program met a run-time error.
     Fault(String, Place),
@@ -94,6 +94,8 @@ struct Parts {
     notes: Vec<String>,
     /// The source of the labels, if it may be another than the program's own.
     source: Option<Source>,
+    /// `FILE:LINE:COLUMN`, for a run-time error.
+    address: Option<String>,
 }
 
 impl Diagnostic {
@@ -106,7 +108,16 @@ impl Diagnostic {
             labels: Vec::new(),
             notes: Vec::new(),
             source: None,
+            address: None,
         }))
+    }
+
+    /// A run-time error in a file other than the program's own, which [`Error::Fault`] cannot name. It is
+    /// worded as a run words it.
+    pub fn fault_in(file: &str, Place { line, column }: Place, message: String) -> Diagnostic {
+        let mut diagnostic = Diagnostic::error(message);
+        diagnostic.0.address = Some(format!("{file}:{line}:{column}"));
+        diagnostic
     }
 
     /// A limit of the compiler that has been passed.
@@ -178,6 +189,9 @@ impl Diagnostic {
     /// Draws the message and the lines that it points at, in ANSI colours if `colour` is set.
     pub fn render(&self, source: &Source, colour: bool) -> String {
         let Parts { message, labels, notes, .. } = &*self.0;
+        if let Some(address) = &self.0.address {
+            return format!("{address}: error: {message}\n");
+        }
         let source = self.0.source.as_ref().unwrap_or(source);
         let mut report = match self.severity() {
             Severity::Warning => report::Diagnostic::warning().with_message(message),

@@ -148,9 +148,22 @@ impl Interval {
                 | Prim::Length
                 | Prim::TextLength
                 | Prim::TextChar
+                | Prim::FloatHigh
+                | Prim::FloatLow
                 | Prim::Arity,
                 _,
             ) => Interval::new(0, u32::MAX.into()),
+            (Prim::ByteAt, _) => Interval::new(0, u8::MAX.into()),
+            (
+                Prim::OpenFile
+                | Prim::ReadByte
+                | Prim::WriteFile
+                | Prim::ControlFile
+                | Prim::Clock
+                | Prim::Entropy
+                | Prim::Scramble,
+                _,
+            ) => Interval::of_bits(Atom::SMALL_BITS),
             (Prim::BitLength, _) => Interval::new(0, MAX),
             (Prim::IsAlphabetic | Prim::IsNumeric | Prim::IsWhitespace, _) => Interval::new(0, 1),
             (Prim::ToUpper | Prim::ToLower, _) => Interval::new(0, u32::MAX.into()),

@@ -1,7 +1,8 @@
 //! The reference interpreter, which is the definition of the IR.
 //!
 //! It is written to be checked by eye. It has values and a heap of its own, and shares no code with
-//! the passes or the collector, so that a mistake in one of them shows as a disagreement.
+//! the passes or the collector, so that a mistake in one of them shows as a disagreement. What lies
+//! outside a program is the same [`World`] for every executor.
 
 mod outside;
 mod prims;
@@ -13,6 +14,7 @@ use std::rc::Rc;
 
 use cranelift_entity::{EntityRef, PrimaryMap};
 use dashu_int::IBig;
+use kleene_world::World;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -66,7 +68,20 @@ pub fn run_with_advice(
     limits: Limits,
     advise: fn(String),
 ) -> Result<(), Halt> {
+    run_within(World::default(), program, arguments, output, limits, advise)
+}
+
+/// The same, in a world other than the usual one.
+pub fn run_within(
+    world: World,
+    program: &Program,
+    arguments: &[(String, IBig)],
+    output: &mut dyn Write,
+    limits: Limits,
+    advise: fn(String),
+) -> Result<(), Halt> {
     let mut machine = Machine {
+        world,
         program,
         arguments,
         output,
@@ -86,19 +101,16 @@ pub fn run_with_advice(
         captured: None,
         blamed: Place::NONE,
     };
-    machine.enter(Program::MAIN, &[]);
-    for _ in 0..limits.steps {
-        if !machine.step()? {
-            return Ok(());
-        }
-        machine.make_room()?;
+    match (machine.run(), machine.world.end_run()) {
+        (Ok(()) | Err(Halt::Quit(_)), Err(why)) => Err(Halt::Unwritable(why)),
+        (outcome, _) => outcome,
     }
-    Err(Halt::OutOfSteps)
 }
 
 type Values = SmallVec<[Value; 6]>;
 
 struct Machine<'a> {
+    world: World,
     program: &'a Program,
     arguments: &'a [(String, IBig)],
     output: &'a mut dyn Write,
@@ -126,6 +138,17 @@ struct Machine<'a> {
 }
 
 impl<'a> Machine<'a> {
+    fn run(&mut self) -> Result<(), Halt> {
+        self.enter(Program::MAIN, &[]);
+        for _ in 0..self.limits.steps {
+            if !self.step()? {
+                return Ok(());
+            }
+            self.make_room()?;
+        }
+        Err(Halt::OutOfSteps)
+    }
+
     /// Runs one continuation, and tells whether there is another.
     fn step(&mut self) -> Result<bool, Halt> {
         let cont = &self.program.functions[self.function].conts[self.label];

@@ -182,6 +182,14 @@ impl Machine<'_> {
             (Prim::FloatExponent, &[Float(a), places]) => {
                 return Some(self.store.text(&format!("{a:.*e}", digits(places)?)));
             }
+            (Prim::FloatHigh, [Float(a)]) => return Some(Small((a.to_bits() >> 32) as i64)),
+            (Prim::FloatLow, [Float(a)]) => return Some(Small((a.to_bits() as u32).into())),
+            (Prim::JoinFloat, &[Small(high), Small(low)]) => {
+                f64::from_bits((high as u64) << 32 | u64::from(low as u32))
+            }
+            (Prim::Math, &[Small(function), Float(a), Float(b), Float(c)]) => {
+                kleene_world::math(function, a, b, c)?
+            }
             (Prim::Sqrt, [Float(a)]) => a.sqrt(),
             (Prim::Exp, [Float(a)]) => a.exp(),
             (Prim::Log, [Float(a)]) => a.ln(),
@@ -219,13 +227,22 @@ impl Machine<'_> {
             (Prim::RepeatChar, &[length, code]) => {
                 self.store.add(Text(vec![character(code)?; index(length)?]))
             }
-            (Prim::SetTextChar, &[a, at, code]) => {
+            (Prim::CopyBytes, &[source, from, target, to, count]) => {
+                let copied = self.text(source)?.get(range(from, count)?)?.to_vec();
+                let Text(characters) = self.store.get_mut(target)? else { return None };
+                characters.get_mut(range(to, count)?)?.copy_from_slice(&copied);
+                Value::ZERO
+            }
+            (Prim::SetTextChar, &[a, at, code])
+            | (Prim::SetByte, &[a, at, code @ Small(0..256)]) => {
                 let Text(characters) = self.store.get_mut(a)? else { return None };
                 *characters.get_mut(index(at)?)? = character(code)?;
                 Value::ZERO
             }
             (Prim::TextLength, &[a]) => Small(self.text(a)?.len() as i64),
-            (Prim::TextChar, &[a, at]) => Small(*self.text(a)?.get(index(at)?)? as i64),
+            (Prim::TextChar | Prim::ByteAt, &[a, at]) => {
+                Small(*self.text(a)?.get(index(at)?)? as i64)
+            }
             (Prim::IsAlphabetic, &[code]) => character(code)?.is_alphabetic().into(),
             (Prim::IsNumeric, &[code]) => character(code)?.is_numeric().into(),
             (Prim::IsWhitespace, &[code]) => character(code)?.is_whitespace().into(),

@@ -16,10 +16,12 @@
 //!
 //! The printer numbers variables and labels in order. The parser takes any names for them.
 
+mod float;
 mod parse;
 mod print;
 mod quote;
 
+pub use float::{read_float, spell_float};
 pub(crate) use parse::parse_into;
 pub use parse::{ParseError, parse};
 pub use quote::{quote, unquote};

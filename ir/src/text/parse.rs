@@ -5,7 +5,7 @@ use std::fmt;
 use logos::Logos;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{FACTS, unquote};
+use super::{FACTS, read_float, unquote};
 use crate::{
     Atom, Callee, Data, Entry, Exit, FuncId, Function, Global, Inputs, Inst, Label, Next, Op,
     Place, Prim, Program, Slot, Var,
@@ -92,7 +92,7 @@ impl<'a> Parser<'a> {
         self.declare_functions()?;
         while self.next < self.tokens.len() {
             match self.take(Token::Word, "a declaration")? {
-                "file" => self.program.file = self.name()?,
+                "file" => self.file()?,
                 "inputs" => self.program.inputs = self.inputs()?,
                 "global" => {
                     let name = self.name()?;
@@ -122,10 +122,25 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
+    fn file(&mut self) -> Parsed<()> {
+        let name = self.name()?;
+        if !self.eat("from") {
+            self.program.file = name;
+            return Ok(());
+        }
+        let first_line = self.number()?;
+        if self.program.further_files.last().map_or(0, |&(_, line)| line) >= first_line {
+            return Err("each file must start on a later line than the one before".to_owned());
+        }
+        self.program.further_files.push((name, first_line));
+        Ok(())
+    }
+
     fn inputs(&mut self) -> Parsed<Inputs> {
         match self.take(Token::Word, "a kind of inputs")? {
             "bindings" => Ok(Inputs::Bindings),
             "naturals" => Ok(Inputs::Naturals),
+            "words" => Ok(Inputs::Words),
             "call" => Ok(Inputs::Call(self.bracketed(|parser| {
                 let name = parser.name()?;
                 Ok(Entry { name, arity: parser.eat(":").then(|| parser.number()).transpose()? })
@@ -278,9 +293,8 @@ impl<'a> Parser<'a> {
             })?,
             _ if self.eat("float") => {
                 let spelled = self.bracketed(Self::name)?.concat();
-                self.program
-                    .constants
-                    .float(spelled.parse().map_err(|_| format!("`{spelled}` is no float"))?)
+                let bits = read_float(&spelled).ok_or(format!("`{spelled}` is no float"))?;
+                self.program.constants.float(f64::from_bits(bits))
             }
             _ => {
                 let token = crate::Token::named(self.ahead(0));

@@ -5,7 +5,7 @@ use std::fmt::{self, Display, Formatter};
 
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 
-use super::{FACTS, quote};
+use super::{FACTS, quote, spell_float};
 use crate::{
     Atom, Callee, ConstId, Constant, Data, Exit, FuncId, Function, Global, Inputs, Inst, Next, Op,
     Place, Program, Var,
@@ -28,10 +28,14 @@ impl Program {
         if !self.file.is_empty() {
             writeln!(f, "file {}", quote(&self.file))?;
         }
+        for (name, first_line) in &self.further_files {
+            writeln!(f, "file {} from {first_line}", quote(name))?;
+        }
         match &self.inputs {
             Inputs::Nothing => {}
             Inputs::Bindings => writeln!(f, "inputs bindings")?,
             Inputs::Naturals => writeln!(f, "inputs naturals")?,
+            Inputs::Words => writeln!(f, "inputs words")?,
             Inputs::Call(entries) => {
                 let entries = entries.iter().map(|entry| match entry.arity {
                     Some(arity) => format!("{}: {arity}", name(&entry.name)),
@@ -100,7 +104,7 @@ impl Names<'_> {
                 Constant::Integer(n) => n.to_string(),
                 Constant::Text(text) => quote(text),
                 Constant::Float(bits) => {
-                    format!("float({})", quote(&format!("{:?}", f64::from_bits(*bits))))
+                    format!("float({})", quote(&spell_float(*bits)))
                 }
                 Constant::Data(_) => {
                     format!("${}", name(self.data[&id].as_deref().unwrap_or_default()))

@@ -2,7 +2,10 @@
 
 use std::env;
 use std::io::Write;
+use std::os::unix::ffi::OsStringExt;
 use std::time::Duration;
+
+use kleene_world::{Setting, World};
 
 use super::frames::{FrameTable, Suspended};
 use super::{Context, Handler, Request, x86_64_linux as machine};
@@ -35,6 +38,10 @@ impl Host<'_> {
 /// As for [`run`].
 pub unsafe fn executable_main(context: *mut Context) -> ! {
     process::fail_writes_quietly();
+    process::share_with_programs();
+    Setting::change_usual(|usual| {
+        usual.words = env::args_os().map(OsStringExt::into_vec).collect()
+    });
     let words: Vec<String> =
         env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()).collect();
     let max_memory = match env::var("KLEENE_MAX_MEMORY") {
@@ -69,11 +76,29 @@ pub unsafe fn run(
     memory: Memory,
     compile: &mut dyn FnMut(usize),
 ) -> Result<(), Stop> {
-    // SAFETY: the compiler made these two fields text constants.
-    let (file, signature) = unsafe { (text((*context).file), text((*context).signature)) };
+    // SAFETY: our caller's duty.
+    unsafe { run_within(World::default(), context, words, output, memory, compile) }
+}
+
+/// The same, in a world other than the usual one.
+///
+/// # Safety
+/// As for [`run`].
+pub unsafe fn run_within(
+    world: World,
+    context: *mut Context,
+    words: &[String],
+    output: &mut dyn Write,
+    memory: Memory,
+    compile: &mut dyn FnMut(usize),
+) -> Result<(), Stop> {
+    // SAFETY: the compiler made these three fields text constants.
+    let [file, further_files, signature] = unsafe {
+        [(*context).file, (*context).further_files, (*context).signature].map(|it| text(it))
+    };
     let arguments = signature.parse::<Signature>().map_err(Stop::Usage)?.read(words)?;
     let mut host = Host {
-        runtime: Runtime::new(arguments, output, memory)?,
+        runtime: Runtime::within(world, arguments, output, memory)?,
         compile,
         file,
         stack: Region::reserve_portion(memory.limit.saturating_add(2 * STACK_SLACK), 3)?,
@@ -112,8 +137,18 @@ pub unsafe fn run(
             }
         }
         machine::enter(context, (*context).main, stack_top as *mut u8, &raw mut (*host).exit);
-        (*host).outcome.clone()
+        let outcome = (*host).runtime.finish((*host).outcome.clone());
+        outcome.map_err(|stop| stop.among(&read_files(&further_files)))
     }
+}
+
+/// The inverse of [`spell_files`](super::spell_files).
+fn read_files(text: &str) -> Vec<(String, u32)> {
+    let file = |entry: &str| {
+        let (first_line, name) = entry.split_once(' ')?;
+        Some((name.to_owned(), first_line.parse().ok()?))
+    };
+    text.split('\0').filter_map(file).collect()
 }
 
 /// # Safety

@@ -18,7 +18,7 @@ mod x86_64_linux;
 #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
 pub use {
     code_space::CodeSpace,
-    entry::{executable_main, run},
+    entry::{executable_main, run, run_within},
     x86_64_linux::{counting_stub, forwarding_stub},
 };
 
@@ -27,8 +27,8 @@ use crate::Service;
 /// The name of a program's block of data in an object file.
 pub const PROGRAM_SYMBOL: &str = "kleene_program";
 
-/// The head of a program's block of data. The compiler fills in the first group of fields, and
-/// the runtime the second.
+/// The head of a program's block of data. The compiler fills in the first and the last group of
+/// fields, and the runtime the second.
 #[repr(C)]
 pub struct Context {
     /// The function to start in.
@@ -73,6 +73,15 @@ pub struct Context {
     pub runtime: *mut (),
     /// By the number of a service: its [direct](Service::is_direct) code, or its [function](Service::on_floats).
     pub direct: [*const u8; Service::PRIMITIVES.len()],
+
+    /// The program's [other source files](spell_files), as a text constant.
+    pub further_files: crate::Value,
+}
+
+/// The files that [`Stop::among`](crate::Stop::among) takes, as one text: for each, its first line, a space,
+/// its name and a NUL.
+pub fn spell_files(files: &[(String, u32)]) -> String {
+    files.iter().map(|(name, first_line)| format!("{first_line} {name}\0")).collect()
 }
 
 /// A link in the chain of calls that take exceptions. Each lies in the frame of its caller.

@@ -159,8 +159,9 @@ fn unread_bytes(stream: c_int) -> usize {
     count as usize
 }
 
-/// Ends the process with no lock and no allocation.
+/// Ends the process with no waiting and no allocation.
 fn give_up() -> ! {
+    kleene_world::flush_files_if_free();
     let Some(stop) = limit() else { signals::die_of(CAUSE.load(SeqCst)) };
     let mut line = io::Cursor::new([0; 256]);
     let _ = writeln!(line, "{stop}");

@@ -5,7 +5,7 @@
 
 use dashu_int::IBig;
 
-use super::{Runtime, Service, arithmetic, blocks, texts, writing};
+use super::{Runtime, Service, arithmetic, blocks, float, texts, world, writing};
 use crate::heap::Full;
 use crate::native::Context;
 use crate::object::{Text, View};
@@ -60,6 +60,14 @@ impl Valid {
         unsafe { View::of(self.0) }
     }
 
+    #[inline]
+    pub(super) fn bytes<'a>(self) -> Result<&'a [u8], Refusal> {
+        match self.view() {
+            View::Text(Text::Narrow(bytes)) => Ok(bytes),
+            _ => Err(wrong("a text of bytes")),
+        }
+    }
+
     pub(super) fn integer(self) -> Result<IBig, Refusal> {
         Ok(super::integer::read(self.view())?)
     }
@@ -80,6 +88,20 @@ impl Operand for usize {
     }
 }
 
+impl Operand for i64 {
+    #[inline]
+    unsafe fn read(value: Value) -> Result<Self, Refusal> {
+        value.as_small().ok_or_else(|| wrong("a small integer"))
+    }
+}
+
+impl Operand for f64 {
+    #[inline]
+    unsafe fn read(value: Value) -> Result<Self, Refusal> {
+        Ok(float::read(Valid(value).view())?)
+    }
+}
+
 impl Operand for char {
     #[inline]
     unsafe fn read(value: Value) -> Result<Self, Refusal> {
@@ -96,6 +118,13 @@ impl Operand for Text<'_> {
     unsafe fn read(value: Value) -> Result<Self, Refusal> {
         // SAFETY: our caller's duty.
         unsafe { Text::of(value) }.ok_or_else(|| wrong("a text"))
+    }
+}
+
+impl Operand for &[u8] {
+    #[inline]
+    unsafe fn read(value: Value) -> Result<Self, Refusal> {
+        Valid(value).bytes()
     }
 }
 
@@ -175,6 +204,7 @@ direct! {
     SliceText = texts::slice => (text, start, count);
     RepeatChar = texts::repeat => (length, character);
     SetTextChar = texts::set_character => (text, index, character);
+    CopyBytes = texts::copy_bytes => (source, from, target, to, count);
     IsAlphabetic = texts::is_alphabetic => (character);
     IsNumeric = texts::is_numeric => (character);
     IsWhitespace = texts::is_whitespace => (character);
@@ -187,6 +217,24 @@ direct! {
     WriteBytes = writing::write_bytes => (text);
     BeginText = writing::begin_text => ();
     EndText = writing::end_text => ();
+
+    FloatHigh = float::high => (x);
+    FloatLow = float::low => (x);
+    JoinFloat = float::join => (high, low);
+    Math = float::math => (function, a, b, c);
+
+    OpenFile = world::open_file => (path, mode);
+    ReadByte = world::read_byte => (handle, consumes);
+    ReadBytes = world::read_bytes => (handle, most, delimiter);
+    ReadLine = world::read_line => ();
+    WriteFile = world::write_file => (handle, bytes);
+    ControlFile = world::control_file => (handle, operation, n);
+    AskPath = world::ask_path => (operation, path, other);
+    ErrorText = world::error_text => (code);
+    Word = world::word => (index);
+    Clock = world::clock => (which);
+    Entropy = world::entropy => ();
+    Scramble = world::scramble => (n);
 }
 
 impl Runtime<'_> {

@@ -2,9 +2,10 @@
 
 use dashu_int::IBig;
 
+use super::direct::{Outcome, wrong};
 use super::{Answer, Runtime, Service, integer, texts};
-use crate::Stop;
-use crate::object::View;
+use crate::object::{Leaf, View};
+use crate::{Stop, Value};
 
 pub(super) fn answer(_: &mut Runtime, service: Service, a: View, b: View) -> Result<Answer, Stop> {
     Ok(Answer::Float(match service {
@@ -51,6 +52,32 @@ pub(super) fn answer(_: &mut Runtime, service: Service, a: View, b: View) -> Res
         _ if let Some(function) = service.on_floats() => function(read(a)?, read(a)?),
         _ => texts::read(a)?.to_string().parse().unwrap_or(f64::NAN),
     }))
+}
+
+#[inline]
+pub(super) fn high(_: &mut Runtime, x: f64) -> Outcome {
+    Ok(Value::small((x.to_bits() >> 32) as i64))
+}
+
+#[inline]
+pub(super) fn low(_: &mut Runtime, x: f64) -> Outcome {
+    Ok(Value::small((x.to_bits() as u32).into()))
+}
+
+#[inline]
+pub(super) fn join(runtime: &mut Runtime, high: i64, low: i64) -> Outcome {
+    make(runtime, f64::from_bits((high as u64) << 32 | u64::from(low as u32)))
+}
+
+#[inline]
+pub(super) fn math(runtime: &mut Runtime, function: i64, a: f64, b: f64, c: f64) -> Outcome {
+    let result = kleene_world::math(function, a, b, c);
+    make(runtime, result.ok_or_else(|| wrong("the number of a function"))?)
+}
+
+#[inline]
+fn make(runtime: &mut Runtime, x: f64) -> Outcome {
+    Ok(Value::try_float(x).map_or_else(|| runtime.heap.leaf(Leaf::Float(x)), Ok)?)
 }
 
 impl Service {
@@ -108,7 +135,8 @@ fn floor(x: f64) -> f64 {
     }
 }
 
-fn read(view: View) -> Result<f64, Stop> {
+#[inline]
+pub(super) fn read(view: View) -> Result<f64, Stop> {
     if let View::Float(x) = view { Ok(x) } else { Err(Stop::wrong_operand("a float")) }
 }
 

@@ -9,12 +9,14 @@ mod integer;
 mod objects;
 mod streams;
 mod texts;
+mod world;
 mod wrapping;
 mod writing;
 
 use std::io::Write;
 
 use dashu_int::IBig;
+use kleene_world::{ReadLine, World};
 
 use crate::arguments::Argument;
 use crate::heap::{Heap, Memory, Window};
@@ -67,7 +69,9 @@ macro_rules! services {
 services! {
     direct: Add Sub Mul Quot Rem Eq Lt BitLength Repeat RepeatFloats RepeatFlat SliceBlock JoinBlocks CopyFields CompareText
         SameText TextChar JoinTexts SliceText RepeatChar SetTextChar IsAlphabetic IsNumeric IsWhitespace
-        ToUpper ToLower Print Write WriteChar WriteBytes BeginText EndText Gcd;
+        ToUpper ToLower Print Write WriteChar WriteBytes BeginText EndText Gcd ReadLine OpenFile ReadByte ReadBytes
+        WriteFile ControlFile AskPath ErrorText Word Clock Entropy Scramble FloatHigh FloatLow JoinFloat Math
+        CopyBytes;
     integer: Monus Fits Argument ArgumentCount ArgumentName;
     float: FloatAdd FloatSub FloatMul FloatDiv FloatEq FloatLt Sqrt Exp Log Sin Cos Tan Atan2 Pow
         Floor ToFloat ToInteger FloatText ParseFloat FloatLe FloatRem FloatNeg FloatAbs Log10 Asin Acos
@@ -75,7 +79,7 @@ services! {
     objects: IsInteger IsFloat IsText IsBlock IsClosure Arity Length BlockTag TextLength;
     wrapping: BitAnd BitOr BitXor WrapAdd WrapSub WrapMul WrapQuot WrapRem WrapShiftLeft
         WrapShiftRight WrapShiftLogical Below;
-    streams: WriteError ReadLine DecodeBytes Advise Blame Quit;
+    streams: WriteError DecodeBytes Advise Blame Quit;
     files: CreateFile;
 }
 
@@ -111,6 +115,16 @@ impl Service {
                 | Fail
                 | Raise
                 | WriteBytes
+                | OpenFile
+                | ReadByte
+                | WriteFile
+                | ControlFile
+                | Clock
+                | Entropy
+                | Scramble
+                | FloatHigh
+                | FloatLow
+                | CopyBytes
                 | Remember
         )
     }
@@ -130,15 +144,12 @@ impl From<bool> for Answer {
     }
 }
 
-/// Gives the bytes of the next line of input, without its newline.
-pub type ReadLine = fn() -> Option<Vec<u8>>;
-
 /// The state of one run.
 pub struct Runtime<'a> {
     heap: Heap,
     arguments: Vec<Argument>,
     output: &'a mut dyn Write,
-    read_line: ReadLine,
+    world: World,
     /// Whether writing goes to `draft` in place of the output.
     is_drafting: bool,
     draft: Draft,
@@ -148,11 +159,23 @@ pub struct Runtime<'a> {
     refusal: Option<Refusal>,
     /// The result of that call, if it was a lot of work and only lacked room.
     unplaced: Option<IBig>,
+    /// The same, if it came from the world and so cannot be asked for twice.
+    unplaced_bytes: Option<Vec<u8>>,
 }
 
 impl<'a> Runtime<'a> {
-    /// Starts a run.
+    /// Starts a run in the usual world.
     pub fn new(
+        arguments: Vec<Argument>,
+        output: &'a mut dyn Write,
+        memory: Memory,
+    ) -> Result<Runtime<'a>, Stop> {
+        Runtime::within(World::default(), arguments, output, memory)
+    }
+
+    /// Starts a run in `world`.
+    pub fn within(
+        world: World,
         arguments: Vec<Argument>,
         output: &'a mut dyn Write,
         memory: Memory,
@@ -161,25 +184,36 @@ impl<'a> Runtime<'a> {
             heap: Heap::new(memory)?,
             arguments,
             output,
-            read_line: streams::read_standard_input,
+            world,
             is_drafting: false,
             draft: Draft::default(),
             blamed: 0,
             refusal: None,
             unplaced: None,
+            unplaced_bytes: None,
         })
     }
 
-    /// Takes its input from `read_line`, in place of standard input.
+    /// Takes its lines from `read_line`, in place of standard input.
     pub fn reading(self, read_line: ReadLine) -> Runtime<'a> {
-        Runtime { read_line, ..self }
+        Runtime { world: self.world.reading(read_line), ..self }
     }
 
-    /// Forgets all that a program has left but the heap, so that another can start.
+    /// Forgets all that a program has left but the heap and its world, so that another can start.
     pub fn restart(&mut self) {
         self.draft.clear();
         (self.is_drafting, self.blamed, self.unplaced) = (false, 0, None);
+        self.unplaced_bytes = None;
         self.heap.release_stack();
+        self.world.begin_run();
+    }
+
+    /// Flushes the program's files. A run that ended well fails after all if one cannot be written.
+    pub fn finish(&mut self, outcome: Result<(), Stop>) -> Result<(), Stop> {
+        match (outcome, self.world.end_run()) {
+            (Ok(()) | Err(Stop::Quit(_)), Err(why)) => Err(Stop::Usage(why)),
+            (outcome, _) => outcome,
+        }
     }
 
     /// The memory limit.

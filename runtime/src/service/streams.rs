@@ -1,14 +1,10 @@
-//! Standard input and error, whose texts have a byte for each code, and the ways of ending a run.
+//! Standard error, whose texts have a byte for each code, and the ways of ending a run.
 
-use std::io::{self, BufRead, Write};
+use std::io::{self, Write};
 
 use super::{Answer, Runtime, Service, integer, texts, writing};
 use crate::Stop;
 use crate::object::View;
-
-pub(super) fn read_standard_input() -> Option<Vec<u8>> {
-    io::stdin().lock().split(b'\n').next()?.ok()
-}
 
 pub(super) fn answer(
     runtime: &mut Runtime,
@@ -22,12 +18,6 @@ pub(super) fn answer(
             runtime.output.flush()?;
             // There is nowhere to report that this failed.
             let _ = io::stderr().write_all(&bytes()?);
-        }
-        Service::ReadLine => {
-            runtime.output.flush()?;
-            if let Some(line) = (runtime.read_line)() {
-                return Ok(Answer::Text(line.into_iter().map(char::from).collect()));
-            }
         }
         Service::Advise => crate::process::advise(texts::read(a)?.to_string()),
         Service::Blame => runtime.blamed = integer::small(a)? as u64,

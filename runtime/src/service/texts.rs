@@ -84,6 +84,32 @@ pub(super) fn set_character(
 }
 
 #[inline]
+pub(super) fn copy_bytes(
+    runtime: &mut Runtime,
+    source: Valid,
+    from: usize,
+    target: Valid,
+    to: usize,
+    count: usize,
+) -> Outcome {
+    for (text, start) in [(source, from), (target, to)] {
+        let length = text.bytes()?.len();
+        if start.checked_add(count).is_none_or(|end| end > length) {
+            return Err(wrong("a range within the text"));
+        }
+    }
+    if count > 0 && !runtime.heap.holds(target.value()) {
+        return Err(wrong("a text that is not a constant"));
+    }
+    let place = |text: Valid, index: usize| {
+        text.value().address().wrapping_add(1).cast::<u8>().wrapping_add(index)
+    };
+    // SAFETY: both ranges have just been found within texts of bytes, and the target in the heap.
+    unsafe { place(target, to).copy_from(place(source, from), count) };
+    Ok(Value::ZERO)
+}
+
+#[inline]
 pub(super) fn is_alphabetic(_: &mut Runtime, character: char) -> Outcome {
     Ok(Value::truth(character.is_alphabetic()))
 }

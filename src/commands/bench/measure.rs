@@ -3,6 +3,7 @@
 //! A child reports its own compile time, run time and peak memory, so that starting the process
 //! counts toward none. An executable's compile time is the whole of `kleene build`, linking too.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::{Duration, Instant};
@@ -23,7 +24,7 @@ pub(super) struct Bench<'a> {
     pub(super) kleene: PathBuf,
     /// The flags that `run` and `build` both get.
     pub(super) flags: Vec<String>,
-    pub(super) arguments: &'a [String],
+    pub(super) arguments: &'a [OsString],
     pub(super) runs: u32,
     pub(super) timeout: Duration,
     pub(super) max_memory: usize,

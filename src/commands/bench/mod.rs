@@ -4,6 +4,7 @@ mod measure;
 mod plot;
 mod table;
 
+use std::ffi::OsString;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -36,7 +37,7 @@ pub(crate) struct Args {
     files: Vec<PathBuf>,
     /// The programs' own arguments
     #[arg(value_name = "ARG", last = true)]
-    arguments: Vec<String>,
+    arguments: Vec<OsString>,
     /// How many timed runs each backend gets
     #[arg(long, value_name = "N", default_value_t = 5, value_parser = clap::value_parser!(u32).range(1..))]
     runs: u32,
@@ -106,9 +107,9 @@ fn executors_for(file: &Path, args: &Args) -> Outcome<Vec<Executor>> {
         Input::Machine(assembly) => {
             Ok(assembly.check().map(|()| vec![Executor::Run(Backend::Vm)])?)
         }
-        Input::Source(program) => {
-            program.arguments(&args.arguments).map(|_| args.children.executors())
-        }
+        Input::Source(program) => program
+            .arguments(&crate::input::as_text(&args.arguments))
+            .map(|_| args.children.executors()),
     }
 }
 

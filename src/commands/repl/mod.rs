@@ -11,7 +11,7 @@ mod workspace;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use kleene::{LANGUAGES, Language, Run, Stop};
+use kleene::{Input, LANGUAGES, Language, Run, Setting, Stop};
 use kleene_backends::stack::Session;
 use kleene_runtime::checkpoint::{Checkpoints, Undone};
 
@@ -57,12 +57,18 @@ pub(super) fn execute(args: Args) -> Outcome {
     // A file that is missing is a fault of the command line.
     args.files.iter().try_for_each(|path| files::open(path).map(drop))?;
 
+    Setting::change_usual(|usual| {
+        usual.words = vec![workspace::TYPED.into()];
+        usual.input = Input::Lines(console::read_bytes);
+    });
     let mut output = output::Lines;
     let mut run = Run::new(&[], &mut output);
     run.max_memory = limits.max_memory;
-    let read = if language.prompt.reads_keys { console::read_choice } else { console::read_bytes };
-    let mut workspace =
-        Workspace::new(language, options, args.optimisation.level(), Session::new(run, read)?);
+    let session = match language.prompt.reads_keys && console::is_interactive() {
+        true => Session::new(run, console::read_choice)?,
+        false => Session::start(run)?,
+    };
+    let mut workspace = Workspace::new(language, options, args.optimisation.level(), session);
     let mut entries = Entries::new(language, Console::open(language)?);
     let checkpoints = Checkpoints::start().map_err(cannot_fork)?;
 

@@ -18,7 +18,7 @@ use crate::files;
 use crate::program::SourceProgram;
 
 /// What diagnostics call the entries that were typed.
-const TYPED: &str = "<repl>";
+pub(super) const TYPED: &str = "<repl>";
 
 pub(super) struct Workspace<'a> {
     language: &'static Language,
@@ -100,9 +100,11 @@ impl<'a> Workspace<'a> {
         Ok(None)
     }
 
-    fn run(&mut self, program: kleene::Program, source: &Source) -> Result<(), Stop> {
+    fn run(&mut self, mut program: kleene::Program, source: &Source) -> Result<(), Stop> {
+        // So a fault that names no file is in one of the entries.
+        program.file.clear();
         self.session.run(program, self.level).map_err(|stop| match stop {
-            Stop::Fault { message, location: Some(at) } => {
+            Stop::Fault { message, location: Some(at) } if at.file.is_empty() => {
                 let (name, place) = source.locate(Place { line: at.line, column: at.column });
                 Stop::fault(message).at(name, place.line, place.column)
             }

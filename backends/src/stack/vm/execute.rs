@@ -23,6 +23,8 @@ pub(super) struct Vm<'r, 't> {
     pub(super) code: Loaded,
     pub(super) memory: Memory,
     pub(super) runtime: Runtime<'r>,
+    /// The operation that has last blamed a place.
+    pub(super) blamed_at: Option<*const Op>,
     pub(super) trace: Option<Trace<'t>>,
 }
 
@@ -34,7 +36,8 @@ impl Vm<'_, '_> {
         self.memory.clear(&self.code, shared, top_frame)?;
         self.runtime.restart();
         // SAFETY: the code is as the translator made it, and the memory has just been sized for it.
-        unsafe { self.run(start) }
+        let outcome = unsafe { self.run(start) };
+        self.runtime.finish(outcome)
     }
 
     /// # Safety
@@ -401,6 +404,9 @@ impl Vm<'_, '_> {
         base: *mut Value,
         call: *mut *const Op,
     ) -> Result<Value, Stop> {
+        if service == Service::Blame {
+            self.blamed_at = Some(pc);
+        }
         let mut roots = Suspended { code: &self.code, memory: &self.memory, pc, base, call };
         // SAFETY: the sites of the operations in progress list every register that is used again.
         let served = unsafe { self.runtime.serve(service, a, b, &mut roots) };
@@ -430,7 +436,9 @@ impl Vm<'_, '_> {
     #[cold]
     fn fault(&self, stop: Stop, pc: *const Op) -> Stop {
         let Place { line, column } = self.code.site(pc).place;
-        self.runtime.blame(stop.at(&self.file, line, column), &self.file)
+        let culprit = self.blamed_at.filter(|_| line == 0).unwrap_or(pc);
+        let placed = self.runtime.blame(stop.at(&self.file, line, column), &self.file);
+        placed.among(&self.code.program(culprit).further_files)
     }
 
     /// # Safety

@@ -14,7 +14,7 @@ use crate::stack::shape::Shape;
 /// With `tracing`, nothing is fused, and a [`Opcode::Trace`] comes before each instruction.
 pub(super) fn load(assembly: &Assembly, shape: &Shape, globals: &Globals, tracing: bool) -> Code {
     let instrs = &assembly.instrs[..];
-    let mut code = Code::default();
+    let mut code = Code { further_files: assembly.further_files.clone(), ..Code::default() };
     let mut entries = vec![0; instrs.len() + 1];
     let (mut calls, mut constants) = (Vec::new(), Constants::of(instrs));
     for (index, section) in shape.sections.iter().enumerate() {

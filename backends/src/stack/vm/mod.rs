@@ -38,15 +38,15 @@ pub(super) fn run(
     run: Run,
     tracing: bool,
 ) -> Result<(), Stop> {
-    let memory = run.memory();
+    let (world, memory) = (run.world(&assembly.file), run.memory());
     if !tracing {
-        let runtime = Runtime::new(arguments, run.output, memory)?;
+        let runtime = Runtime::within(world, arguments, run.output, memory)?;
         return Machine::new(runtime)?.run(assembly, shape, Vec::new());
     }
     let written = RefCell::new(Vec::new());
     let tracer = Tracer::new(assembly, run.output, run.max_steps);
     let mut held_back = HeldBack(&written);
-    let mut machine = Machine::new(Runtime::new(arguments, &mut held_back, memory)?)?;
+    let mut machine = Machine::new(Runtime::within(world, arguments, &mut held_back, memory)?)?;
     machine.vm.trace = Some(Trace { tracer, written: &written, running: None });
     machine.run(assembly, shape, Vec::new())
 }
@@ -62,7 +62,7 @@ impl<'r> Machine<'r, '_> {
     pub(super) fn new(runtime: Runtime<'r>) -> Result<Self, Stop> {
         let (code, memory) = (Loaded::default(), Memory::new(runtime.max_memory())?);
         Ok(Machine {
-            vm: Vm { file: String::new(), code, memory, runtime, trace: None },
+            vm: Vm { file: String::new(), code, memory, runtime, blamed_at: None, trace: None },
             shared: 0,
         })
     }

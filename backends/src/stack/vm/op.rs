@@ -25,8 +25,13 @@ impl Loaded {
     }
 
     pub(super) fn site(&self, pc: *const Op) -> &Site {
-        let code = &self.programs[self.count_up_to(pc) - 1];
+        let code = self.program(pc);
         &code.sites[(pc as usize - code.ops.as_ptr() as usize) / size_of::<Op>()]
+    }
+
+    /// The one that has this operation.
+    pub(super) fn program(&self, pc: *const Op) -> &Code {
+        &self.programs[self.count_up_to(pc) - 1]
     }
 
     fn count_up_to(&self, pc: *const Op) -> usize {
@@ -40,6 +45,8 @@ pub(super) struct Code {
     pub(super) ops: Vec<Op>,
     /// One for each operation.
     pub(super) sites: Vec<Site>,
+    /// The source files that its places may be in. Each program of a session numbers them in its own way.
+    pub(super) further_files: Vec<(String, u32)>,
     /// The constants, which operations point into.
     pub(super) image: Vec<i64>,
     /// The most registers that any function uses, and that the top level does.

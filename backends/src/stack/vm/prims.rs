@@ -37,7 +37,7 @@ impl Translator<'_> {
             Prim::BitAnd => self.binary(prim, BitAnd, Some(BitAndImm)),
             Prim::BitOr => self.binary(prim, BitOr, None),
             Prim::TextLength => self.unary(TextLength, 0),
-            Prim::TextChar => self.binary(prim, TextChar, None),
+            Prim::TextChar | Prim::ByteAt => self.binary(prim, TextChar, None),
             Prim::BlockTag => self.unary(BlockTag, 0),
             Prim::Length => self.unary(Length, 0),
             Prim::SetCar | Prim::SetCdr => {

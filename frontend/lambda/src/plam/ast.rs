@@ -5,13 +5,15 @@ use std::rc::Rc;
 
 use crate::ast::{Definition, Term};
 use kleene_common::Span;
+use kleene_ir::Place;
 
 /// A line of the program, or of a file that it names.
 pub(super) struct Line {
     pub(super) action: Action,
     /// The line, or the command of the program that led to its file.
     pub(super) span: Span,
-    pub(super) is_imported: bool,
+    /// That file, and where the line is in it.
+    pub(super) imported_from: Option<(Rc<str>, Place)>,
 }
 
 pub(super) enum Action {

@@ -2,6 +2,7 @@
 
 use std::io::ErrorKind;
 use std::path::{Component, Path, PathBuf};
+use std::rc::Rc;
 
 use super::ast::{Action, Line};
 use super::parse::{self, Meanings, Phrase};
@@ -36,7 +37,7 @@ pub(super) fn own_actions(
     request: &Request,
 ) -> Result<impl Iterator<Item = Action> + use<>, Error> {
     let lines = load(request.source, request.options)?.into_iter();
-    Ok(lines.filter(|line| !line.is_imported).map(|line| line.action))
+    Ok(lines.filter(|line| line.imported_from.is_none()).map(|line| line.action))
 }
 
 struct Loader<'a> {
@@ -50,7 +51,7 @@ struct Loader<'a> {
 impl Loader<'_> {
     /// `command` is the program's own command that led to `source`.
     fn file(&mut self, source: &Source, entry: &Entry, command: Option<Span>) -> Result<(), Error> {
-        let mut tokens = Tokens::of_entry(source, entry);
+        let (mut tokens, name) = (Tokens::of_entry(source, entry), Rc::<str>::from(&*entry.name));
         while let Some((phrase, own)) =
             parse::line(&mut tokens, &self.meanings).map_err(|error| error.within(source))?
         {
@@ -79,7 +80,8 @@ impl Loader<'_> {
                         Action::Export { folder, .. } => *folder = folder_of(entry).into(),
                         _ => {}
                     }
-                    self.lines.push(Line { action, span, is_imported: command.is_some() });
+                    let imported_from = command.map(|_| (Rc::clone(&name), source.place(own)));
+                    self.lines.push(Line { action, span, imported_from });
                 }
             }
         }

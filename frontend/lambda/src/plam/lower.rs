@@ -2,7 +2,7 @@
 
 use dashu_int::IBig;
 use kleene_ir::terms::{Statement, Term as Code};
-use kleene_ir::{Atom, Prim, Program, Token};
+use kleene_ir::{Atom, Place, Prim, Program, Token};
 use rustc_hash::FxHashMap;
 
 use super::ast::{Action, Line};
@@ -11,7 +11,7 @@ use crate::ast::{Definition, Term};
 use crate::lower::{Lowering, Strategy};
 use crate::quote::{Quoter, texts};
 use crate::{APPLY, COUNTING, NODES, SHARING, TERMS};
-use kleene_common::{Error, Options, Source, Span};
+use kleene_common::{Error, Options, Source};
 use kleene_kernel::code::data;
 use kleene_kernel::{Library, Style, Support};
 
@@ -44,10 +44,11 @@ pub(super) fn lower(
         in_force: FxHashMap::default(),
         so_far: Token::Nil.into(),
         trace_steps,
+        lines_numbered: source.text().split('\n').count() as u32,
     };
     let (ends, mut main) = (ends(lines), Vec::new());
-    for (number, Line { action, span, .. }) in lines.iter().enumerate() {
-        match action {
+    for (number, line) in lines.iter().enumerate() {
+        match &line.action {
             Action::Define(definition) => script.define(definition, number, ends[number]),
             Action::Evaluate { term, is_detailed, by_value } => {
                 main.push(script.begin_line(number, term));
@@ -76,7 +77,8 @@ pub(super) fn lower(
                 } else {
                     file.clone()
                 };
-                main.push(script.export(&path, file, *span));
+                let place = script.place(line);
+                main.push(script.export(&path, file, place));
             }
             Action::Quit => break,
         }
@@ -105,6 +107,8 @@ struct Script<'t> {
     /// The list of definitions that `print.scm` names results by.
     so_far: Atom,
     trace_steps: Option<u64>,
+    /// How many lines places have been given for, in all files.
+    lines_numbered: u32,
 }
 
 impl<'t> Script<'t> {
@@ -148,13 +152,20 @@ impl<'t> Script<'t> {
         support.call("review", operands.map(Code::from))
     }
 
-    fn export(&mut self, path: &str, file: &str, span: Span) -> Code {
+    /// An imported line brings in its file as far as itself.
+    fn place(&mut self, line: &Line) -> Place {
+        let Some((file, place)) = &line.imported_from else { return self.source.place(line.span) };
+        self.lowering.support.ir.add_file(file, self.lines_numbered + 1);
+        self.lines_numbered += place.line;
+        Place { line: self.lines_numbered, ..*place }
+    }
+
+    fn export(&mut self, path: &str, file: &str, place: Place) -> Code {
         let content = export::text(&self.oldest_first());
         let ir = &mut self.lowering.support.ir;
         let created = Code::op(Prim::CreateFile, [ir.text(path).into(), ir.text(content).into()]);
         let refusal = ir.text(format!("{file} already exists")).into();
-        let checked =
-            created.choose(true.into(), Code::Fail(Box::new(refusal), self.source.place(span)));
+        let checked = created.choose(true.into(), Code::Fail(Box::new(refusal), place));
         self.print(&format!("--- successfully exported to {file}"))
             .after(vec![Statement::Do(checked)])
     }
