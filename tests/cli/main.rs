@@ -24,9 +24,11 @@ mod repl;
 mod saved;
 mod saving;
 mod scale;
+mod script;
 mod solver;
 mod terminal;
 mod translate;
+mod world;
 
 use std::fs;
 use std::path::PathBuf;
