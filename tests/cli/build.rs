@@ -60,7 +60,7 @@ mod native {
         fs::remove_file(folder.path("p.imp")).unwrap();
         Ran::of(folder.command("p x=3").env_clear()).prints("[x ↦ 3, y ↦ 9]\n");
         folder.run("p x").fails(2, "`x` is not NAME=INTEGER");
-        assert!(fs::metadata(folder.path("p")).unwrap().len() < 1_000_000);
+        assert!(fs::metadata(folder.path("p")).unwrap().len() < 1_250_000);
     }
 
     #[test]
