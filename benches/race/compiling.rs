@@ -32,13 +32,12 @@ pub(crate) fn report(runs: usize) -> Result<(), String> {
     Ok(())
 }
 
-/// The least time on the clock.
+/// The least CPU time, which other work on the machine disturbs far less than the time on the clock.
 fn least(words: &[&str], program: &Path, runs: usize) -> Result<f64, String> {
     let mut command = Command::new(KLEENE);
     command.args(words).arg(program);
-    (0..runs).try_fold(f64::INFINITY, |least, _| {
-        Ok(least.min(measure::once(&mut command)?.0.wall_seconds))
-    })
+    (0..runs)
+        .try_fold(f64::INFINITY, |least, _| Ok(least.min(measure::once(&mut command)?.0.seconds)))
 }
 
 /// Repeats the lines from the first numbered one to the last.

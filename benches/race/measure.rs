@@ -2,7 +2,6 @@
 
 use std::io::Read;
 use std::process::{Command, Stdio};
-use std::time::Instant;
 
 use wait4::Wait4;
 
@@ -10,7 +9,6 @@ use wait4::Wait4;
 pub(crate) struct Cost {
     /// CPU time, of the program and of the system on its behalf.
     pub(crate) seconds: f64,
-    pub(crate) wall_seconds: f64,
     pub(crate) peak_bytes: u64,
 }
 
@@ -35,7 +33,7 @@ pub(crate) fn in_turn(
 
 /// Gives the cost and the output of a command that succeeds.
 pub(crate) fn once(command: &mut Command) -> Result<(Cost, String), String> {
-    let (start, mut output) = (Instant::now(), String::new());
+    let mut output = String::new();
     let mut run = || {
         let mut child =
             command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
@@ -45,8 +43,7 @@ pub(crate) fn once(command: &mut Command) -> Result<(Cost, String), String> {
     match run() {
         Ok(ended) if ended.status.success() => {
             let seconds = (ended.rusage.utime + ended.rusage.stime).as_secs_f64();
-            let wall_seconds = start.elapsed().as_secs_f64();
-            Ok((Cost { seconds, wall_seconds, peak_bytes: ended.rusage.maxrss }, output))
+            Ok((Cost { seconds, peak_bytes: ended.rusage.maxrss }, output))
         }
         Ok(ended) => Err(format!("{command:?} ended with {}", ended.status)),
         Err(error) => Err(format!("{command:?}: {error}")),
