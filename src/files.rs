@@ -1,4 +1,4 @@
-//! Reads the files that hold programs.
+//! Reads the files that hold programs. Under `kleene test` it is confined as the program is.
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -6,13 +6,14 @@ use std::path::Path;
 
 use kleene::{Language, Source};
 use kleene_frontend::{MAX_SOURCE_BYTES, Unreadable, read_listing};
+use kleene_world::open_source;
 
 use crate::failure::{Failure, Outcome, Status, note, warn};
 
 pub(crate) const STANDARD_INPUT: &str = "<stdin>";
 
 pub(crate) fn open(path: &Path) -> Outcome<File> {
-    File::open(path).map_err(|error| unreadable(&path.display().to_string(), &error))
+    open_source(path).map_err(|error| unreadable(&path.display().to_string(), &error))
 }
 
 pub(crate) fn read(path: &Path) -> Outcome<Vec<u8>> {
@@ -25,7 +26,7 @@ pub(crate) fn read_standard_input() -> Outcome<Vec<u8>> {
 
 /// Reads a file that a program names. The front end words the error.
 pub(crate) fn import(path: &Path) -> io::Result<Vec<u8>> {
-    read_bounded(File::open(path)?)
+    read_bounded(open_source(path)?)
 }
 
 /// No language is the stack machine's.

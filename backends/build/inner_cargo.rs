@@ -8,8 +8,10 @@ use std::path::Path;
 use std::process::Command;
 
 /// On the command line, these go before any file of Cargo's configuration.
-const PROFILE: [&str; 7] = [
+const PROFILE: [&str; 8] = [
     "opt-level=3",
+    // Every executable carries this crate, whose time goes to the system.
+    "package.kleene-world.opt-level='s'",
     "lto=true",
     "codegen-units=1",
     "panic='abort'",

@@ -51,7 +51,17 @@ pub struct Finished {
 /// Runs `command` with no input. Once a stream has given `most_bytes`, it is closed. The child's time is
 /// also up when this process [is ending](process::is_ending).
 pub fn run(command: &mut Command, limit: Duration, most_bytes: u64) -> io::Result<Finished> {
-    run_until(command, most_bytes, |child| {
+    feed(command, Stdio::null(), limit, most_bytes)
+}
+
+/// As [`run`], with this standard input.
+pub fn feed(
+    command: &mut Command,
+    input: Stdio,
+    limit: Duration,
+    most_bytes: u64,
+) -> io::Result<Finished> {
+    feed_until(command, input, most_bytes, |child| {
         let start = Instant::now();
         loop {
             let left = limit.saturating_sub(start.elapsed());
@@ -63,13 +73,23 @@ pub fn run(command: &mut Command, limit: Duration, most_bytes: u64) -> io::Resul
     })
 }
 
-/// The same, where the child's time is up if `wait` gives no status.
+/// As [`run`], where the child's time is up if `wait` gives no status.
 pub fn run_until(
     command: &mut Command,
     most_bytes: u64,
     wait: impl FnOnce(&mut Child) -> io::Result<Option<ExitStatus>>,
 ) -> io::Result<Finished> {
-    command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    feed_until(command, Stdio::null(), most_bytes, wait)
+}
+
+/// As [`run_until`], with this standard input.
+pub fn feed_until(
+    command: &mut Command,
+    input: Stdio,
+    most_bytes: u64,
+    wait: impl FnOnce(&mut Child) -> io::Result<Option<ExitStatus>>,
+) -> io::Result<Finished> {
+    command.stdin(input).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = process::end_with_parent(command).spawn()?;
     let (stdout, stderr) = (child.stdout.take(), child.stderr.take());
     thread::scope(|scope| {

@@ -1,11 +1,12 @@
 //! Runs a case through the `kleene` command, and says what is wrong.
 
 use std::ffi::OsString;
-use std::io;
 use std::path::{self, Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 use std::time::Duration;
+use std::{fs, io};
 
+use kleene_world::Confinement;
 use similar::TextDiff;
 
 use crate::child::{self, Finished, Scratch};
@@ -32,7 +33,8 @@ pub struct Runner {
 }
 
 impl Runner {
-    /// Runs `case` in an empty folder. The error says how the outcome differs from what is expected.
+    /// Runs `case` in a scratch folder, under [`Confinement`]. The error says how the outcome differs from
+    /// what is expected.
     pub fn run(&self, case: &Case, executor: Option<Executor>) -> Result<(), String> {
         let finished =
             self.outcome(case, executor).map_err(|error| format!("cannot run it: {error}"))?;
@@ -63,15 +65,26 @@ impl Runner {
     fn outcome(&self, case: &Case, executor: Option<Executor>) -> io::Result<Finished> {
         let folder = Scratch::new()?;
         let program = path::absolute(&case.program)?;
-        let start = |binary: &Path, args: Vec<OsString>| {
+        // The executable and the linker's files lie beside this, out of the program's reach.
+        let scratch = folder.path().join(Confinement::SCRATCH_NAME);
+        fs::create_dir(&scratch)?;
+        let confinement = Confinement::new(&program, &scratch)?;
+        let input = standard_input(&program, &confinement)?;
+        let start = |binary: &Path, args: Vec<OsString>, input: Stdio| {
             let mut command = Command::new(binary);
             command
                 .args(args)
-                .current_dir(folder.path())
+                .current_dir(confinement.scratch())
+                .envs(confinement.variables())
                 .env("TMPDIR", folder.path())
                 .env("KLEENE_MAX_MEMORY", self.max_memory.to_string());
             command.envs(self.gc_stress.then_some(("KLEENE_GC_STRESS", "1")));
-            child::run(&mut command, self.timeout, 2 * case.stdout.len() as u64 + SPARE_BYTES)
+            child::feed(
+                &mut command,
+                input,
+                self.timeout,
+                2 * case.stdout.len() as u64 + SPARE_BYTES,
+            )
         };
         let level = format!("-O{}", self.level);
         let mut words: Vec<OsString> = case
@@ -85,26 +98,34 @@ impl Runner {
                 words.splice(1..1, ["--backend", backend.name(), &level].map(OsString::from));
             }
             Some(Executor::Exe) => {
+                let executable = folder.path().join("program");
                 let build = vec![
                     "build".into(),
                     level.into(),
                     program.into(),
                     "-o".into(),
-                    "program".into(),
+                    executable.clone().into(),
                 ];
-                let built = start(&self.kleene, build)?;
-                let arguments = case.flags_and_arguments().1.into_iter();
+                let built = start(&self.kleene, build, Stdio::null())?;
+                let arguments = case.flags_and_arguments().1.into_iter().map(OsString::from);
                 return match built.status {
-                    Some(0) => start(
-                        &folder.path().join("program"),
-                        arguments.map(OsString::from).collect(),
-                    ),
+                    Some(0) => start(&executable, arguments.collect(), input),
                     _ => Ok(built),
                 };
             }
         }
-        start(&self.kleene, words)
+        start(&self.kleene, words, input)
     }
+}
+
+/// The `.in` file beside a program. It is held to the program's own rules, since it may be a link.
+fn standard_input(program: &Path, confinement: &Confinement) -> io::Result<Stdio> {
+    let path = program.with_extension("in");
+    if fs::symlink_metadata(&path).is_err() {
+        return Ok(Stdio::null());
+    }
+    let named = |error| io::Error::other(format!("cannot read {}: {error}", path.display()));
+    confinement.open(&path).map(Stdio::from).map_err(named)
 }
 
 fn excerpt(text: &str) -> Vec<String> {

@@ -17,10 +17,11 @@ const DEFAULT_TIMEOUT: Duration = Duration::from_secs(30);
 
 /// Run programs against their .out files, on every backend
 ///
-/// Each program NAME.EXT must print what NAME.out holds. Comments in its first ten lines may set
-/// the command (`cmd: run {} 3 4`), the status (`exit: 1`), a phrase of standard error
-/// (`stderr: division by zero`), `compare: words` and `backends: jit vm`. A run may take 30
-/// seconds, unless --timeout says otherwise.
+/// Each program NAME.EXT must print what NAME.out holds, given NAME.in as its input if there is one.
+/// Comments in its first ten lines may set the command (`cmd: run {} 3 4`), the status (`exit: 1`),
+/// a phrase of standard error (`stderr: division by zero`), `compare: words` and `backends: jit vm`.
+/// A run may take 30 seconds, unless --timeout says otherwise. It can read only under the program's
+/// folder, and never a .out file, and write only in a scratch folder.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  kleene test --timeout 5 examples")]
 pub(crate) struct Args {
@@ -44,10 +45,11 @@ enum Verdict {
 
 pub(super) fn execute(args: Args) -> Outcome {
     let mut programs = Vec::new();
-    // A shell's `*` names the `.out` files too.
-    let is_expectation =
-        |path: &Path| args.paths.len() > 1 && path.extension() == Some("out".as_ref());
-    for path in args.paths.iter().filter(|path| !is_expectation(path)) {
+    // A shell's `*` names the `.in` and `.out` files too.
+    let is_companion = |path: &Path| {
+        args.paths.len() > 1 && path.extension().is_some_and(|it| it == "in" || it == "out")
+    };
+    for path in args.paths.iter().filter(|path| !is_companion(path)) {
         let name = path.display();
         let found = Case::find(path)
             .map_err(|error| Failure::usage(format!("cannot read {name}: {error}")))?;

@@ -21,11 +21,13 @@ mod process;
 #[path = "../common/processes.rs"]
 mod processes;
 mod repl;
+mod sandbox;
 mod saved;
 mod saving;
 mod scale;
 mod script;
 mod solver;
+mod sources;
 mod terminal;
 mod translate;
 mod world;

@@ -51,3 +51,17 @@ fn an_endless_program_fails_and_an_empty_folder_is_a_mistake() {
     );
     Folder::with(&[]).run("kleene test .").fails(2, "no program with a .out file");
 }
+
+#[test]
+fn a_case_reads_its_in_file_on_every_backend() {
+    let program = "let a = read_int ()\nlet () = print_int (a * read_int ())";
+    let folder = Folder::with(&[
+        ("fed.ml", program),
+        ("fed.in", "6\n7\n"),
+        ("fed.out", "42"),
+        ("unfed.ml", "let () = try print_int (read_int ()) with End_of_file -> print_int 0"),
+        ("unfed.out", "0"),
+    ]);
+    folder.run("kleene test .").prints("ok   ./fed.ml\nok   ./unfed.ml\n2 passed, 0 failed\n");
+    folder.run("kleene test fed.in fed.ml fed.out").prints("ok   fed.ml\n1 passed, 0 failed\n");
+}

@@ -194,6 +194,29 @@ fn a_file_left_open_is_flushed_however_the_run_ends() {
 }
 
 #[test]
+fn a_file_left_open_is_flushed_at_the_time_limit() {
+    let listing = "TEXT \"log\"\nPUSH 26\nPRIM open_file\nTEXT \"kept\"\nPRIM write_file\nJMP -1";
+    let folder = Folder::with(&[("spins.sm", listing)]);
+    folder.run("kleene run --timeout 1 spins.sm").fails(3, "time limit");
+    assert_eq!(fs::read_to_string(folder.path("log")).unwrap(), "kept");
+}
+
+#[test]
+fn an_operand_of_the_wrong_kind_is_an_error_in_a_listing() {
+    for listing in [
+        "PUSH 1\nPUSH 1\nPRIM open_file",
+        "PUSH 1\nTEXT \"λ\"\nPRIM write_file",
+        "TEXT \"ab\"\nPUSH 2\nPRIM byte_at",
+        "TEXT \"ab\"\nPUSH 0\nPUSH 1\nPRIM set_byte",
+        "TEXT \"ab\"\nPUSH 0\nPUSH 2\nPUSH 97\nPRIM repeat_char\nPUSH 1\nPUSH 2\nPRIM copy_bytes",
+        "PUSH 16\nCONST 1.0\nCONST 1.0\nCONST 1.0\nPRIM math",
+    ] {
+        let place = format!("wrong.sm:{}:1: error", listing.lines().count());
+        Folder::with(&[("wrong.sm", listing)]).run("kleene run wrong.sm").fails(1, &place);
+    }
+}
+
+#[test]
 fn no_files_refuses_every_path_and_leaves_the_standard_streams() {
     let script = Script::new(
         r#"open_file "data", 1 => -13

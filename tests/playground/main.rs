@@ -30,10 +30,10 @@ fn main() {
     let in_browser = |name, test| trial(name, &[browser::DRIVER], test);
     let servers = trials!(server, plain,
         strangers_are_refused every_view_works_on_an_example runs_have_limits
-        programs_can_use_no_file wrong_requests_are_refused);
+        programs_can_use_no_file programs_read_the_input_that_is_sent wrong_requests_are_refused);
     let pages = trials!(page, in_browser,
         an_example_runs_and_its_views_are_drawn errors_are_marked_and_the_text_survives
-        a_run_can_be_stopped text_stays_text);
+        a_run_can_be_stopped text_stays_text the_input_is_read_and_kept);
     let mut all = Vec::from_iter(servers.into_iter().chain(pages));
     all.push(trial(
         "verify_works_on_an_example",

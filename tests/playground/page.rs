@@ -91,3 +91,12 @@ pub fn text_stays_text() {
     browser.shows("#output pre.error", markup);
     assert_eq!(browser.evaluate("document.querySelectorAll('u').length"), 0);
 }
+
+pub fn the_input_is_read_and_kept() {
+    let (browser, _playground) = open("ml");
+    browser.retype("#input", "6\n7");
+    browser.run("let a = read_int ()\nlet () = print_int (a * read_int ())");
+    browser.shows("#output pre", "42");
+    browser.reload();
+    browser.wait_until("document.querySelector('#input').value === '6\\n7'");
+}

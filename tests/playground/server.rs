@@ -131,9 +131,22 @@ pub fn programs_can_use_no_file() {
     }
     let listing = format!("TEXT \"{new}\"\nTEXT \"\"\nPRIM create_file");
     assert_fails(&playground.run("sm", "output", &listing, ""), 2, "no file may be written");
+    for (path, mode) in [(&*format!("{own}.plam"), 1), ("program.sm", 1), (&new, 26)] {
+        let listing = format!("TEXT \"{path}\"\nPUSH {mode}\nPRIM open_file\nPRINT");
+        assert_eq!(playground.run("sm", "output", &listing, "")["stdout"], "-13\n");
+    }
     assert_fails(&playground.run("imp", "times", "1", &format!("--plot={new}")), 2, "NAME=INTEGER");
     assert_eq!(fs::read_dir(playground.folder.path()).unwrap().count(), 1);
     assert_eq!(playground.run("plam", "output", ":import std\nadd 1 1", "")["status"], 0);
+}
+
+pub fn programs_read_the_input_that_is_sent() {
+    let playground = Playground::start(&[]);
+    let text = "try print_string (read_line ()) with End_of_file -> print_int 0";
+    let mut job = json!({ "language": "ml", "view": "output", "text": text });
+    assert_eq!(playground.job(job.clone())["stdout"], "0");
+    job["input"] = "héllo\nrest".into();
+    assert_eq!(playground.job(job)["stdout"], "héllo");
 }
 
 pub fn wrong_requests_are_refused() {

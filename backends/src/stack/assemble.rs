@@ -29,11 +29,13 @@ impl fmt::Display for AssemblyError {
 
 impl std::error::Error for AssemblyError {}
 
-/// Reads a listing. Run-time errors will name `file` and the listing's own lines.
+/// Reads a listing. Run-time errors will name `file` and the listing's own lines, unless it declares
+/// its sources.
 pub fn assemble(file: &str, text: &str) -> Result<Assembly, AssemblyError> {
     let (mut instrs, mut places) = (Vec::new(), Vec::new());
     let mut labels = FxHashMap::default();
     let mut jumps = Vec::new();
+    let mut sources: Option<Sources> = None;
     for (number, text) in (1..).zip(text.lines()) {
         let mut line = Line::new(number, text);
         for (label, place) in line.labels()? {
@@ -41,10 +43,18 @@ pub fn assemble(file: &str, text: &str) -> Result<Assembly, AssemblyError> {
                 return Err(AssemblyError { message: format!("duplicate label `{label}`"), place });
             }
         }
-        if line.peek().is_some() {
+        if instrs.is_empty() && line.eat("SOURCE") {
+            sources = Some(line.source(sources)?);
+        } else if line.peek().is_some() {
             places.push(line.place());
             instrs.push(line.instr()?);
             jumps.extend(line.target.map(|target| (instrs.len() - 1, target)));
+            if let Some(sources) = &mut sources {
+                sources.places.push(line.place_in_source()?);
+            }
+        }
+        if line.peek().is_some() {
+            return Err(line.unexpected("the end of the line"));
         }
     }
     for (position, (label, place)) in jumps {
@@ -57,7 +67,21 @@ pub fn assemble(file: &str, text: &str) -> Result<Assembly, AssemblyError> {
         }
     }
     let ram = instrs.iter().all(Instr::is_textbook).then_some(DEFAULT_RAM);
-    Ok(Assembly { file: file.to_owned(), further_files: Vec::new(), instrs, places, ram })
+    let own = Assembly { file: file.to_owned(), further_files: Vec::new(), instrs, places, ram };
+    Ok(match sources {
+        // What is wrong with the listing itself is told at its own line.
+        Some(Sources { file, further_files, places }) if own.check().is_ok() => {
+            Assembly { file, further_files, places, ..own }
+        }
+        _ => own,
+    })
+}
+
+/// The files that a listing was compiled from, and the place of each instruction in them.
+struct Sources {
+    file: String,
+    further_files: Vec<(String, u32)>,
+    places: Vec<Place>,
 }
 
 #[derive(Logos)]
@@ -104,7 +128,7 @@ impl<'a> Line<'a> {
     fn instr(&mut self) -> Result<Instr, AssemblyError> {
         let place = self.place();
         let word = self.operand("an instruction", identifier)?;
-        let instr = match word.to_ascii_uppercase().as_str() {
+        Ok(match word.to_ascii_uppercase().as_str() {
             "PUSH" => Instr::Push(self.operand("an integer", number)?),
             "GET" => Instr::Get(self.operand("an address", number)?),
             "SET" => Instr::Set(self.operand("an address", number)?),
@@ -130,6 +154,10 @@ impl<'a> Line<'a> {
             }
             "APPLY" => Instr::Apply(self.operand("a count", number)?),
             "TAILAPPLY" => Instr::TailApply(self.operand("a count", number)?),
+            "SOURCE" => {
+                let message = "`SOURCE` must come before all instructions".to_owned();
+                return Err(AssemblyError { message, place });
+            }
             mnemonic => match PLAIN.iter().find(|(name, ..)| *name == mnemonic) {
                 Some((_, instr, _)) => instr.clone(),
                 None => {
@@ -139,8 +167,31 @@ impl<'a> Line<'a> {
                     });
                 }
             },
+        })
+    }
+
+    /// Adds the file that this line declares to those `so_far`.
+    fn source(&mut self, so_far: Option<Sources>) -> Result<Sources, AssemblyError> {
+        let file = self.operand("a file's name in quotes", unquote)?;
+        let Some(mut sources) = so_far else {
+            return Ok(Sources { file, further_files: Vec::new(), places: Vec::new() });
         };
-        if self.peek().is_some() { Err(self.unexpected("the end of the line")) } else { Ok(instr) }
+        let last = sources.further_files.last().map_or(0, |&(_, line)| line);
+        let first_line = self.operand(&format!("a line number above {last}"), |word| {
+            number(word).filter(|&line| line > last)
+        })?;
+        sources.further_files.push((file, first_line));
+        Ok(sources)
+    }
+
+    /// What `@LINE:COLUMN` says, if that follows.
+    fn place_in_source(&mut self) -> Result<Place, AssemblyError> {
+        if self.peek().is_none() {
+            return Ok(Place::NONE);
+        }
+        let line = self.operand("`@` and a line number", |word| number(word.strip_prefix('@')?))?;
+        self.operand("`:`", |word| (word == ":").then_some(()))?;
+        Ok(Place { line, column: self.operand("a column", number)? })
     }
 
     fn data(&mut self) -> Result<Instr, AssemblyError> {
@@ -178,6 +229,10 @@ impl<'a> Line<'a> {
         let operand = self.peek().and_then(read).ok_or_else(|| self.unexpected(wanted))?;
         self.tokens.pop();
         Ok(operand)
+    }
+
+    fn eat(&mut self, keyword: &str) -> bool {
+        self.tokens.pop_if(|span| self.text[span.clone()].eq_ignore_ascii_case(keyword)).is_some()
     }
 
     fn peek(&self) -> Option<&'a str> {

@@ -17,6 +17,7 @@ mod vm;
 use std::fmt;
 use std::path::Path;
 
+use kleene_ir::text::quote;
 use kleene_ir::{Place, Prim};
 use kleene_runtime::Stop;
 use kleene_runtime::arguments::Signature;
@@ -47,7 +48,8 @@ pub fn has_extension(path: &Path) -> bool {
 pub struct Assembly {
     /// The file that `places` refer to: the source, or the listing itself.
     file: String,
-    /// As [`kleene_ir::Program::further_files`]. A listing has none, since its places are its own lines.
+    /// As [`kleene_ir::Program::further_files`]. If there are any, the listing names them all, and
+    /// gives each instruction its place there.
     further_files: Vec<(String, u32)>,
     instrs: Vec<Instr>,
     places: Vec<Place>,
@@ -141,6 +143,20 @@ impl Assembly {
 
 impl fmt::Display for Assembly {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        (0..self.instrs.len()).try_for_each(|position| writeln!(f, "{}", self.line(position)))
+        let names_sources = !self.further_files.is_empty();
+        if names_sources {
+            writeln!(f, "SOURCE {}", quote(&self.file))?;
+        }
+        for (name, first_line) in &self.further_files {
+            writeln!(f, "SOURCE {} {first_line}", quote(name))?;
+        }
+        for (position, &place) in self.places.iter().enumerate() {
+            f.write_str(&self.line(position))?;
+            if names_sources && place != Place::NONE {
+                write!(f, " @{}:{}", place.line, place.column)?;
+            }
+            writeln!(f)?;
+        }
+        Ok(())
     }
 }

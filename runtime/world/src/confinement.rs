@@ -41,6 +41,9 @@ pub struct Confinement {
 }
 
 impl Confinement {
+    /// What to call a scratch folder. No other run can then read it, even if its case's folder is above.
+    pub const SCRATCH_NAME: &str = "kleene-scratch";
+
     /// That of the case whose source is `program`.
     pub fn new(program: &Path, scratch: &Path) -> io::Result<Confinement> {
         let named = path::absolute(program)?;
@@ -196,11 +199,10 @@ impl Confinement {
             Ok(within) => resolve(&self.case.join(within))?,
             Err(_) => named,
         };
-        if found.starts_with(&self.case) || found == self.program {
-            Ok(found)
-        } else {
-            Err(denied())
-        }
+        let is_of_case = found
+            .strip_prefix(&self.case)
+            .is_ok_and(|within| within.iter().all(|name| name != Confinement::SCRATCH_NAME));
+        if is_of_case || found == self.program { Ok(found) } else { Err(denied()) }
     }
 
     /// Whether no `.out` beside the file or the program is the same file. A hard link that is in neither

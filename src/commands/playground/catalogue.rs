@@ -57,6 +57,7 @@ struct Example {
     name: String,
     text: String,
     arguments: String,
+    input: &'static str,
     switches: Vec<String>,
 }
 
@@ -151,10 +152,12 @@ fn examples(extensions: &[&str]) -> Vec<Example> {
         let text = file.contents_utf8()?;
         let case = Case::new(file.path(), text, "").ok()?;
         let (switches, arguments) = case.flags_and_arguments();
+        let input = EXAMPLES.get_file(file.path().with_extension("in"));
         Some(Example {
             name: file.path().file_stem()?.to_str()?.to_owned(),
             text: Case::without_directives(text),
             arguments: arguments.join(" "),
+            input: input.and_then(|file| file.contents_utf8()).unwrap_or_default(),
             switches: switches.iter().map(|it| it.trim_start_matches('-').to_owned()).collect(),
         })
     })

@@ -35,6 +35,9 @@ pub(super) struct Job {
     text: String,
     #[serde(default)]
     arguments: String,
+    /// The program's standard input.
+    #[serde(default)]
+    input: String,
     /// A switch has the empty value.
     #[serde(default)]
     flags: BTreeMap<String, String>,
@@ -141,6 +144,9 @@ impl Jobs {
     fn start(&self, job: &Job, file: String, words: &[String]) -> io::Result<Report> {
         let (folder, start) = (Scratch::new()?, Instant::now());
         fs::write(folder.path().join(&file), &job.text)?;
+        let input = folder.path().join("input");
+        fs::write(&input, &job.input)?;
+        let input = fs::File::open(input)?.into();
         let mut command = Command::new(&self.kleene);
         command
             .args(words)
@@ -150,7 +156,7 @@ impl Jobs {
         // A group of its own, so that a solver or an executable ends with it.
         command.process_group(0);
         let finished =
-            child::run_until(&mut command, MOST_OUTPUT, |child| self.wait(child, &job.id))?;
+            child::feed_until(&mut command, input, MOST_OUTPUT, |child| self.wait(child, &job.id))?;
         let longest = finished.stdout.len().max(finished.stderr.len());
         let cut_short = match finished.timed_out {
             _ if longest as u64 == MOST_OUTPUT => Some("output limit reached"),

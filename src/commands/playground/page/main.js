@@ -1,6 +1,6 @@
 // Ties the controls to the server, and keeps the user's work in the browser's storage.
 
-/** @typedef {{text: string, arguments: string, flags: Object<string, string>, example: string, view: string}} Draft */
+/** @typedef {{text: string, arguments: string, input?: string, flags: Object<string, string>, example: string, view: string}} Draft */
 
 const STORE = "kleene.playground";
 
@@ -33,9 +33,10 @@ let view;
 
 /** @returns {Draft} */
 function draft() {
-  const given = [...byId("flags").querySelectorAll("input")].filter((it) => (it.type === "text" ? it.value : it.checked));
-  const flags = Object.fromEntries(given.map((it) => [it.name, it.type === "text" ? it.value : ""]));
-  return { text: editor.text, arguments: byId("arguments").value, flags, example: byId("example").value, view: view.name };
+  const chosen = [...byId("flags").querySelectorAll("input")].filter((it) => (it.type === "text" ? it.value : it.checked));
+  const flags = Object.fromEntries(chosen.map((it) => [it.name, it.type === "text" ? it.value : ""]));
+  const [given, input] = [byId("arguments").value, byId("input").value];
+  return { text: editor.text, arguments: given, input, flags, example: byId("example").value, view: view.name };
 }
 
 function save() {
@@ -49,12 +50,12 @@ function save() {
 }
 
 /** @returns {Draft} */
-function draftOf({ name, text, arguments: given, switches }) {
-  return { text, arguments: given, flags: Object.fromEntries(switches.map((it) => [it, ""])), example: name, view: view?.name };
+function draftOf({ name, text, arguments: given, input, switches }) {
+  return { text, arguments: given, input, flags: Object.fromEntries(switches.map((it) => [it, ""])), example: name, view: view?.name };
 }
 
 /** @param {Draft} draft */
-function open({ text, arguments: given, flags, example, view: name }) {
+function open({ text, arguments: given, input = "", flags, example, view: name }) {
   const field = ({ name, help, value }) => {
     const input = value
       ? element("input", { name, type: "text", placeholder: value, value: flags[name] ?? "" })
@@ -65,6 +66,7 @@ function open({ text, arguments: given, flags, example, view: name }) {
   const views = language.views.slice(1);
   editor.text = text;
   byId("arguments").value = given;
+  byId("input").value = input;
   byId("flags").replaceChildren(...language.flags.map(field));
   const own = element("option", { value: "", hidden: true }, "your own");
   byId("example").replaceChildren(...language.examples.map(({ name }) => new Option(name, name)), own);
