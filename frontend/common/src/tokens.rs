@@ -2,9 +2,9 @@
 
 use std::fmt::Debug;
 
-use logos::Logos;
+use logos::{Lexer, Logos};
 
-use crate::source::Entry;
+use crate::source::{Entry, File};
 use crate::{Diagnostic, Error, Request, Source, Span};
 
 /// How deeply a program may nest. Long flat sequences and chains of operators do not nest.
@@ -38,6 +38,8 @@ pub struct Tokens<'s, K> {
     text: &'s str,
     /// A character that starts no token has no kind. It is an error only once a parser gets there.
     tokens: Vec<(Option<K>, Span)>,
+    /// The offset that spans give to the start of `text`.
+    base: usize,
     end: usize,
     next: usize,
     nesting: usize,
@@ -65,7 +67,25 @@ impl<'s, K: Kind> Tokens<'s, K> {
         let tokens: Vec<(_, Span)> =
             lexer.spanned().map(|(kind, range)| (kind.ok(), range.into())).collect();
         let end = tokens.last().map_or(start, |(_, span)| span.range().end);
-        Tokens { text, tokens, end, next: 0, nesting: 0 }
+        Tokens { text, tokens, base: 0, end, next: 0, nesting: 0 }
+    }
+
+    /// Those of a further source file.
+    pub fn of_file(file: &'s File) -> Self {
+        let (mut all, base) = (Tokens::new(&file.source), file.start);
+        for (_, span) in &mut all.tokens {
+            *span = (base + span.range().start..base + span.range().end).into();
+        }
+        Tokens { base, end: base + all.end, ..all }
+    }
+
+    /// Those of any text, where `join` may stretch each token over the text that follows it.
+    pub fn joining(text: &'s str, join: impl Fn(K, &mut Lexer<'s, K>) -> K) -> Self {
+        let (mut lexer, mut tokens) = (K::lexer(text), Vec::new());
+        while let Some(kind) = lexer.next() {
+            tokens.push((kind.ok().map(|kind| join(kind, &mut lexer)), lexer.span().into()));
+        }
+        Tokens { text, tokens, base: 0, end: text.len(), next: 0, nesting: 0 }
     }
 
     /// The kinds of them all.
@@ -110,7 +130,8 @@ impl<'s, K: Kind> Tokens<'s, K> {
 
     /// The text of the next token.
     pub fn text(&self) -> &'s str {
-        &self.text[self.span().range()]
+        let range = self.span().range();
+        &self.text[range.start - self.base..range.end - self.base]
     }
 
     /// Takes the next token.

@@ -5,18 +5,26 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
 
-use crate::ast::{Case, Constant, Expr, ExprKind, Let, Path, PatternKind, Phrase, PhraseKind};
+use crate::ast::{
+    Argument, Case, Constant, Expr, ExprKind, Label, Let, Path, Pattern, PatternKind, Phrase,
+    PhraseKind,
+};
 use crate::check::{COMPARISONS, Checker};
 use crate::parse::parse;
 use crate::types::{Decl, Former, Type};
 use kleene_common::scopes::Scopes;
+use kleene_common::source::Files;
 use kleene_common::unify::{Conflict, Equation, Piece, Shape, Step, Term, Terms};
 use kleene_common::{Diagnostic, Error, Request, Span};
 
-pub(crate) fn show(Request { source, output, .. }: Request) -> Result<(), Error> {
-    let mut checker = Checker::new();
+pub(crate) fn show(Request { source, options, output, .. }: Request) -> Result<(), Error> {
+    crate::with_files(source, options, |files| show_phrases(files, output))
+}
+
+fn show_phrases<'s>(files: &'s Files<'s>, output: &mut dyn std::io::Write) -> Result<(), Error> {
+    let mut checker = Checker::new(files);
     checker.compares_integers = true;
-    for (number, phrase) in (1..).zip(parse(source)?) {
+    for (number, phrase) in (1..).zip(parse(files.own())?) {
         let (numbers, equations) = Default::default();
         let mut system = System {
             checker: &mut checker,
@@ -26,7 +34,7 @@ pub(crate) fn show(Request { source, output, .. }: Request) -> Result<(), Error>
             equations,
         };
         let Some(candidate) = system.phrase(&phrase) else {
-            checker.phrase(&phrase)?;
+            checker.top_phrase(&phrase, &mut |_, _| Ok(()))?;
             writeln!(output, "phrase {number}: outside the fragment")?;
             continue;
         };
@@ -39,8 +47,11 @@ pub(crate) fn show(Request { source, output, .. }: Request) -> Result<(), Error>
                 .at(phrase.span, "")
                 .into());
         }
-        let typed = checker.phrase(&phrase)?;
-        checker.respond(&typed)?.iter().try_for_each(|(line, _)| writeln!(output, "{line}"))?;
+        let mut responses = Vec::new();
+        checker.top_phrase(&phrase, &mut |checker, typed| {
+            checker.respond(&typed).map(|it| responses = it)
+        })?;
+        responses.iter().try_for_each(|(line, _)| writeln!(output, "{line}"))?;
     }
     Ok(())
 }
@@ -79,8 +90,8 @@ impl<'s> System<'_, 's> {
                 "[]" => self.list(&[], None)?,
                 _ => return None,
             },
-            ExprKind::Variable(path) => self.variable(*path)?,
-            ExprKind::Operator(path, operands) if self.is_standard(*path) => {
+            ExprKind::Variable(path) => self.variable(path)?,
+            ExprKind::Operator(path, operands) if self.is_standard(path) => {
                 let (operand, result) = match path.name.text {
                     "+" | "-" | "*" | "/" | "mod" => (Decl::INT, Decl::INT),
                     "&&" | "||" => (Decl::BOOL, Decl::BOOL),
@@ -88,7 +99,9 @@ impl<'s> System<'_, 's> {
                     _ => return None,
                 };
                 let operand = self.named(operand, []);
-                self.all(operands)?.into_iter().for_each(|ty| self.equate(ty, operand));
+                self.all(operands.iter().map(|it| &it.value))?
+                    .into_iter()
+                    .for_each(|ty| self.equate(ty, operand));
                 self.named(result, [])
             }
             ExprKind::If(test, then, Some(otherwise)) => {
@@ -99,32 +112,87 @@ impl<'s> System<'_, 's> {
                 self.equate(then, otherwise);
                 then
             }
-            ExprKind::Tuple(parts) if parts.len() == 2 => {
+            ExprKind::Tuple(parts) => {
                 let parts = self.all(parts)?;
                 self.terms.construct(Former::Tuple, parts)
             }
-            ExprKind::Function(cases) => {
+            ExprKind::Function(Label::Plain, cases) => {
                 let [Case { pattern, guard: None, body }] = &cases[..] else { return None };
-                let PatternKind::Variable(name) = pattern.kind else { return None };
-                let (depth, parameter) = (self.scopes.depth(), self.unknown());
-                self.scopes.bind(name.text, parameter);
+                let (depth, parameter) = (self.scopes.depth(), self.parameter(pattern)?);
                 let result = self.expr(body)?;
                 self.scopes.leave(depth);
-                self.terms.construct(Former::Arrow, [parameter, result])
+                self.terms.construct(Former::ARROW, [parameter, result])
             }
             ExprKind::Apply(function, arguments) => self.application(function, arguments)?,
             ExprKind::List(items, tail) => self.list(items, tail.as_deref())?,
+            ExprKind::Match(subject, cases) => self.match_on_list(subject, cases)?,
             _ => return None,
         })
     }
 
-    fn application(&mut self, function: &Expr<'s>, mut arguments: &[Expr<'s>]) -> Option<Term> {
-        let mut ty = match function.kind {
+    /// A variable, `_`, or a tuple of those.
+    fn parameter(&mut self, pattern: &Pattern<'s>) -> Option<Term> {
+        match &pattern.kind {
+            PatternKind::Any => Some(self.unknown()),
+            PatternKind::Variable(name) => {
+                let unknown = self.unknown();
+                self.scopes.bind(name.text, unknown);
+                Some(unknown)
+            }
+            PatternKind::Tuple(parts) => {
+                let parts =
+                    parts.iter().map(|part| self.parameter(part)).collect::<Option<Vec<_>>>()?;
+                Some(self.terms.construct(Former::Tuple, parts))
+            }
+            _ => None,
+        }
+    }
+
+    /// The subject is a list of some type of items, and all the cases have the type of the first.
+    fn match_on_list(&mut self, subject: &Expr<'s>, cases: &[Case<'s>]) -> Option<Term> {
+        let (subject, item) = (self.expr(subject)?, self.unknown());
+        let (list, mut results) = (self.named(Decl::LIST, [item]), Vec::new());
+        for Case { pattern, guard, body } in cases {
+            let depth = self.scopes.depth();
+            match &pattern.kind {
+                _ if guard.is_some() => return None,
+                PatternKind::Constructor(path, None) if path.name.text == "[]" => {}
+                PatternKind::List(items, tail) => {
+                    items.iter().try_for_each(|it| self.name_part(it, item))?;
+                    tail.iter().try_for_each(|it| self.name_part(it, list))?;
+                }
+                _ if results.is_empty() => return None,
+                _ => self.name_part(pattern, list)?,
+            }
+            results.push(self.expr(body)?);
+            self.scopes.leave(depth);
+        }
+        self.equate(subject, list);
+        results[1..].iter().for_each(|&other| self.equate(results[0], other));
+        Some(results[0])
+    }
+
+    fn name_part(&mut self, pattern: &Pattern<'s>, ty: Term) -> Option<()> {
+        match pattern.kind {
+            PatternKind::Any => {}
+            PatternKind::Variable(name) => self.scopes.bind(name.text, ty),
+            _ => self.parameter(pattern).map(|own| self.equate(ty, own))?,
+        }
+        Some(())
+    }
+
+    fn application(&mut self, function: &Expr<'s>, mut arguments: &[Argument<'s>]) -> Option<Term> {
+        if arguments.iter().any(|argument| argument.label != Label::Plain) {
+            return None;
+        }
+        let mut ty = match &function.kind {
             ExprKind::Variable(path)
                 if matches!(path.name.text, "fst" | "snd") && self.is_standard(path) =>
             {
-                let (given, halves) =
-                    (self.expr(arguments.split_off_first()?)?, [self.unknown(), self.unknown()]);
+                let (given, halves) = (
+                    self.expr(&arguments.split_off_first()?.value)?,
+                    [self.unknown(), self.unknown()],
+                );
                 let pair = self.terms.construct(Former::Tuple, halves);
                 self.equate(given, pair);
                 halves[usize::from(path.name.text == "snd")]
@@ -132,8 +200,8 @@ impl<'s> System<'_, 's> {
             _ => self.expr(function)?,
         };
         for argument in arguments {
-            let parts = [self.expr(argument)?, self.unknown()];
-            let arrow = self.terms.construct(Former::Arrow, parts);
+            let parts = [self.expr(&argument.value)?, self.unknown()];
+            let arrow = self.terms.construct(Former::ARROW, parts);
             self.equate(std::mem::replace(&mut ty, parts[1]), arrow);
         }
         Some(ty)
@@ -155,34 +223,45 @@ impl<'s> System<'_, 's> {
         }))
     }
 
-    fn all(&mut self, exprs: &[Expr<'s>]) -> Option<Vec<Term>> {
-        exprs.iter().map(|expr| self.expr(expr)).collect()
+    fn all<'a>(&mut self, exprs: impl IntoIterator<Item = &'a Expr<'s>>) -> Option<Vec<Term>>
+    where
+        's: 'a,
+    {
+        exprs.into_iter().map(|expr| self.expr(expr)).collect()
     }
 
-    fn variable(&mut self, path: Path<'s>) -> Option<Term> {
-        if let (None, Some(&ty)) = (path.module, self.scopes.get(path.name.text)) {
+    fn variable(&mut self, path: &Path<'s>) -> Option<Term> {
+        if let (None, Some(&ty)) = (&path.module, self.scopes.get(path.name.text)) {
             return Some(ty);
         }
         let var = self.checker.value(path).ok()?;
-        Some(self.instance(self.checker.variable(var).ty, &mut FxHashMap::default()))
+        let scheme = self.checker.scheme_of(var);
+        self.instance(scheme, &mut FxHashMap::default())
     }
 
-    fn instance(&mut self, ty: Type, made: &mut FxHashMap<Type, Term>) -> Term {
+    fn instance(&mut self, ty: Type, made: &mut FxHashMap<Type, Term>) -> Option<Term> {
         let ty = self.checker.types.expand(ty);
         if let Some(&known) = made.get(&ty) {
-            return known;
+            return Some(known);
+        } else if let Some(
+            Former::Row(_)
+            | Former::Arrow(Label::Named(_) | Label::Optional(_))
+            | Former::Named(Decl::FORMAT),
+        ) = self.checker.types.former(ty)
+        {
+            return None;
         }
         let arguments = self.checker.types.arguments(ty).to_vec();
         let arguments: Vec<Term> =
-            arguments.into_iter().map(|it| self.instance(it, made)).collect();
+            arguments.into_iter().map(|it| self.instance(it, made)).collect::<Option<_>>()?;
         let term = match self.checker.types.former(ty) {
             Some(former) => self.terms.construct(former, arguments),
             None => self.unknown(),
         };
-        *made.entry(ty).or_insert(term)
+        Some(*made.entry(ty).or_insert(term))
     }
 
-    fn is_standard(&mut self, path: Path<'s>) -> bool {
+    fn is_standard(&mut self, path: &Path<'s>) -> bool {
         self.scopes.get(path.name.text).is_none() && self.checker.is_standard(path)
     }
 
@@ -253,7 +332,7 @@ impl System<'_, '_> {
         let text = |text: &str| Piece::Text(text.to_owned().into());
         let part = |term: Term, is_factor: bool| match self.terms.shape(term) {
             Shape::Constructed(former, _)
-                if *former == Former::Arrow || is_factor && *former == Former::Tuple =>
+                if *former == Former::ARROW || is_factor && *former == Former::Tuple =>
             {
                 vec![text("("), Piece::Term(term), text(")")]
             }
@@ -266,7 +345,8 @@ impl System<'_, '_> {
         };
         let notation = |shape: Shape<Former>| match shape {
             Shape::Unknown(unknown) => vec![text(&format!("'t{}", self.numbers[&unknown]))],
-            Shape::Constructed(Former::Arrow, parts) => part(parts[0], false)
+            Shape::Constructed(Former::Row(_), _) => unreachable!("no row is in the fragment"),
+            Shape::Constructed(Former::Arrow(_), parts) => part(parts[0], false)
                 .into_iter()
                 .chain([text(" -> "), Piece::Term(parts[1])])
                 .collect(),
@@ -276,7 +356,7 @@ impl System<'_, '_> {
                 [text(open)]
                     .into_iter()
                     .chain(joined(parts, ", "))
-                    .chain([text(close), text(&self.checker.types[decl].name)])
+                    .chain([text(close), text(&self.checker.types.full_name(decl))])
                     .collect()
             }
         };

@@ -33,6 +33,9 @@ pub(crate) enum Token {
     /// It is always skipped.
     #[token("(*", comment)]
     Comment,
+    /// So is this, but for the `[@@abstract]` that the library has.
+    #[token("[@", attribute)]
+    Attribute,
     #[regex("[a-z][A-Za-z0-9_']*|_[A-Za-z0-9_']+")]
     Name,
     #[regex("[A-Z][A-Za-z0-9_']*")]
@@ -44,6 +47,12 @@ pub(crate) enum Token {
     Int,
     #[regex(r"[0-9][0-9_]*(\.[0-9_]*([eE][+-]?[0-9][0-9_]*)?|[eE][+-]?[0-9][0-9_]*)", priority = 3)]
     Float,
+    /// An `int32`, an `int64` or a `nativeint`.
+    #[regex(
+        "([0-9][0-9_]*|0[xX][0-9a-fA-F][0-9a-fA-F_]*|0[oO][0-7][0-7_]*|0[bB][01][01_]*)[lLn]",
+        priority = 3
+    )]
+    SizedInt,
     /// Digits that run into letters.
     #[regex("[0-9][0-9A-Za-z_']*", priority = 1)]
     OtherNumber,
@@ -61,6 +70,13 @@ pub(crate) enum Token {
     Infix,
     #[regex(r"!(?&symbol)*|[~?](?&symbol)+", priority = 1)]
     Prefix,
+    /// `~name:` or `?name:`.
+    #[regex("[~?][a-z_][A-Za-z0-9_']*:")]
+    Label,
+    #[regex(r"let[$&*+\-/<=>@^|][!$%&*+\-/:=>?@^|]*")]
+    LetOperator,
+    #[regex(r"and[$&*+\-/<=>@^|][!$%&*+\-/:=>?@^|]*")]
+    AndOperator,
 
     #[token("and")]
     And,
@@ -82,6 +98,8 @@ pub(crate) enum Token {
     End,
     #[token("exception")]
     Exception,
+    #[token("external")]
+    External,
     #[token("false")]
     #[token("true")]
     Bool,
@@ -91,24 +109,38 @@ pub(crate) enum Token {
     Fun,
     #[token("function")]
     Function,
+    #[token("functor")]
+    Functor,
     #[token("if")]
     If,
     #[token("in")]
     In,
+    #[token("include")]
+    Include,
     #[token("lazy")]
     Lazy,
     #[token("let")]
     Let,
     #[token("match")]
     Match,
+    #[token("module")]
+    Module,
     #[token("mutable")]
     Mutable,
+    #[token("nonrec")]
+    Nonrec,
     #[token("of")]
     Of,
     #[token("open")]
     Open,
+    #[token("private")]
+    Private,
     #[token("rec")]
     Rec,
+    #[token("sig")]
+    Sig,
+    #[token("struct")]
+    Struct,
     #[token("then")]
     Then,
     #[token("to")]
@@ -117,6 +149,8 @@ pub(crate) enum Token {
     Try,
     #[token("type")]
     Type,
+    #[token("val")]
+    Val,
     #[token("when")]
     When,
     #[token("while")]
@@ -136,6 +170,10 @@ pub(crate) enum Token {
     LeftArray,
     #[token("|]")]
     RightArray,
+    #[token("[<")]
+    AtMost,
+    #[token("[>")]
+    AtLeast,
     #[token("{")]
     LeftBrace,
     #[token("}")]
@@ -154,6 +192,8 @@ pub(crate) enum Token {
     Cons,
     #[token(":=")]
     Assign,
+    #[token(":>")]
+    Coerce,
     #[token(",")]
     Comma,
     #[token(";")]
@@ -168,36 +208,21 @@ pub(crate) enum Token {
     Quote,
     #[token("_")]
     Underscore,
+    #[token("`")]
+    Backquote,
+    #[token("#")]
+    Hash,
+    /// `~` or `?`, before a name that is both a label and a variable.
+    #[regex("[~?]")]
+    Pun,
 
-    /// What only a construct outside the subset has. [`unsupported_construct`] says which.
-    #[regex(
-        "module|struct|sig|val|include|functor|external|constraint|private|nonrec",
-        priority = 10
-    )]
-    #[regex("class|object|new|method|inherit|initializer|virtual", priority = 10)]
-    #[regex(r"[#`~?]|\[[@%<>]|\{<|:>|(let|and)[$&*+\-/<=>@^|](?&symbol)*")]
-    Unsupported,
-}
-
-/// The name of the construct that an [unsupported](Token::Unsupported) token belongs to.
-pub(crate) fn unsupported_construct(text: &str) -> String {
-    let construct = match text {
-        "module" | "struct" | "sig" | "val" => "modules",
-        "functor" => "functors",
-        "class" | "object" | "new" | "method" | "inherit" | "initializer" | "virtual" | "{<" => {
-            "objects and classes"
-        }
-        "#" => "`#` directives and method calls",
-        "`" | "[<" | "[>" => "polymorphic variants",
-        "~" => "labelled arguments",
-        "?" => "optional arguments",
-        "[@" => "attributes",
-        "[%" => "extension nodes",
-        ":>" => "coercions",
-        _ if text.starts_with("let") || text.starts_with("and") => "binding operators",
-        keyword => return format!("`{keyword}`"),
-    };
-    construct.to_owned()
+    /// A keyword that only a construct outside the subset has.
+    #[regex("class|object|new|method|inherit|initializer|virtual|constraint", priority = 10)]
+    Reserved,
+    #[token("[%")]
+    Extension,
+    /// A whole definition of the library. The lexer itself never gives one.
+    Definition,
 }
 
 fn take(lexer: &mut Lexer<Token>, length: Option<usize>) -> bool {
@@ -227,6 +252,43 @@ fn comment(lexer: &mut Lexer<Token>) -> FilterResult<(), ()> {
     if is_closed { FilterResult::Skip } else { FilterResult::Error(()) }
 }
 
+fn attribute(lexer: &mut Lexer<Token>) -> FilterResult<(), ()> {
+    let length = attribute_length(lexer.remainder());
+    match take(lexer, length) {
+        true if lexer.slice() == "[@@abstract]" => FilterResult::Emit(()),
+        true => FilterResult::Skip,
+        false => FilterResult::Error(()),
+    }
+}
+
+/// Brackets nest within an attribute, and a `]` within a literal or a comment closes none.
+fn attribute_length(rest: &str) -> Option<usize> {
+    let (mut at, mut depth) = (0, 1);
+    while depth > 0 {
+        at += match &rest.as_bytes()[at..] {
+            [] => return None,
+            [bracket @ (b'[' | b']'), ..] => {
+                depth += if *bracket == b'[' { 1 } else { -1 };
+                1
+            }
+            [b'(', b'*', ..] => 2 + comment_length(&rest[at + 2..])?,
+            _ => literal_length(rest, at)?,
+        };
+    }
+    Some(at)
+}
+
+/// The length of the string or the character at an offset, or 1 if there is none.
+fn literal_length(text: &str, at: usize) -> Option<usize> {
+    Some(match &text.as_bytes()[at..] {
+        [b'"', ..] => 1 + string_length(&text[at + 1..])?,
+        [b'{', b'|', ..] => 2 + raw_length("{|", &text[at + 2..])?,
+        [b'\'', b'\\', _, b'\'', ..] => 4,
+        [b'\'', _, b'\'', ..] => 3,
+        _ => 1,
+    })
+}
+
 /// Comments nest, and a `*)` within a literal closes none.
 fn comment_length(rest: &str) -> Option<usize> {
     let (mut at, mut depth) = (0, 1);
@@ -241,11 +303,7 @@ fn comment_length(rest: &str) -> Option<usize> {
                 depth -= 1;
                 2
             }
-            [b'"', ..] => 1 + string_length(&rest[at + 1..])?,
-            [b'{', b'|', ..] => 2 + raw_length("{|", &rest[at + 2..])?,
-            [b'\'', b'\\', _, b'\'', ..] => 4,
-            [b'\'', _, b'\'', ..] => 3,
-            _ => 1,
+            _ => literal_length(rest, at)?,
         };
     }
     Some(at)

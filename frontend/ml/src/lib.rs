@@ -1,4 +1,4 @@
-//! Core OCaml: products, records, variants, exceptions and laziness, with Hindley-Milner inference.
+//! OCaml as courses write it: the core language with Hindley-Milner inference, modules, and the standard library.
 
 mod ast;
 mod check;
@@ -19,6 +19,7 @@ use std::marker::PhantomData;
 use kleene_ir::Program;
 
 use check::{Checker, Response};
+use kleene_common::source::Files;
 use kleene_common::{
     Error, Explanation, Flag, Form, Language, Options, Request, Source, compiled, tokens,
 };
@@ -61,14 +62,34 @@ fn compile(
     options: &Options,
     traced_calls: Option<u64>,
 ) -> Result<Program, Error> {
-    let mut checker = Checker::new();
-    let phrases = check_phrases(&mut checker, source, options.has(ECHO) || source.is_session())?;
-    checker.warnings.retain(|warning| !warning.is_past(source));
-    checker.warnings.iter().for_each(|warning| options.warn(warning, source));
-    lower::lower(checker, &phrases, source, traced_calls)
+    with_files(source, options, |files| {
+        let mut checker = Checker::new(files);
+        let phrases =
+            check_phrases(&mut checker, source, options.has(ECHO) || source.is_session())?;
+        warn(&checker, files, options);
+        lower::lower(checker, &phrases, files, traced_calls)
+    })
 }
 
-/// Gives each phrase with its responses, if it `responds`.
+/// Does something that may read the program's other files, and may fail in one of them.
+fn with_files<T>(
+    source: &Source,
+    options: &Options,
+    work: impl for<'s> FnOnce(&'s Files<'s>) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let files = Files::new(source, options, lex::mend);
+    work(&files).map_err(|error| files.rejecting(error))
+}
+
+fn warn(checker: &Checker, files: &Files, options: &Options) {
+    checker
+        .warnings
+        .iter()
+        .for_each(|warning| options.warn(&files.quoting(warning.clone()), files.own()));
+}
+
+/// Gives each phrase with its responses, if it `responds`. The files that are modules run before the entry that
+/// first names them.
 fn check_phrases<'s>(
     checker: &mut Checker<'s>,
     source: &'s Source,
@@ -79,23 +100,35 @@ fn check_phrases<'s>(
     }
     let mut phrases = Vec::new();
     for entry in source.entries() {
+        checker.warnings.clear();
+        let mut first = phrases.len();
         for phrase in parse::entry(source, entry)? {
             if entry.failed_at == Some(phrase.span.range().start) {
                 checker.failed_phrase(&phrase)?;
                 break;
             }
-            let phrase = checker.phrase(&phrase)?;
-            let responses = if responds { checker.respond(&phrase)? } else { Vec::new() };
-            phrases.push((phrase, responses));
+            // At the prompt, a failure is put down to the phrase that was running.
+            first = if source.is_session() { phrases.len() } else { first };
+            checker.top_phrase(&phrase, &mut |checker, phrase| {
+                let responses = if responds { checker.respond(&phrase)? } else { Vec::new() };
+                phrases.push((phrase, responses));
+                Ok(())
+            })?;
+            if let Some(units) = checker.take_units(phrase.span) {
+                phrases.insert(first, (units, Vec::new()));
+                first += 1;
+            }
         }
     }
     Ok(phrases)
 }
 
 fn signature(Request { source, options, output, .. }: Request) -> Result<(), Error> {
-    let mut checker = Checker::new();
-    let phrases = parse::parse(source)?.into_iter().map(|phrase| checker.phrase(&phrase));
-    let phrases = phrases.collect::<Result<Vec<_>, _>>()?;
-    checker.warnings.iter().for_each(|warning| options.warn(warning, source));
-    Ok(checker.signature(&phrases)?.iter().try_for_each(|line| writeln!(output, "{line}"))?)
+    with_files(source, options, |files| {
+        let mut checker = Checker::new(files);
+        let phrases = check_phrases(&mut checker, source, false)?;
+        warn(&checker, files, options);
+        let last = phrases.last().map(|(phrase, _)| phrase.span).unwrap_or_default();
+        Ok(checker.interface(last)?.iter().try_for_each(|line| writeln!(output, "{line}"))?)
+    })
 }

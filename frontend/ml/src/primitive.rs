@@ -47,7 +47,11 @@ pub(crate) enum Primitive {
     Fail,
     /// The table that `Show` reads.
     Declarations,
-    /// A function of `Printf`, which the checker joins with its format.
+    /// The name of the file that it is used in.
+    File,
+    /// The number of that line.
+    Line,
+    /// A function of `Printf`, which the checker joins with its format if that is simple.
     Printer(Sink),
     Print(Sink, Rc<[Piece]>),
 }
@@ -113,6 +117,8 @@ impl Primitive {
             "raised_at" => Primitive::RaisedAt,
             "fail" => Primitive::Fail,
             "declarations" => Primitive::Declarations,
+            "file" => Primitive::File,
+            "line" => Primitive::Line,
             "printf" => Primitive::Printer(Sink::Output),
             "eprintf" => Primitive::Printer(Sink::Error),
             "sprintf" => Primitive::Printer(Sink::String),

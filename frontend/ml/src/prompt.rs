@@ -2,8 +2,7 @@
 
 use crate::check::Checker;
 use crate::lex::Token;
-use crate::library::{Module, STDLIB};
-use crate::{check_phrases, compile};
+use crate::{check_phrases, compile, with_files};
 use kleene_common::prompt::{Ending, Prompt};
 use kleene_common::tokens::Tokens;
 use kleene_common::{Error, Options, Request, Source};
@@ -37,23 +36,20 @@ fn ending(lines: &Source) -> Ending {
     Ending::open_if(!is_ended)
 }
 
-fn names(source: &Source, _: &Options) -> Result<Vec<String>, Error> {
-    let mut checker = Checker::new();
-    check_phrases(&mut checker, source, false)?;
-    let mut names = kleene_common::prompt::names(
-        checker.visible_names().chain(STDLIB.names().map(|it| -> &str { it })),
-        "",
-    );
-    for module in Module::public().filter(|module| module.name != STDLIB.name) {
-        names.extend(module.names().map(|name| format!("{}.{name}", module.name)));
-    }
-    Ok(names)
+fn names(source: &Source, options: &Options) -> Result<Vec<String>, Error> {
+    with_files(source, options, |files| {
+        let mut checker = Checker::new(files);
+        check_phrases(&mut checker, source, false)?;
+        Ok(kleene_common::prompt::names(checker.visible_names().iter().map(String::as_str), ""))
+    })
 }
 
-fn type_of(Request { source, output, .. }: Request) -> Result<(), Error> {
-    let phrases = check_phrases(&mut Checker::new(), source, true)?;
-    let new = phrases.iter().filter(|(phrase, _)| !source.is_past(phrase.span));
-    Ok(new
-        .flat_map(|(_, responses)| responses)
-        .try_for_each(|(line, _)| writeln!(output, "{line}"))?)
+fn type_of(Request { source, options, output, .. }: Request) -> Result<(), Error> {
+    with_files(source, options, |files| {
+        let phrases = check_phrases(&mut Checker::new(files), source, true)?;
+        let new = phrases.iter().filter(|(phrase, _)| !source.is_past(phrase.span));
+        Ok(new
+            .flat_map(|(_, responses)| responses)
+            .try_for_each(|(line, _)| writeln!(output, "{line}"))?)
+    })
 }

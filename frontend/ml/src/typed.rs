@@ -5,28 +5,29 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use crate::ast::Constant;
+use crate::check::Scope;
 use crate::primitive::Primitive;
-use crate::types::{Decl, Layout, Type, Types};
+use crate::types::{Decl, Layout, Symbol, Type, Types};
 use kleene_common::Span;
 
 /// A variable. No two binders share one.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Var(pub(crate) usize);
 
 pub(crate) struct Phrase {
     pub(crate) steps: Vec<Step>,
     /// What the toplevel's response tells of.
     pub(crate) items: Vec<Item>,
+    /// What the names mean once it has run.
+    pub(crate) scope: Scope,
     pub(crate) span: Span,
 }
 
 pub(crate) enum Item {
-    Value(Var),
+    /// What it has added to the top level, by its position there.
+    Entry(usize),
     /// The value of a bare expression.
     Result(Var),
-    Types(Vec<Decl>),
-    /// A constructor of `exn`, by its index.
-    Exception(usize),
 }
 
 pub(crate) enum Step {
@@ -34,6 +35,9 @@ pub(crate) enum Step {
     /// The span is the place of its `Match_failure`.
     Let(Pattern, Expr, Span),
     Rec(Vec<(Var, Recursion, Expr)>),
+    /// An application of a functor of the library, by its number. It stands for those definitions of the result
+    /// that the program turns out to use.
+    Instance(usize),
 }
 
 /// What the right side of a `let rec` is.
@@ -139,6 +143,10 @@ pub(crate) enum Head {
     Tuple(usize),
     Record(Decl),
     Constructor(Decl, usize),
+    /// A polymorphic variant: its name, whether it has an argument, and its type.
+    Tag(Symbol, bool, Type),
+    /// The last part of a local exception, which must be the very value of this variable.
+    Stamp(Var),
     Array(usize),
     Lazy,
 }
@@ -181,7 +189,7 @@ impl Expr {
             Expr::If(parts) => all(&parts[1..]),
             Expr::Block(steps, last) => {
                 let binds_values = |step: &Step| match step {
-                    Step::Do(_) => true,
+                    Step::Do(_) | Step::Instance(_) => true,
                     Step::Let(_, value, _) => value.is_value(),
                     Step::Rec(bindings) => bindings.iter().all(|(.., value)| value.is_value()),
                 };
@@ -192,7 +200,26 @@ impl Expr {
     }
 }
 
+impl Step {
+    /// Those that it binds, but for an instance's.
+    pub(crate) fn variables(&self) -> Vec<Var> {
+        match self {
+            Step::Do(_) | Step::Instance(_) => Vec::new(),
+            Step::Let(pattern, ..) => pattern.variables(),
+            Step::Rec(bindings) => bindings.iter().map(|(var, ..)| *var).collect(),
+        }
+    }
+}
+
 impl Pattern {
+    pub(crate) fn any(ty: Type, span: Span) -> Pattern {
+        Pattern { kind: PatternKind::Any, ty, span }
+    }
+
+    pub(crate) fn variable(var: Var, ty: Type, span: Span) -> Pattern {
+        Pattern { kind: PatternKind::Bind(var, Pattern::any(ty, span).into()), ty, span }
+    }
+
     pub(crate) fn as_variable(&self) -> Option<Var> {
         match &self.kind {
             PatternKind::Bind(var, inner) if matches!(inner.kind, PatternKind::Any) => Some(*var),
@@ -237,10 +264,14 @@ impl Head {
     /// The number of its parts.
     pub(crate) fn arity(&self, types: &Types) -> usize {
         match *self {
-            Head::Int(_) | Head::Chars(..) | Head::Float(_) | Head::String(_) => 0,
+            Head::Int(_) | Head::Chars(..) | Head::Float(_) | Head::String(_) | Head::Stamp(_) => 0,
+            Head::Tag(_, has_argument, _) => has_argument.into(),
             Head::Tuple(size) | Head::Array(size) => size,
             Head::Record(decl) => types[decl].fields().len(),
-            Head::Constructor(decl, index) => types[decl].constructors()[index].arguments.len(),
+            Head::Constructor(decl, index) => {
+                let constructor = &types[decl].constructors()[index];
+                constructor.arguments.len() + usize::from(constructor.is_local)
+            }
             Head::Lazy => 1,
         }
     }
@@ -249,7 +280,9 @@ impl Head {
     pub(crate) fn is_certain(&self, types: &Types) -> bool {
         match *self {
             Head::Tuple(_) | Head::Record(_) => true,
-            Head::Constructor(decl, _) => types[decl].constructors().len() == 1,
+            Head::Constructor(decl, _) => {
+                types[decl].constructors().len() == 1 && decl != Decl::EXN
+            }
             _ => false,
         }
     }
@@ -258,7 +291,21 @@ impl Head {
     pub(crate) fn meets(&self, other: &Head) -> bool {
         match (self, other) {
             (Head::Chars(first, last), Head::Chars(from, to)) => first <= to && from <= last,
-            _ => self == other,
+            _ => self.in_terms_of(other) == *other,
+        }
+    }
+
+    /// One type may go by several names. This is the same head, with the name that `other` has for its type.
+    fn in_terms_of(&self, other: &Head) -> Head {
+        match (self, other) {
+            (Head::Record(_), Head::Record(_)) => other.clone(),
+            (&Head::Constructor(_, index), &Head::Constructor(decl, _)) => {
+                Head::Constructor(decl, index)
+            }
+            (&Head::Tag(name, has_argument, _), &Head::Tag(.., ty)) => {
+                Head::Tag(name, has_argument, ty)
+            }
+            _ => self.clone(),
         }
     }
 
@@ -273,10 +320,11 @@ impl Head {
             }
         }
         let mut groups = BTreeMap::<Head, Vec<usize>>::new();
+        let Some((_, model)) = heads.clone().next() else { return groups };
         for (position, head) in heads {
             let mut add = |piece| groups.entry(piece).or_default().push(position);
             let &Head::Chars(first, last) = head else {
-                add(head.clone());
+                add(head.in_terms_of(model));
                 continue;
             };
             let cuts = starts.range(u16::from(first)..=u16::from(last) + 1);

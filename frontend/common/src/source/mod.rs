@@ -1,6 +1,7 @@
 //! The text of a program, and places in it.
 
 mod entries;
+mod files;
 
 use std::ops::Range;
 
@@ -8,6 +9,7 @@ use kleene_ir::Place;
 
 pub use entries::Origin;
 pub use entries::{Entry, PROGRESS};
+pub use files::{File, Files, beside};
 
 /// The size of the largest source file.
 pub const MAX_SOURCE_BYTES: usize = 64 << 20;

@@ -1,13 +1,13 @@
 //! Reads a program and all the files that it names into one list of lines.
 
 use std::io::ErrorKind;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::ast::{Action, Line};
 use super::parse::{self, Meanings, Phrase};
 use kleene_common::reading;
-use kleene_common::source::Entry;
+use kleene_common::source::{Entry, beside};
 use kleene_common::tokens::Tokens;
 use kleene_common::{Diagnostic, Error, Options, Request, Source, Span, Unreadable};
 
@@ -22,7 +22,7 @@ pub(super) fn load(source: &Source, options: &Options) -> Result<Vec<Line>, Erro
     let mut loader =
         Loader { options, meanings: Meanings::new(), lines: Vec::new(), open: Vec::new() };
     for entry in source.entries() {
-        loader.open = vec![simplified(Path::new(&entry.name))];
+        loader.open = vec![beside("", &entry.name)];
         loader.file(source, entry, None)?;
     }
     // Of a session's earlier entries, only the definitions count.
@@ -90,7 +90,8 @@ impl Loader<'_> {
 
     fn open(&mut self, name: &str, from: &Source, span: Span) -> Result<Source, Error> {
         let path = folder_of(from.entry_at(span)).join(format!("{name}.plam"));
-        if self.open.contains(&simplified(&path)) {
+        let simple = beside(&from.entry_at(span).name, &format!("{name}.plam"));
+        if self.open.contains(&simple) {
             let message = format!("import cycle: {} reaches itself", path.display());
             return Err(Diagnostic::error(message).at(span, "").within(from).into());
         }
@@ -107,7 +108,7 @@ impl Loader<'_> {
             };
             Error::Usage(format!("{}: {why}", from.address(span)))
         })?;
-        self.open.push(simplified(&path));
+        self.open.push(simple);
         let read = reading::read(&path.display().to_string(), &bytes, super::lex::mend);
         let (source, warning) = read.map_err(|Unreadable(why)| Error::Usage(why))?;
         warning
@@ -120,17 +121,4 @@ impl Loader<'_> {
 
 fn folder_of(entry: &Entry) -> &Path {
     Path::new(&entry.name).parent().unwrap_or(Path::new(""))
-}
-
-/// The path with no `.`, and no `..` after a folder, so that a cycle soon repeats one.
-fn simplified(path: &Path) -> PathBuf {
-    let mut simple = PathBuf::new();
-    for component in path.components() {
-        match component {
-            Component::CurDir => {}
-            Component::ParentDir if simple.file_name().is_some() => _ = simple.pop(),
-            other => simple.push(other),
-        }
-    }
-    simple
 }

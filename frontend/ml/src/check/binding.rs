@@ -1,186 +1,180 @@
-//! `let` and `let rec`, where types are generalised, and the cases of matches.
+//! `let` and `let rec`, where types are generalised.
 
+use super::annotation::Setting;
 use super::pattern::Bound;
+use super::scope::Meaning;
 use super::{Checked, Checker, recursion};
-use crate::ast::{self, PatternKind};
-use crate::typed::{Case, Expr, Function, Match, Recursion, Step, Var};
-use crate::types::{Decl, Layout, Type, Types};
+use crate::ast::{self, ExprKind, Label, PatternKind, PhraseKind, TypeExpr, TypeKind};
+use crate::typed::{Expr, Pattern, Recursion, Step, Var};
+use crate::types::{Home, Layout, Printer, Type, Types};
 use kleene_common::{Diagnostic, Span};
 
+/// The left side of a binding.
+struct Left<'a, 's> {
+    pattern: Pattern,
+    /// The type of the right side.
+    ty: Type,
+    /// If it is `name : 'a. t`, that scheme as it is written, and as the name has it.
+    scheme: Option<(&'a TypeExpr<'s>, Type)>,
+}
+
 impl<'s> Checker<'s> {
-    /// Also gives the variables, which it leaves in scope.
-    pub(super) fn let_group(&mut self, group: &ast::Let<'s>) -> Checked<(Vec<Step>, Vec<Var>)> {
-        self.types.level += 1;
-        let (mut bound, mut patterns) = (Bound::default(), Vec::new());
-        for (pattern, _) in &group.bindings {
+    /// Leaves its variables in scope.
+    pub(super) fn let_group(&mut self, group: &ast::Let<'s>, steps: &mut Vec<Step>) -> Checked<()> {
+        let (lefts, values) = self.deeper(|this| this.both_sides(group))?;
+        for ((left, value), (_, written)) in lefts.iter().zip(&values).zip(&group.bindings) {
+            match left.scheme {
+                Some((_, scheme)) => self.check_general(value, left.ty, scheme, written.span)?,
+                None if !value.is_value() => self.types.restrict(left.ty),
+                None => {}
+            }
+        }
+        let variables = Vec::from_iter(lefts.iter().flat_map(|left| left.pattern.variables()));
+        variables.iter().for_each(|&var| self.generalise(var));
+        if group.is_recursive {
+            steps.push(recursive_step(&mut self.types, group, &variables, values)?);
+            return Ok(());
+        }
+        variables.iter().for_each(|&var| self.bind(var));
+        // OCaml reads a lone local binding as a `match`, and blames the whole.
+        let is_like_match = self.types.level > 0 && values.len() == 1;
+        for (Left { pattern, .. }, value) in lefts.into_iter().zip(values) {
+            self.warn_of_coverage(&[(&pattern, false)], Some(pattern.span));
+            if !pattern.as_variable().is_some_and(|var| self.alias(var, &value)) {
+                let span = if is_like_match { group.keyword } else { pattern.span };
+                steps.push(Step::Let(pattern, value, span));
+            }
+        }
+        Ok(())
+    }
+
+    fn both_sides<'a>(
+        &mut self,
+        group: &'a ast::Let<'s>,
+    ) -> Checked<(Vec<Left<'a, 's>>, Vec<Expr>)> {
+        let (mut bound, mut lefts, mut values) = (Bound::default(), Vec::new(), Vec::new());
+        for (pattern, value) in &group.bindings {
             if group.is_recursive
                 && !matches!(pattern.without_annotations().kind, PatternKind::Variable(_))
             {
                 let message = "only variables are allowed as left-hand side of let rec";
                 return Err(Diagnostic::error(message).at(pattern.span, ""));
             }
-            let ty = self.types.unknown();
-            patterns.push((self.pattern(pattern, ty, &mut bound)?, ty));
+            let left = self.left_side(pattern, &mut bound)?;
+            if group.is_recursive && left.scheme.is_none() {
+                // A mismatch is reported when the right side itself is checked.
+                let outline = self.approximate(value)?;
+                _ = self.types.unify(outline, left.ty);
+            }
+            lefts.push(left);
         }
-        let variables: Vec<Var> =
-            patterns.iter().flat_map(|(pattern, _)| pattern.variables()).collect();
         if group.is_recursive {
-            variables.iter().for_each(|&var| self.bind(var));
+            lefts.iter().flat_map(|left| left.pattern.variables()).for_each(|var| self.bind(var));
         }
-        let values = group
-            .bindings
-            .iter()
-            .zip(&patterns)
-            .map(|((_, value), (_, ty))| self.check(value, *ty));
-        let values = values.collect::<Checked<Vec<Expr>>>()?;
-        self.types.level -= 1;
-
-        for (_, (_, ty)) in values.iter().zip(&patterns).filter(|(value, _)| !value.is_value()) {
-            self.types.restrict(*ty);
+        for (left, (pattern, value)) in lefts.iter().zip(&group.bindings) {
+            values.push(self.defining(pattern, |this| this.right_side(left, value))?);
         }
-        variables.iter().for_each(|&var| self.generalise(var));
-        if group.is_recursive {
-            return Ok((
-                vec![recursive_step(&mut self.types, group, &variables, values)?],
-                variables,
-            ));
-        }
-        variables.iter().for_each(|&var| self.bind(var));
-        // OCaml reads a lone local binding as a `match`, and blames the whole.
-        let is_like_match = self.types.level > 0 && values.len() == 1;
-        let steps = patterns.into_iter().zip(values).map(|((pattern, _), value)| {
-            self.warn_of_coverage(&[(&pattern, false)], Some(pattern.span));
-            let span = if is_like_match { group.keyword } else { pattern.span };
-            Step::Let(pattern, value, span)
-        });
-        Ok((steps.collect(), variables))
+        Ok((lefts, values))
     }
 
+    fn left_side<'a>(
+        &mut self,
+        written: &'a ast::Pattern<'s>,
+        bound: &mut Bound<'s>,
+    ) -> Checked<Left<'a, 's>> {
+        if let PatternKind::Annotated(name, annotation) = &written.kind
+            && let (PatternKind::Variable(_), TypeKind::Scheme { .. }) =
+                (&name.kind, &annotation.kind)
+        {
+            let scheme = self.written_scheme(annotation, Setting::Annotation)?;
+            let pattern = self.pattern(name, scheme, bound)?;
+            pattern.variables().into_iter().for_each(|var| self.variables[var.0].is_scheme = true);
+            let ty = self.types.instantiate(scheme, annotation.span);
+            return Ok(Left { pattern, ty, scheme: Some((annotation, scheme)) });
+        }
+        let (ty, tags) = (self.types.unknown(), self.tag_patterns);
+        let pattern = self.pattern(written, ty, bound)?;
+        if self.tag_patterns > tags {
+            self.close_rows(vec![&pattern], false);
+        }
+        Ok(Left { pattern, ty, scheme: None })
+    }
+
+    fn right_side(&mut self, left: &Left<'_, 's>, value: &ast::Expr<'s>) -> Checked<Expr> {
+        let Some((TypeExpr { kind: TypeKind::Scheme { variables, are_types: true, body }, .. }, _)) =
+            left.scheme
+        else {
+            return self.check(value, left.ty);
+        };
+        let (typed, ty) = self.with_new_types(variables, |this| {
+            let ty = this.annotation(body)?;
+            this.check(value, ty).map(|typed| (typed, ty))
+        })?;
+        self.expect(value.span, ty, left.ty).map(|()| typed)
+    }
+
+    /// What the parameters and annotations of a recursive function show of its type, its labels above all.
+    fn approximate(&mut self, value: &ast::Expr<'s>) -> Checked<Type> {
+        let (label, body) = match &value.kind {
+            ExprKind::Function(label, cases) => (*label, &cases[0].body),
+            ExprKind::Defaulted(name, _, case) => (Label::Optional(*name), &case.body),
+            ExprKind::Annotated(_, written) => return self.annotation(written),
+            _ => return Ok(self.types.unknown()),
+        };
+        let (parameter, result) = (self.types.unknown(), self.approximate(body)?);
+        Ok(self.arrow(label, parameter, result, value.span))
+    }
+
+    /// Generalises the type of `value`, which must then be as general as the scheme `wanted`.
+    pub(super) fn check_general(
+        &mut self,
+        value: &Expr,
+        ty: Type,
+        wanted: Type,
+        span: Span,
+    ) -> Checked<()> {
+        if !value.is_value() {
+            self.types.restrict(ty);
+        }
+        self.types.generalise(ty);
+        if self.types.is_as_general(ty, wanted) {
+            return Ok(());
+        }
+        let [has, wants] = [ty, wanted].map(|it| Printer::new(&mut self.types, &[it]).quote(it));
+        Err(Diagnostic::error(format!("this has type {has}, which is less general than {wants}"))
+            .at(span, ""))
+    }
+
+    /// The types of a local module are declared one level deeper, so that they cannot leave their scope.
     pub(super) fn block(
         &mut self,
         steps: &[ast::Step<'s>],
         last: &ast::Expr<'s>,
         expected: Type,
     ) -> Checked<Expr> {
-        let (depth, mut typed) = (self.context.values.depth(), Vec::new());
+        let (start, level, mut typed) = (self.here(), self.types.level, Vec::new());
         for step in steps {
             match step {
-                ast::Step::Let(group) => typed.extend(self.let_group(group)?.0),
+                ast::Step::Let(group) => self.let_group(group, &mut typed)?,
                 ast::Step::Do(expr) => typed.push(Step::Do(self.infer(expr)?.0)),
+                ast::Step::Local(phrase) => {
+                    self.types.level += u32::from(matches!(phrase.kind, PhraseKind::Module(..)));
+                    self.phrase_in(Home::TOP, phrase, &mut typed)?;
+                }
             }
         }
         let last = self.check(last, expected)?;
-        self.context.values.leave(depth);
-        Ok(Expr::Block(typed, last.into()))
-    }
-
-    pub(super) fn function(
-        &mut self,
-        cases: &[ast::Case<'s>],
-        span: Span,
-        expected: Type,
-    ) -> Checked<Expr> {
-        let [parameter, result] = match self.types.as_arrow(expected) {
-            Some(parts) => parts,
-            None => {
-                let (arrow, parts) = self.new_arrow(span);
-                self.expect(span, arrow, expected).map(|()| parts)?
+        for position in (start.length..self.here().length)
+            .filter(|_| self.types.level > level)
+            .collect::<Vec<_>>()
+        {
+            if let Meaning::Module(module) = self[start.module].entries[position].meaning {
+                self.types.erase(self[module].home);
             }
-        };
-        let cases =
-            self.cases(cases.iter().map(|case| (vec![&case.pattern], case)), parameter, result)?;
-        self.warn_of_cases(&cases, Some(span));
-        let parameter = self.new_variable("parameter", parameter);
-        Ok(Expr::Function(Function { parameter, result, cases, span }.into()))
-    }
-
-    /// A case may have alternatives for values and for exceptions. It then becomes two.
-    pub(super) fn matching(
-        &mut self,
-        subject: &ast::Expr<'s>,
-        cases: &[ast::Case<'s>],
-        span: Span,
-        expected: Type,
-    ) -> Checked<Expr> {
-        let (mut for_values, mut for_exceptions) = (Vec::new(), Vec::new());
-        for case in cases {
-            let (mut values, mut exceptions) = (Vec::new(), Vec::new());
-            sort_alternatives(&case.pattern, &mut values, &mut exceptions);
-            for_values.extend((!values.is_empty()).then_some((values, case)));
-            for_exceptions.extend((!exceptions.is_empty()).then_some((exceptions, case)));
         }
-        if for_values.is_empty() {
-            return Err(Diagnostic::error("this match has no case for values").at(span, ""));
-        }
-        let is_tuple = matches!(subject.kind, ast::ExprKind::Tuple(_));
-        let (subject, ty) = self.infer(subject)?;
-        let cases = self.cases(for_values.into_iter(), ty, expected)?;
-        self.warn_of_cases(&cases, Some(span));
-        let handlers = self.handlers(for_exceptions.into_iter(), span, expected)?;
-        Ok(Expr::Match(Match { subject, is_tuple, cases, handlers, span }.into()))
-    }
-
-    pub(super) fn handlers<'a>(
-        &mut self,
-        cases: impl Iterator<Item = (Vec<&'a ast::Pattern<'s>>, &'a ast::Case<'s>)>,
-        span: Span,
-        expected: Type,
-    ) -> Checked<Vec<Case>>
-    where
-        's: 'a,
-    {
-        let exn = self.types.fresh(Decl::EXN, span);
-        let handlers = self.cases(cases, exn, expected)?;
-        self.warn_of_cases(&handlers, None);
-        Ok(handlers)
-    }
-
-    /// Each case comes with the alternatives of its pattern. All patterns go before any body.
-    fn cases<'a>(
-        &mut self,
-        cases: impl Iterator<Item = (Vec<&'a ast::Pattern<'s>>, &'a ast::Case<'s>)>,
-        subject: Type,
-        result: Type,
-    ) -> Checked<Vec<Case>>
-    where
-        's: 'a,
-    {
-        let patterns = cases.map(|(alternatives, case)| {
-            Ok((self.alternatives(&alternatives, subject, &mut Bound::default())?, case))
-        });
-        let mut typed = Vec::new();
-        for (pattern, case) in patterns.collect::<Checked<Vec<_>>>()? {
-            let depth = self.context.values.depth();
-            pattern.variables().into_iter().for_each(|var| self.bind(var));
-            let guard =
-                case.guard.as_ref().map(|guard| self.check_as(guard, Decl::BOOL, guard.span));
-            typed.push(Case {
-                pattern,
-                guard: guard.transpose()?,
-                body: self.check(&case.body, result)?,
-            });
-            self.context.values.leave(depth);
-        }
-        Ok(typed)
-    }
-
-    fn warn_of_cases(&mut self, cases: &[Case], must_cover: Option<Span>) {
-        let rows: Vec<_> = cases.iter().map(|case| (&case.pattern, case.guard.is_some())).collect();
-        self.warn_of_coverage(&rows, must_cover);
-    }
-}
-
-fn sort_alternatives<'a, 's>(
-    pattern: &'a ast::Pattern<'s>,
-    values: &mut Vec<&'a ast::Pattern<'s>>,
-    exceptions: &mut Vec<&'a ast::Pattern<'s>>,
-) {
-    match &pattern.kind {
-        PatternKind::Or(alternatives) => {
-            alternatives.iter().for_each(|each| sort_alternatives(each, values, exceptions));
-        }
-        PatternKind::Exception(inner) => exceptions.push(inner),
-        _ => values.push(pattern),
+        self.types.level = level;
+        self.leave(start);
+        Ok(if typed.is_empty() { last } else { Expr::Block(typed, last.into()) })
     }
 }
 

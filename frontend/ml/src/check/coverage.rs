@@ -25,19 +25,20 @@ impl Checker<'_> {
         let types = &self.types;
         let is_plain =
             matches!(cases, [(only, false)] if only.has_only(&|head| head.is_certain(types)));
-        if is_plain || self.is_in_library() {
+        if is_plain || !self.context.warns {
             return;
         }
         let rows = cases
             .iter()
             .enumerate()
             .map(|(case, (pattern, _))| Row { case, cells: vec![cell(pattern)] });
-        let mut walk = Walk { types, cases, is_used: vec![false; cases.len()], work: 0 };
+        let mut walk =
+            Walk { types: &mut self.types, cases, is_used: vec![false; cases.len()], work: 0 };
         let missed = walk.explore(rows.collect(), 1).and_then(|mut missed| missed.pop());
         if let (Some(span), Some(missed)) = (must_cover, missed) {
             let unguarded =
                 cases.iter().filter(|(_, has_guard)| !has_guard).map(|(pattern, _)| *pattern);
-            let missed = missed.widened(&Vec::from_iter(unguarded)).text(types);
+            let missed = missed.widened(&Vec::from_iter(unguarded)).text(walk.types);
             let mut warning =
                 Diagnostic::warning(format!("this match is not exhaustive: it misses {missed}"))
                     .at(span, "");
@@ -86,7 +87,7 @@ fn open<'p>(row: Row<'p>, next: Option<&'p Pattern>, opened: &mut Vec<Opened<'p>
 }
 
 struct Walk<'a, 's> {
-    types: &'a Types<'s>,
+    types: &'a mut Types<'s>,
     cases: &'a [(&'a Pattern, bool)],
     is_used: Vec<bool>,
     work: usize,
@@ -156,14 +157,24 @@ impl Walk<'_, '_> {
     }
 
     /// A value that has none of these heads, if there is one.
-    fn other_value(&self, heads: &BTreeMap<Head, Vec<usize>>) -> Option<Witness> {
+    fn other_value(&mut self, heads: &BTreeMap<Head, Vec<usize>>) -> Option<Witness> {
         let is_new = |head: &Head| !heads.contains_key(head);
         let head = match heads.keys().next() {
-            None | Some(Head::Constructor(Decl::EXN, _)) => return Some(Witness::ANY),
+            None | Some(Head::Constructor(Decl::EXN, _) | Head::Stamp(_)) => {
+                return Some(Witness::ANY);
+            }
             Some(Head::Tuple(_) | Head::Record(_) | Head::Lazy) => None,
             Some(&Head::Constructor(decl, _)) => {
                 let count = self.types[decl].constructors().len();
                 (0..count).map(|index| Head::Constructor(decl, index)).find(is_new)
+            }
+            Some(&Head::Tag(.., ty)) => {
+                let Some(row) = self.types.row(ty).filter(|row| row.is_closed) else {
+                    return Some(Witness::ANY);
+                };
+                let tags = row.tags.into_iter();
+                tags.map(|tag| Head::Tag(self.types.symbol(tag.name), tag.argument.is_some(), ty))
+                    .find(is_new)
             }
             Some(Head::Chars(..)) => {
                 let bytes = (b'a'..=b'z').chain(b'A'..=b'Z').chain(b'0'..=u8::MAX).chain(0..b'0');

@@ -1,13 +1,16 @@
-//! Written types, and the declarations of types and exceptions.
-
-use std::rc::Rc;
+//! The declarations of types and exceptions.
 
 use kleene_ir::FLOATS_TAG;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::annotation::Setting;
+use super::scope::{Meaning, ModuleId, Space};
 use super::{Checked, Checker};
-use crate::ast::{ConstructorDefinition, TypeBody, TypeDefinition, TypeExpr, TypeKind};
-use crate::types::{Constructor, Decl, Definition, Field, Former, Layout, Type};
+use crate::ast::{
+    ConstructorDefinition, FieldDefinition, Path, TypeBody, TypeDefinition, TypeGroup, TypeKind,
+};
+use crate::typed::{Expr, Pattern, Step};
+use crate::types::{Constructor, Decl, Definition, Field, Former, Layout, Renaming, Type};
 use kleene_common::Diagnostic;
 use kleene_common::tokens::Name;
 
@@ -15,177 +18,269 @@ use kleene_common::tokens::Name;
 const MOST_ARGUMENTS: usize = 10_000;
 
 impl<'s> Checker<'s> {
-    pub(super) fn annotation(&mut self, written: &TypeExpr<'s>) -> Checked<Type> {
-        self.written_type(written, true)
-    }
-
-    /// In an annotation, a new type variable is a new unknown. In a declaration, it is an error.
-    fn written_type(&mut self, written: &TypeExpr<'s>, is_annotation: bool) -> Checked<Type> {
-        let unbound = |name: &str| {
-            Diagnostic::error(format!("unbound type variable {name}"))
-                .at(written.span, "this is no parameter of the declaration")
-        };
-        let (former, arguments) = match &written.kind {
-            TypeKind::Any if is_annotation => return Ok(self.types.unknown()),
-            TypeKind::Any => return Err(unbound("_")),
-            &TypeKind::Variable(name) => {
-                let known = &mut self.context.type_variables;
-                if is_annotation {
-                    return Ok(*known
-                        .entry(name)
-                        .or_insert_with(|| self.types.named_unknown(name)));
-                }
-                return known.get(name).copied().ok_or_else(|| unbound(&format!("'{name}")));
-            }
-            TypeKind::Arrow(parts) => (Former::Arrow, parts),
-            TypeKind::Tuple(parts) => (Former::Tuple, parts),
-            TypeKind::Named(path, arguments) => {
-                let decl = self.type_named(*path)?;
-                let (wanted, given) = (self.types[decl].params.len(), arguments.len());
-                if wanted != given {
-                    return Err(Diagnostic::error(format!(
-                        "the type constructor {path} expects {wanted} argument(s), but is applied here to {given}"
-                    ))
-                    .at(written.span, ""));
-                }
-                (Former::Named(decl), arguments)
-            }
-        };
-        let arguments = arguments.iter().map(|argument| self.written_type(argument, is_annotation));
-        let arguments = arguments.collect::<Checked<Vec<_>>>()?;
-        Ok(self.types.form(former, &arguments, written.span))
-    }
-
-    pub(super) fn declare_types(&mut self, group: &[TypeDefinition<'s>]) -> Checked<Vec<Decl>> {
-        distinct("type", group.iter().map(|definition| definition.name))?;
-        let decls: Vec<Decl> =
-            group.iter().map(|definition| self.declare_name(definition)).collect();
-        for (&decl, TypeDefinition { params, body, .. }) in decls.iter().zip(group) {
-            distinct("type parameter", params.iter().copied().filter(|param| param.text != "_"))?;
-            let names = params.iter().map(|param| param.text);
-            self.context.type_variables = names.zip(self.types[decl].params.clone()).collect();
-            self.types[decl].definition = self.definition(decl, body)?;
+    pub(super) fn declare_types(
+        &mut self,
+        TypeGroup { is_recursive, definitions }: &TypeGroup<'s>,
+    ) -> Checked<()> {
+        distinct("type", definitions.iter().map(|definition| definition.name))?;
+        let decls = definitions
+            .iter()
+            .map(|definition| self.declare_name(definition))
+            .collect::<Checked<Vec<_>>>()?;
+        let group = || decls.iter().copied().zip(definitions);
+        let add_names =
+            |this: &mut Self| group().for_each(|(decl, it)| this.add_type(it.name, decl));
+        decls[1..].iter().for_each(|&decl| self.types[decl].keyword = "and");
+        match is_recursive {
+            true => add_names(self),
+            false => self.types[decls[0]].keyword = "type nonrec",
         }
-        if let Some(cyclic) = self.cyclic_abbreviation(&decls) {
-            let Name { text, span } = group[cyclic.0 - decls[0].0].name;
+        // No abbreviation may be expanded before it is known not to be cyclic.
+        let equations =
+            group().map(|(decl, it)| self.define_type(decl, it)).collect::<Checked<Vec<_>>>()?;
+        if let Some(cyclic) = self.cyclic_abbreviation(&decls, &equations) {
+            let Name { text, span } = definitions[cyclic].name;
             return Err(Diagnostic::error(format!("the type abbreviation {text} is cyclic"))
                 .at(span, "")
                 .hint("only a variant or a record may contain itself"));
         }
+        decls
+            .iter()
+            .zip(equations)
+            .for_each(|(&decl, equation)| self.types[decl].equal_to = equation);
         self.types.find_variance(&decls);
-        Ok(decls)
+        group().try_for_each(|(decl, it)| self.check_reexport(decl, it.name))?;
+        if !is_recursive {
+            add_names(self);
+        }
+        // Of two types that are declared together, the first keeps a name that both have.
+        decls.iter().rev().for_each(|&decl| self.add_members(decl));
+        Ok(())
     }
 
-    /// Gives its index among the constructors of `exn`.
+    /// The declaration in `with type`, which gets no name.
+    pub(super) fn type_equation(&mut self, written: &TypeDefinition<'s>) -> Checked<Decl> {
+        let decl = self.declare_name(written)?;
+        self.types[decl].equal_to = self.define_type(decl, written)?;
+        self.types.find_variance(&[decl]);
+        Ok(decl)
+    }
+
+    pub(super) fn add_type(&mut self, name: Name<'s>, decl: Decl) {
+        if self.context.module == ModuleId::TOP
+            && let Some(Meaning::Type(earlier)) =
+                self.search(self.here(), (Space::Type, name.text), Some)
+        {
+            self.types[earlier].is_hidden = true;
+        }
+        self.add(name, Meaning::Type(decl));
+    }
+
     pub(super) fn declare_exception(
         &mut self,
         written: &ConstructorDefinition<'s>,
-    ) -> Checked<usize> {
-        let index = self.types[Decl::EXN].constructors().len();
-        let mut constructor = self.constructor_definition(written, (Decl::EXN, index), index)?;
-        constructor.name = self.qualified(written.name);
+        steps: &mut Vec<Step>,
+    ) -> Checked<()> {
+        let (index, span) = (self.exceptions().len(), written.name.span);
+        let outer = std::mem::take(&mut self.context.type_variables);
+        let is_local = self.types.level > 0;
+        let constructor = self.constructor_definition(written, Decl::EXN, index, is_local)?;
+        self.context.type_variables = outer;
+        if is_local {
+            let ty = self.types.unknown();
+            let (stamp, _) = self.temporary("stamp", ty);
+            let fresh = Expr::Construct {
+                layout: Layout::Block(0),
+                is_mutable: true,
+                parts: vec![Expr::ZERO],
+            };
+            steps.push(Step::Let(Pattern::variable(stamp, ty, span), fresh, span));
+            self.stamps.insert(index, stamp);
+        }
+        self.exceptions().push(constructor);
+        self.add(written.name, Meaning::Constructor(Decl::EXN, index));
+        Ok(())
+    }
+
+    pub(super) fn rename_exception(&mut self, name: Name<'s>, original: &Path<'s>) -> Checked<()> {
+        let exn = self.types.fresh(Decl::EXN, name.span);
+        let (Decl::EXN, index) = self.constructor(original, exn)? else {
+            return Err(Diagnostic::error(format!("{original} is not an exception"))
+                .at(original.span(), ""));
+        };
+        let copy = self.copy_exception(index, &Renaming::default());
+        self.add(name, Meaning::Constructor(Decl::EXN, copy));
+        Ok(())
+    }
+
+    /// Another name for an exception.
+    pub(super) fn copy_exception(&mut self, index: usize, renaming: &Renaming) -> usize {
+        let mut copy = Constructor { same_as: Some(index), ..self.exceptions()[index].clone() };
+        copy.arguments.iter_mut().for_each(|ty| *ty = self.types.renamed(*ty, renaming));
+        self.exceptions().push(copy);
+        self.exceptions().len() - 1
+    }
+
+    pub(super) fn exceptions(&mut self) -> &mut Vec<Constructor<'s>> {
         match &mut self.types[Decl::EXN].definition {
-            Definition::Variant(constructors) => constructors.push(constructor),
-            at_first => *at_first = Definition::Variant(vec![constructor]),
-        }
-        Ok(index)
-    }
-
-    fn declare_name(&mut self, TypeDefinition { name, params, .. }: &TypeDefinition<'s>) -> Decl {
-        let params = params.iter().map(|param| self.types.parameter(param.text)).collect();
-        let decl = self.types.declare(self.qualified(*name), params);
-        if let Some(earlier) =
-            Rc::make_mut(&mut self.context.declared).types.insert(name.text, decl)
-        {
-            self.types[earlier].is_hidden = self.types[earlier].name == self.types[decl].name;
-        }
-        decl
-    }
-
-    /// A name as it is printed: with its module, if it has one.
-    fn qualified(&self, name: Name) -> String {
-        match self.context.within {
-            Some((module, _)) if !module.name.is_empty() => {
-                format!("{}.{}", module.name, name.text)
-            }
-            _ => name.text.to_owned(),
+            Definition::Variant(constructors) => constructors,
+            _ => unreachable!("`exn` is declared as a variant"),
         }
     }
 
-    fn definition(&mut self, decl: Decl, body: &TypeBody<'s>) -> Checked<Definition<'s>> {
-        Ok(match body {
+    fn declare_name(&mut self, written: &TypeDefinition<'s>) -> Checked<Decl> {
+        let names = written.params.iter().map(|param| param.name);
+        distinct("type parameter", names.clone().filter(|name| name.text != "_"))?;
+        let params = names.map(|name| self.types.parameter(name.text)).collect();
+        let decl = self.types.declare(written.name.text, self.home(), params);
+        let declaration = &mut self.types[decl];
+        (declaration.is_private, declaration.is_secret) = (written.is_private, written.is_secret);
+        if written.equal_to.is_none() && matches!(written.body, TypeBody::Abstract) {
+            declaration.is_weak =
+                written.params.iter().map(|param| param.variance != "+").collect();
+        }
+        Ok(decl)
+    }
+
+    /// Gives it its constructors or fields, and returns the type that it is to be equal to.
+    fn define_type(&mut self, decl: Decl, written: &TypeDefinition<'s>) -> Checked<Option<Type>> {
+        let names = written.params.iter().map(|param| param.name.text);
+        self.context.type_variables = names.zip(self.types[decl].params.clone()).collect();
+        self.types[decl].definition = match &written.body {
             TypeBody::Abstract => Definition::Abstract,
-            TypeBody::Abbreviation(ty) => Definition::Abbreviation(self.written_type(ty, false)?),
-            TypeBody::Variant(written) => {
-                distinct("constructor", written.iter().map(|constructor| constructor.name))?;
-                let (mut constructors, mut constants, mut blocks) = (Vec::new(), 0, 0);
-                for (index, each) in written.iter().enumerate() {
-                    let count =
-                        if each.arguments.is_empty() { &mut constants } else { &mut blocks };
-                    constructors.push(self.constructor_definition(each, (decl, index), *count)?);
-                    *count += 1;
-                }
-                for only in
-                    constructors.iter_mut().filter(|it| blocks == 1 && it.arguments.len() == 2)
-                {
-                    only.layout = Layout::Pair;
-                }
-                Definition::Variant(constructors)
+            TypeBody::Variant(constructors) => {
+                Definition::Variant(self.constructor_definitions(constructors, decl)?)
             }
-            TypeBody::Record(written) => {
-                distinct("record field", written.iter().map(|field| field.name))?;
-                let mut fields = Vec::new();
-                for (index, field) in written.iter().enumerate() {
-                    let (name, ty) = (field.name.text, self.written_type(&field.ty, false)?);
-                    fields.push(Field { name, is_mutable: field.is_mutable, ty });
-                    let declared = Rc::make_mut(&mut self.context.declared);
-                    declared.fields.entry(name).or_default().push((decl, index));
-                }
-                Definition::Record(fields)
-            }
-        })
+            TypeBody::Record(fields) => Definition::Record(self.field_definitions(fields)?),
+        };
+        written.equal_to.as_ref().map(|ty| self.written_type(ty, Setting::Declaration)).transpose()
+    }
+
+    fn add_members(&mut self, decl: Decl) {
+        let it = &self.types[decl];
+        let constructors = it
+            .constructors()
+            .iter()
+            .enumerate()
+            .map(|(at, it)| (it.name, Meaning::Constructor(decl, at)));
+        let fields =
+            it.fields().iter().enumerate().map(|(at, it)| (it.name, Meaning::Field(decl, at)));
+        for (text, meaning) in Vec::from_iter(constructors.chain(fields)) {
+            self.add(Name { text, span: Default::default() }, meaning);
+        }
+    }
+
+    /// `type t = u = A | B` must repeat the definition of `u`.
+    fn check_reexport(&mut self, decl: Decl, name: Name) -> Checked<()> {
+        let Some(original) = self.types[decl].equal_to else { return Ok(()) };
+        if matches!(self.types[decl].definition, Definition::Abstract) {
+            return Ok(());
+        }
+        let [own, _] = self.on_same_arguments(decl, decl);
+        let original = self.types.member(original, own);
+        let message = format!(
+            "the definition of {} does not match that of the type it is equal to",
+            name.text
+        );
+        if self.are_same_definitions([original, own]) {
+            Ok(())
+        } else {
+            Err(Diagnostic::error(message).at(name.span, ""))
+        }
+    }
+
+    fn field_definitions(&mut self, written: &[FieldDefinition<'s>]) -> Checked<Vec<Field<'s>>> {
+        distinct("record field", written.iter().map(|field| field.name))?;
+        let field = |FieldDefinition { name, is_mutable, ty }: &FieldDefinition<'s>| {
+            let is_polymorphic = matches!(ty.kind, TypeKind::Scheme { .. });
+            let ty = self.written_scheme(ty, Setting::Declaration)?;
+            Ok(Field { name: name.text, is_mutable: *is_mutable, ty, is_polymorphic })
+        };
+        written.iter().map(field).collect()
+    }
+
+    fn constructor_definitions(
+        &mut self,
+        written: &[ConstructorDefinition<'s>],
+        decl: Decl,
+    ) -> Checked<Vec<Constructor<'s>>> {
+        distinct("constructor", written.iter().map(|constructor| constructor.name))?;
+        let (mut constructors, mut constants, mut blocks) = (Vec::new(), 0, 0);
+        for each in written {
+            let count = if each.arguments.is_empty() && each.fields.is_empty() {
+                &mut constants
+            } else {
+                &mut blocks
+            };
+            constructors.push(self.constructor_definition(each, decl, *count, false)?);
+            *count += 1;
+        }
+        for only in constructors.iter_mut().filter(|it| blocks == 1 && it.arguments.len() == 2) {
+            only.layout = Layout::Pair;
+        }
+        Ok(constructors)
     }
 
     /// `number` is to be its value if it is constant, and else its tag.
     fn constructor_definition(
         &mut self,
-        ConstructorDefinition { name, arguments }: &ConstructorDefinition<'s>,
-        meaning: (Decl, usize),
+        ConstructorDefinition { name, arguments, fields }: &ConstructorDefinition<'s>,
+        decl: Decl,
         number: usize,
-    ) -> Checked<Constructor> {
+        is_local: bool,
+    ) -> Checked<Constructor<'s>> {
         let limit = |what| {
             Diagnostic::limit(format!("size limit reached: too many {what}")).at(name.span, "")
         };
-        let layout = match arguments.len() {
+        let layout = match arguments.len() + fields.len() + usize::from(is_local) {
             0 => Layout::Immediate(number as i64),
             count if count > MOST_ARGUMENTS => return Err(limit("arguments")),
             _ if number >= FLOATS_TAG.into() => return Err(limit("constructors")),
             _ => Layout::Block(number as u16),
         };
-        let arguments =
-            arguments.iter().map(|ty| self.written_type(ty, false)).collect::<Checked<_>>()?;
-        Rc::make_mut(&mut self.context.declared).constructors.insert(name.text, meaning);
-        Ok(Constructor { name: name.text.to_owned(), arguments, layout })
+        let arguments = arguments.iter().map(|ty| self.written_type(ty, Setting::Declaration));
+        let mut arguments = arguments.collect::<Checked<Vec<_>>>()?;
+        if !fields.is_empty() {
+            let record =
+                self.types.declare(name.text, self.home(), self.types[decl].params.clone());
+            self.types[record].definition = Definition::Record(self.field_definitions(fields)?);
+            (self.types[record].is_inline, self.types[record].is_private) =
+                (true, self.types[decl].is_private);
+            arguments.push(self.types.on_params(record, decl));
+        }
+        Ok(Constructor {
+            name: name.text,
+            home: self.home(),
+            arguments,
+            layout,
+            is_local,
+            same_as: None,
+        })
     }
 
-    /// Takes away the abbreviations that mention no remaining one. What is left leads to a cycle.
-    fn cyclic_abbreviation(&mut self, group: &[Decl]) -> Option<Decl> {
+    /// Takes away the abbreviations that mention no remaining one. What is left leads to a cycle. A type may contain
+    /// itself within a polymorphic variant.
+    fn cyclic_abbreviation(&mut self, group: &[Decl], equations: &[Option<Type>]) -> Option<usize> {
         let mut mentions = FxHashMap::<Decl, Vec<Decl>>::default();
-        for &decl in group {
-            if let Definition::Abbreviation(body) = self.types[decl].definition {
-                let parts = self.types.parts(body).into_iter();
-                let named = parts.filter_map(|part| match self.types.former(part) {
-                    Some(Former::Named(other)) => Some(other),
-                    _ => None,
-                });
-                mentions.insert(decl, named.collect());
+        for (&decl, &equation) in
+            group.iter().zip(equations).filter(|(_, equation)| equation.is_some())
+        {
+            let (mut pending, mentioned) =
+                (Vec::from_iter(equation), mentions.entry(decl).or_default());
+            while let Some(part) = pending.pop() {
+                match self.types.former(part) {
+                    Some(Former::Row(_)) => continue,
+                    Some(Former::Named(other)) => mentioned.push(other),
+                    _ => {}
+                }
+                pending.extend(self.types.arguments(part));
             }
         }
         loop {
             let remaining: FxHashSet<Decl> = mentions.keys().copied().collect();
             mentions.retain(|_, others| others.iter().any(|other| remaining.contains(other)));
             if mentions.len() == remaining.len() {
-                return remaining.into_iter().min();
+                return group.iter().position(|decl| remaining.contains(decl));
             }
         }
     }

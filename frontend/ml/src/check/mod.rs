@@ -3,29 +3,48 @@
 //!
 //! The type that is expected travels down to each part, so a mismatch is found at the operand or
 //! argument that causes it. The first error ends the check, since those after it tend to be echoes.
+//!
+//! Modules end here. A structure is a table of names, whose definitions join those around it, and a functor's body
+//! is checked anew for each application. So the typed tree has plain variables only.
 
+mod alias;
+mod annotation;
 mod binding;
+mod call;
 mod coverage;
 mod data;
 mod declare;
 mod expr;
+mod formats;
+mod function;
+mod functor;
+mod inclusion;
+mod library;
 mod mismatch;
 mod names;
 mod pattern;
+mod record;
 mod recursion;
+mod response;
+mod scope;
 mod signature;
+mod structure;
+mod tags;
+mod units;
+mod variable;
 mod witness;
 
 use rustc_hash::FxHashMap;
 
 use crate::ast::{self, PhraseKind};
-use crate::library::{Module, PREDEFINED, STDLIB};
-use crate::primitive::Primitive;
-use crate::typed::{Expr, Item, Pattern, PatternKind, Phrase, Step, Var};
-use crate::types::{Type, Types};
-use kleene_common::{Diagnostic, Span};
-use names::{Context, Library};
-pub(crate) use signature::Response;
+use crate::typed::{Item, Phrase, Step, Var};
+use crate::types::{Home, Type, Types};
+use kleene_common::Diagnostic;
+use kleene_common::source::Files;
+pub(crate) use response::Response;
+pub(crate) use scope::Scope;
+use scope::{Meaning, Module, ModuleId};
+use variable::Variable;
 
 pub(crate) const COMPARISONS: [&str; 6] = ["=", "<>", "<", ">", "<=", ">="];
 
@@ -37,143 +56,123 @@ pub(crate) struct Checker<'s> {
     /// Whether the six comparisons are on `int` alone, as in `explain equations`.
     pub(crate) compares_integers: bool,
     variables: Vec<Variable<'s>>,
+    modules: Vec<Module<'s>>,
+    signatures: Vec<signature::NamedSignature<'s>>,
+    /// The variable that tells apart the instances of each local exception.
+    stamps: FxHashMap<usize, Var>,
     context: Context<'s>,
-    library: Library<'s>,
-    /// The definitions of the library that have been checked, and not yet lowered.
-    definitions: FxHashMap<Var, (&'static Module, Vec<Step>)>,
+    applications: functor::Applications<'s>,
+    library: library::Loaded,
+    units: units::Units<'s>,
+    slips: mismatch::Slips<'s>,
+    /// How many patterns of polymorphic variants have been met.
+    tag_patterns: usize,
 }
 
-pub(crate) struct Variable<'s> {
-    pub(crate) name: &'s str,
-    pub(crate) ty: Type,
-    /// Whether `ty` is a scheme, of which each use takes a copy.
-    is_scheme: bool,
-    /// The number of its uses other than as the reference of `!`, `:=`, `incr` or `decr`.
-    escaping_uses: usize,
-    /// What it names, and on how many operands, if it is an `external`.
-    primitive: Option<(Primitive, usize)>,
+/// Where the checker is.
+#[derive(Clone)]
+struct Context<'s> {
+    /// The module whose table takes new names, local ones too.
+    module: ModuleId,
+    /// The unknowns that the annotations of this phrase have named, and their level.
+    type_variables: FxHashMap<&'s str, Type>,
+    phrase_level: u32,
+    /// The module of the library whose text this is, if any.
+    library: Option<&'static crate::library::Module>,
+    /// The application of a functor of the library that is being made, if any.
+    instance: Option<usize>,
+    /// Only the first check of the program's own text warns.
+    warns: bool,
 }
 
 impl<'s> Checker<'s> {
-    pub(crate) fn new() -> Self {
+    pub(crate) fn new(files: &'s Files<'s>) -> Self {
+        let context = Context {
+            module: ModuleId::TOP,
+            type_variables: FxHashMap::default(),
+            phrase_level: 1,
+            library: None,
+            instance: None,
+            warns: true,
+        };
         let mut checker = Checker {
             types: Types::default(),
             warnings: Vec::new(),
             compares_integers: false,
             variables: Vec::new(),
-            context: Context::default(),
-            library: Library::default(),
-            definitions: FxHashMap::default(),
+            modules: Vec::new(),
+            signatures: Vec::new(),
+            stamps: FxHashMap::default(),
+            context,
+            applications: Default::default(),
+            library: Default::default(),
+            units: units::Units::new(files),
+            slips: Default::default(),
+            tag_patterns: 0,
         };
-        checker.start_from([&PREDEFINED, &STDLIB]);
+        checker.new_module(Home::TOP, None);
+        checker[ModuleId::TOP].outer = Some(checker.initial_scope());
         checker
     }
 
-    pub(crate) fn phrase(&mut self, phrase: &ast::Phrase<'s>) -> Checked<Phrase> {
-        self.context.type_variables.clear();
-        let (steps, items) = match &phrase.kind {
-            PhraseKind::Let(ast::Let { is_recursive: false, bindings, .. })
-                if let [(pattern, value)] = &bindings[..]
-                    && let ast::PatternKind::Any = pattern.without_annotations().kind =>
-            {
-                self.evaluation(Some(pattern), value)?
-            }
-            PhraseKind::Let(group) => {
-                let (steps, variables) = self.let_group(group)?;
-                (steps, variables.into_iter().map(Item::Value).collect())
-            }
-            PhraseKind::Expr(value) => self.evaluation(None, value)?,
-            PhraseKind::Types(group) => (vec![], vec![Item::Types(self.declare_types(group)?)]),
-            PhraseKind::Exception(constructor) => {
-                (vec![], vec![Item::Exception(self.declare_exception(constructor)?)])
-            }
-            PhraseKind::Open(module) => self.open(*module).map(|()| (vec![], vec![]))?,
-            PhraseKind::External(name, ty, primitive) => {
-                (vec![], vec![Item::Value(self.external(name.text, ty, primitive)?)])
-            }
-        };
-        Ok(Phrase { steps, items, span: phrase.span })
+    /// Checks a phrase of the top level, and hands it to `take`. A `#use` stands for all the phrases of its file.
+    pub(crate) fn top_phrase(
+        &mut self,
+        phrase: &ast::Phrase<'s>,
+        take: &mut dyn FnMut(&mut Self, Phrase) -> Checked<()>,
+    ) -> Checked<()> {
+        let span = phrase.span;
+        if let PhraseKind::Use(name) = &phrase.kind {
+            let mut take = |this: &mut Self, used| take(this, Phrase { span, ..used });
+            return self.using(name, span, &mut |this, used| this.top_phrase(used, &mut take));
+        }
+        let (start, mut steps) = (self.here(), Vec::<Step>::new());
+        let result = self.phrase(phrase, &mut steps)?;
+        let scope = self.here();
+        let items =
+            (start.length..scope.length).map(Item::Entry).chain(result.map(Item::Result)).collect();
+        take(self, Phrase { steps, items, scope, span })
     }
 
     /// A phrase whose run failed binds nothing, but it may have stored a value of some type in a reference.
     pub(crate) fn failed_phrase(&mut self, phrase: &ast::Phrase<'s>) -> Checked<()> {
-        let depth = self.context.values.depth();
-        self.phrase(phrase).map(|_| self.context.values.leave(depth))
+        let start = self.here();
+        self.top_phrase(phrase, &mut |_, _| Ok(()))?;
+        self.forget_failed_units();
+        for entry in &mut self[ModuleId::TOP].entries[start.length..] {
+            if let Meaning::Value(_) | Meaning::Module(_) | Meaning::Opened(_) = entry.meaning {
+                entry.meaning = Meaning::Removed;
+            }
+        }
+        Ok(())
     }
 
-    pub(crate) fn variable(&self, var: Var) -> &Variable<'s> {
-        &self.variables[var.0]
+    /// Sets aside whatever is being checked, and does something in another context.
+    fn within<T>(&mut self, context: Context<'s>, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.context, context);
+        let result = work(self);
+        self.context = outer;
+        result
     }
 
-    /// Whether the reference in a variable is only ever read and written through that variable.
-    pub(crate) fn is_private_reference(&self, var: Var) -> bool {
-        self.variable(var).escaping_uses == 0
+    /// The same for text that no expression encloses, whichever has led to it.
+    fn at_top_level<T>(&mut self, context: Context<'s>, work: impl FnOnce(&mut Self) -> T) -> T {
+        let level = std::mem::take(&mut self.types.level);
+        let result = self.within(context, work);
+        self.types.level = level;
+        result
     }
 
-    /// Gives up the definition of a variable of the library, and says whose it is.
-    pub(crate) fn take_definition(&mut self, var: Var) -> (&'static Module, Vec<Step>) {
-        self.definitions.remove(&var).expect("a variable is bound before it is used")
+    /// The present context, but for the module that takes new names.
+    fn inside(&self, module: ModuleId) -> Context<'s> {
+        Context { module, type_variables: FxHashMap::default(), ..self.context }
     }
 
-    /// A bare expression, or `let _ =`, binds a variable that has no name.
-    fn evaluation(
-        &mut self,
-        wildcard: Option<&ast::Pattern<'s>>,
-        value: &ast::Expr<'s>,
-    ) -> Checked<(Vec<Step>, Vec<Item>)> {
+    /// Checks something whose unknowns may then be generalised.
+    fn deeper<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         self.types.level += 1;
-        let mut ty = self.types.unknown();
-        if let Some(pattern) = wildcard {
-            self.pattern(pattern, ty, &mut pattern::Bound::default())?;
-        }
-        let typed = self.check(value, ty)?;
+        let result = work(self);
         self.types.level -= 1;
-        if !typed.is_value() {
-            self.types.restrict(ty);
-        }
-        self.types.generalise(ty);
-        // A variable of the program shows its type with the names that annotations gave.
-        if let (Expr::Variable(var), ast::ExprKind::Variable(_), None) =
-            (&typed, &value.kind, wildcard)
-            && !self.definitions.contains_key(var)
-        {
-            ty = self.variable(*var).ty;
-        }
-        let result = self.new_variable("it", ty);
-        let pattern = variable_pattern(result, ty, value.span);
-        Ok((vec![Step::Let(pattern, typed, value.span)], vec![Item::Result(result)]))
+        result
     }
-
-    fn external(&mut self, name: &'s str, ty: &ast::TypeExpr<'s>, primitive: &str) -> Checked<Var> {
-        let primitive = Primitive::named(primitive).expect("the library names only primitives");
-        let ty = self.annotation(ty)?;
-        let arrows = std::iter::successors(self.types.as_arrow(ty), |&[_, result]| {
-            self.types.as_arrow(result)
-        });
-        let arity = arrows.count();
-        let var = self.new_variable(name, ty);
-        self.generalise(var);
-        self.variables[var.0].primitive = Some((primitive, arity));
-        Ok(var)
-    }
-
-    fn new_variable(&mut self, name: &'s str, ty: Type) -> Var {
-        self.variables.push(Variable {
-            name,
-            ty,
-            is_scheme: false,
-            escaping_uses: 0,
-            primitive: None,
-        });
-        Var(self.variables.len() - 1)
-    }
-
-    fn generalise(&mut self, var: Var) {
-        self.variables[var.0].is_scheme = self.types.generalise(self.variable(var).ty);
-    }
-}
-
-fn variable_pattern(var: Var, ty: Type, span: Span) -> Pattern {
-    let any = Pattern { kind: PatternKind::Any, ty, span };
-    Pattern { kind: PatternKind::Bind(var, any.into()), ty, span }
 }

@@ -1,219 +1,242 @@
-//! What names mean. A definition of the library is parsed and checked when it is first named.
+//! What a name or a path means, and what to say if it means nothing.
 
-use std::rc::Rc;
-
-use rustc_hash::FxHashMap;
-
+use super::scope::{Meaning, ModuleId, Scope, Space};
+use super::signature::SignatureId;
 use super::{Checked, Checker};
-use crate::ast::Path;
-use crate::library::{Module, STDLIB};
-use crate::parse::{parse_library, unsupported};
-use crate::typed::{Item, Phrase, Var};
-use crate::types::{Decl, Layout, Type};
+use crate::ast::{Path, Qualifier};
+use crate::library::{self, STDLIB};
+use crate::parse::unsupported;
+use crate::typed::Var;
+use crate::types::{Decl, Home, Type};
 use kleene_common::Diagnostic;
-use kleene_common::scopes::Scopes;
 use kleene_common::tokens::Name;
 
-/// The names that are visible in the program, or in one definition of the library.
-pub(super) struct Context<'s> {
-    pub(super) values: Scopes<'s, Value>,
-    pub(super) declared: Rc<Declared<'s>>,
-    /// The unknowns that the annotations of this phrase have named.
-    pub(super) type_variables: FxHashMap<&'s str, Type>,
-    /// The module, and the index of the definition. It sees the earlier ones of that module.
-    pub(super) within: Option<(&'static Module, usize)>,
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Value {
-    Variable(Var),
-    /// That of the same name in a module that has been opened.
-    Opened(&'static Module),
-}
-
-/// The names that declarations bring. A constructor or a field is a type and an index.
-#[derive(Clone, Default)]
-pub(super) struct Declared<'s> {
-    pub(super) types: FxHashMap<&'s str, Decl>,
-    pub(super) constructors: FxHashMap<&'s str, (Decl, usize)>,
-    /// All of each name, oldest first.
-    pub(super) fields: FxHashMap<&'s str, Vec<(Decl, usize)>>,
-}
-
-/// As much of the library as has been loaded, by the names of its modules.
-#[derive(Default)]
-pub(super) struct Library<'s> {
-    /// What every program and module starts from.
-    initial: Rc<Declared<'s>>,
-    declared: FxHashMap<&'static str, Rc<Declared<'s>>>,
-    values: FxHashMap<(&'static str, &'s str), Var>,
-}
-
-impl Default for Context<'_> {
-    fn default() -> Self {
-        let type_variables = FxHashMap::default();
-        Context { values: Scopes::new(), declared: Rc::default(), type_variables, within: None }
-    }
-}
-
 impl<'s> Checker<'s> {
-    pub(super) fn start_from(&mut self, modules: [&'static Module; 2]) {
-        for module in modules {
-            self.library.initial = self.declared_by(module);
-        }
-        self.context.declared = self.library.initial.clone();
-    }
-
-    /// Numbers all the library's exceptions now, so that their tags do not depend on what is used.
-    pub(crate) fn declare_library(&mut self) {
-        Module::all().for_each(|module| _ = self.declared_by(module));
-    }
-
-    pub(crate) fn visible_names(&self) -> impl Iterator<Item = &'s str> {
-        let Declared { types, constructors, fields } = &*self.context.declared;
-        let declared = types.keys().chain(constructors.keys()).chain(fields.keys());
-        self.context.values.names().chain(declared.copied())
-    }
-
-    pub(crate) fn value(&mut self, path: Path<'s>) -> Checked<Var> {
-        let name = path.name.text;
-        let module = match (path.module, self.context.values.get(name), self.context.within) {
-            (Some(module), ..) => self.module(module)?,
-            (_, Some(&Value::Variable(var)), _) => return Ok(var),
-            (_, Some(&Value::Opened(module)), _) => module,
-            (_, _, Some((module, here))) if module.position(name).is_some_and(|at| at < here) => {
-                module
+    pub(crate) fn value(&mut self, path: &Path<'s>) -> Checked<Var> {
+        match self.meaning(Space::Value, path) {
+            Ok(Meaning::Value(var)) => Ok(var),
+            other => {
+                Err(self.without_rec(path, other.err().expect("a value's name means a value")))
             }
-            _ => &STDLIB,
-        };
-        self.load(module, name).ok_or_else(|| {
-            let in_scope = self.context.values.names().filter(|_| path.module.is_none());
-            let error = Diagnostic::error(format!("unbound value {path}")).at(path.span(), "");
-            error.suggest(name, in_scope.chain(module.names().map(|name| -> &str { name })))
-        })
+        }
     }
 
     /// Whether a name means the value of that name in `Stdlib`.
-    pub(crate) fn is_standard(&mut self, path: Path<'s>) -> bool {
-        let standard = self.load(&STDLIB, path.name.text);
-        standard.is_some() && self.value(path).ok() == standard
+    pub(crate) fn is_standard(&mut self, path: &Path<'s>) -> bool {
+        let stdlib = self.library_module(&STDLIB);
+        let standard = self[stdlib].get(Space::Value, path.name.text);
+        standard.is_some() && self.meaning(Space::Value, path).ok() == standard
     }
 
-    /// A value that compiled code needs.
-    pub(crate) fn support(&mut self, module: &'static Module, name: &'s str) -> Var {
-        self.load(module, name).expect("the library has what lowering needs")
-    }
-
-    /// The layout of a constructor that compiled code needs.
-    pub(crate) fn support_layout(&mut self, module: &'static Module, name: &str) -> Layout {
-        let (decl, index) = self.declared_by(module).constructors[name];
-        self.types[decl].constructors()[index].layout
-    }
-
-    pub(super) fn constructor(&mut self, path: Path<'s>) -> Checked<(Decl, usize)> {
-        let declared = self.declared_for(path)?;
-        let is_visible =
-            self.is_in_library() || path.module.is_none_or(|it| it.text == STDLIB.name);
-        declared.constructors.get(path.name.text).copied().filter(|_| is_visible).ok_or_else(|| {
-            let error =
-                Diagnostic::error(format!("unbound constructor {path}")).at(path.span(), "");
-            error.suggest(path.name.text, declared.constructors.keys().copied())
-        })
-    }
-
-    pub(super) fn type_named(&mut self, path: Path<'s>) -> Checked<Decl> {
-        let declared = self.declared_for(path)?;
-        declared.types.get(path.name.text).copied().ok_or_else(|| {
-            let error = Diagnostic::error(format!("unbound type constructor {path}"));
-            error.at(path.span(), "").suggest(path.name.text, declared.types.keys().copied())
-        })
-    }
-
-    /// Every field of a name, oldest first. There is at least one.
-    pub(super) fn fields_named(&self, Name { text, span }: Name) -> Checked<&[(Decl, usize)]> {
-        let fields = &self.context.declared.fields;
-        fields.get(text).map(Vec::as_slice).ok_or_else(|| {
-            let error = Diagnostic::error(format!("unbound record field {text}")).at(span, "");
-            error.suggest(text, fields.keys().copied())
-        })
-    }
-
-    pub(super) fn open(&mut self, module: Name) -> Checked<()> {
-        let module = self.module(module)?;
-        module.names().for_each(|name| self.context.values.bind(name, Value::Opened(module)));
-        for (&name, &decl) in &self.declared_by(module).types {
-            if !self.library.initial.types.contains_key(name) {
-                Rc::make_mut(&mut self.context.declared).types.insert(name, decl);
-            }
-        }
-        Ok(())
-    }
-
-    pub(super) fn bind(&mut self, var: Var) {
-        self.context.values.bind(self.variables[var.0].name, Value::Variable(var));
-    }
-
-    pub(super) fn is_in_library(&self) -> bool {
-        self.context.within.is_some()
-    }
-
-    fn module(&self, Name { text, span }: Name) -> Checked<&'static Module> {
-        let found = Module::named(text).filter(|module| module.is_public || self.is_in_library());
-        found.ok_or_else(|| {
-            let known = Vec::from_iter(Module::public().map(|module| module.name)).join(", ");
-            unsupported(&format!("the module {text}"), span)
-                .hint(format!("the modules are {known}"))
-        })
-    }
-
-    fn declared_for(&mut self, path: Path) -> Checked<Rc<Declared<'s>>> {
-        Ok(match path.module {
-            Some(module) => self.declared_by(self.module(module)?),
-            None => self.context.declared.clone(),
-        })
-    }
-
-    fn declared_by(&mut self, module: &'static Module) -> Rc<Declared<'s>> {
-        if !self.library.declared.contains_key(module.name) {
-            let mut declared = self.library.initial.clone();
-            for text in module.declarations() {
-                (_, declared) = self.library_phrase(text, (module, 0), declared);
-            }
-            self.library.declared.insert(module.name, declared);
-        }
-        self.library.declared[module.name].clone()
-    }
-
-    fn load(&mut self, module: &'static Module, name: &'s str) -> Option<Var> {
-        if let Some(&var) = self.library.values.get(&(module.name, name)) {
-            return Some(var);
-        }
-        let (position, declared) = (module.position(name)?, self.declared_by(module));
-        let (phrase, _) =
-            self.library_phrase(module.definition(position), (module, position), declared);
-        let [Item::Value(var)] = phrase.items[..] else {
-            unreachable!("a definition of the library binds one name")
+    pub(super) fn type_named(&mut self, path: &Path<'s>) -> Checked<Decl> {
+        let Meaning::Type(decl) = self.meaning(Space::Type, path)? else {
+            unreachable!("it names a type")
         };
-        self.library.values.insert((module.name, name), var);
-        self.definitions.insert(var, (module, phrase.steps));
-        Some(var)
+        Ok(decl)
     }
 
-    /// Sets aside whatever is being checked, and checks a phrase of the library.
-    fn library_phrase(
+    pub(super) fn signature_named(&mut self, path: &Path<'s>) -> Checked<SignatureId> {
+        let meaning = self.meaning(Space::Signature, path)?;
+        let Meaning::Signature(signature) = meaning else { unreachable!("it names a signature") };
+        Ok(signature)
+    }
+
+    /// A module that nothing in scope is called is one of the library, or else a file.
+    pub(super) fn module_named(&mut self, path: &Path<'s>) -> Checked<ModuleId> {
+        let scope = self.scope_of(path)?;
+        if let Some(Meaning::Module(module)) = self.find(scope, Space::Module, path.name.text) {
+            return Ok(module);
+        }
+        let is_global = scope.is_none_or(|module| self[module].home == Home::STDLIB);
+        let is_visible =
+            |module: &&library::Module| module.is_public || self.context.library.is_some();
+        match library::Module::named(path.name.text).filter(is_visible) {
+            Some(module) if is_global => Ok(self.library_module(module)),
+            _ if scope.is_none()
+                && let Some(unit) = self.unit(path.name)? =>
+            {
+                Ok(unit)
+            }
+            _ => Err(self.unbound(scope, Space::Module, path)),
+        }
+    }
+
+    /// The same, for a module that must not be a functor.
+    pub(super) fn structure_named(&mut self, path: &Path<'s>) -> Checked<ModuleId> {
+        let module = self.module_named(path)?;
+        self.as_structure(module, path.span())
+    }
+
+    /// The latest constructor of a name, unless the type that is expected has another.
+    pub(super) fn constructor(
         &mut self,
-        text: &'static str,
-        within: (&'static Module, usize),
-        declared: Rc<Declared<'s>>,
-    ) -> (Phrase, Rc<Declared<'s>>) {
-        let (values, type_variables) = (Scopes::new(), FxHashMap::default());
-        let context = Context { values, declared, type_variables, within: Some(within) };
-        let outer = std::mem::replace(&mut self.context, context);
-        let level = std::mem::take(&mut self.types.level);
-        let phrase = parse_library(text).and_then(|phrases| self.phrase(&phrases[0]));
-        let phrase =
-            phrase.unwrap_or_else(|error| panic!("the library is at fault: {error:?} in {text}"));
-        self.types.level = level;
-        (phrase, std::mem::replace(&mut self.context, outer).declared)
+        path: &Path<'s>,
+        expected: Type,
+    ) -> Checked<(Decl, usize)> {
+        let (scope, name) = (self.scope_of(path)?, path.name.text);
+        let wanted = self.types.decl(expected).filter(|&decl| self.may_see(decl));
+        let latest = match self.find(scope, Space::Constructor, name) {
+            Some(Meaning::Constructor(decl, index)) => Some((decl, index)),
+            _ => None,
+        };
+        let chosen = match wanted {
+            Some(wanted) if latest.is_some_and(|(decl, _)| self.is_same_type(decl, wanted)) => None,
+            Some(Decl::EXN) => self
+                .members(scope, Space::Constructor, name)
+                .into_iter()
+                .find(|it| it.0 == Decl::EXN),
+            Some(wanted) => {
+                let index = self.types[wanted].constructors().iter().position(|it| it.name == name);
+                index.map(|index| (wanted, index))
+            }
+            None => None,
+        };
+        chosen.or(latest).ok_or_else(|| self.unbound(scope, Space::Constructor, path))
+    }
+
+    /// All the constructors or fields of a name, newest first.
+    pub(super) fn members(
+        &self,
+        scope: Option<ModuleId>,
+        space: Space,
+        name: &'s str,
+    ) -> Vec<(Decl, usize)> {
+        let mut members = Vec::new();
+        self.offer(scope, space, name, |meaning| {
+            if let Meaning::Constructor(decl, index) | Meaning::Field(decl, index) = meaning {
+                members.push((decl, index));
+            }
+            None::<()>
+        });
+        members
+    }
+
+    /// Whether `decl` stands for `expanded`, which is no abbreviation.
+    pub(super) fn is_same_type(&mut self, decl: Decl, expanded: Decl) -> bool {
+        decl == expanded || {
+            let ty = self.types.on_params(decl, decl);
+            self.types.decl(ty) == Some(expanded)
+        }
+    }
+
+    /// Whether the constructors or fields of a type can be named here.
+    pub(super) fn may_see(&self, decl: Decl) -> bool {
+        !self.types[decl].is_secret || self.context.library.is_some()
+    }
+
+    /// What stands before the constructors or fields of a type, when a value is shown in `scope`, or else at
+    /// the end of the program.
+    pub(crate) fn qualifier(&mut self, decl: Decl, scope: Option<Scope>) -> String {
+        let scope = scope.unwrap_or(self.here());
+        let it = &self.types[decl];
+        let key = match (it.fields().first(), it.constructors().first()) {
+            (Some(field), _) if !it.is_inline => (Space::Field, field.name),
+            (_, Some(constructor)) if decl != Decl::EXN => (Space::Constructor, constructor.name),
+            _ => return String::new(),
+        };
+        match self.search(scope, key, Some) {
+            Some(Meaning::Constructor(seen, _) | Meaning::Field(seen, _))
+                if self.is_same_type(seen, decl) =>
+            {
+                String::new()
+            }
+            _ => self.types.prefix(self.types[decl].home, &[]),
+        }
+    }
+
+    /// The names to complete at the prompt: those in scope, and those of the modules in scope and in the library.
+    pub(crate) fn visible_names(&mut self) -> Vec<String> {
+        let mut modules =
+            Vec::from_iter(library::Module::public().map(|it| (it.name, self.library_module(it))));
+        let mut names = Vec::new();
+        for entry in self.entries_in(self.here()) {
+            names.push(entry.name.text.to_owned());
+            if let Meaning::Module(module) = entry.meaning {
+                modules.push((entry.name.text, module));
+            }
+        }
+        for (name, module) in modules.into_iter().filter(|(name, _)| *name != STDLIB.name) {
+            let exports =
+                self[module].exports().into_iter().filter(|entry| self.is_visible(entry.meaning));
+            names.extend(exports.map(|entry| format!("{name}.{}", entry.name.text)));
+        }
+        names
+    }
+
+    /// The module before the dot, if there is one.
+    pub(super) fn scope_of(&mut self, path: &Path<'s>) -> Checked<Option<ModuleId>> {
+        let Some(Qualifier { path, arguments }) = path.module.as_deref() else { return Ok(None) };
+        let mut module = self.module_named(path)?;
+        for argument in arguments {
+            let (given, home) = (self.module_named(argument)?, self.types.anonymous_home());
+            module =
+                self.apply_functor(module, Some(given), home, argument.span(), &mut Vec::new())?;
+        }
+        self.as_structure(module, path.span()).map(Some)
+    }
+
+    fn meaning(&mut self, space: Space, path: &Path<'s>) -> Checked<Meaning> {
+        let scope = self.scope_of(path)?;
+        self.find(scope, space, path.name.text).ok_or_else(|| self.unbound(scope, space, path))
+    }
+
+    fn find(&self, scope: Option<ModuleId>, space: Space, name: &'s str) -> Option<Meaning> {
+        self.offer(scope, space, name, Some)
+    }
+
+    /// Searches a module's exports, or else all that is in scope. `Stdlib` also answers for what is predefined.
+    fn offer<T>(
+        &self,
+        scope: Option<ModuleId>,
+        space: Space,
+        name: &'s str,
+        mut choose: impl FnMut(Meaning) -> Option<T>,
+    ) -> Option<T> {
+        let mut choose = |meaning| if self.is_visible(meaning) { choose(meaning) } else { None };
+        let Some(module) = scope else { return self.search(self.here(), (space, name), choose) };
+        let predefined = self[module].outer.filter(|_| self[module].home == Home::STDLIB);
+        let mut own = self[module].namesakes(space, name);
+        own.find_map(|(_, meaning)| choose(meaning))
+            .or_else(|| self.search(predefined?, (space, name), choose))
+    }
+
+    fn is_visible(&self, meaning: Meaning) -> bool {
+        !matches!(meaning, Meaning::Constructor(decl, _) | Meaning::Field(decl, _) if !self.may_see(decl))
+    }
+
+    pub(super) fn unbound(
+        &self,
+        scope: Option<ModuleId>,
+        space: Space,
+        path: &Path<'s>,
+    ) -> Diagnostic {
+        let Name { text, .. } = path.name;
+        let homes = match scope {
+            Some(module) => Vec::from_iter(self[module].identity),
+            None => self
+                .opened_in(self.here())
+                .filter_map(|it| self[it].identity)
+                .chain([Home::STDLIB])
+                .collect(),
+        };
+        let is_cased_alike = (space == Space::Module) == text.starts_with(char::is_uppercase);
+        if is_cased_alike
+            && homes.into_iter().any(|home| library::is_left_out(&self.types.path(home, &[]), text))
+        {
+            return unsupported(&format!("the {} {path}", space.noun()), path.span());
+        }
+        let entries = match scope {
+            Some(module) => self[module].exports(),
+            None => self.entries_in(self.here()).copied().collect(),
+        };
+        let entries =
+            entries.iter().filter(|it| it.meaning.space() == space && self.is_visible(it.meaning));
+        let mut known = Vec::from_iter(entries.map(|entry| entry.name.text));
+        if space == Space::Module && scope.is_none() {
+            known.extend(library::Module::public().map(|module| module.name));
+        }
+        Diagnostic::error(format!("unbound {} {path}", space.noun()))
+            .at(path.span(), "")
+            .suggest(text, known)
     }
 }

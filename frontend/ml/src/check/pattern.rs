@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::data::check_arity;
-use super::expr::type_of;
-use super::{Checked, Checker, variable_pattern};
+use super::data::{Constructed, check_arity};
+use super::expr::{parts_of, type_of};
+use super::{Checked, Checker};
 use crate::ast::{self, Constant, Path, PatternKind as Written};
 use crate::typed::{Head, Pattern, PatternKind, Var};
 use crate::types::{Decl, Former, Type};
@@ -37,9 +37,9 @@ impl<'s> Checker<'s> {
     ) -> Checked<Pattern> {
         let span = pattern.span;
         let (head, whole, parts): (Head, Type, Vec<(&ast::Pattern, Type)>) = match &pattern.kind {
-            Written::Any => return Ok(Pattern { kind: PatternKind::Any, ty, span }),
+            Written::Any => return Ok(Pattern::any(ty, span)),
             Written::Variable(name) => {
-                return Ok(variable_pattern(self.pattern_variable(*name, ty, bound)?, ty, span));
+                return Ok(Pattern::variable(self.pattern_variable(*name, ty, bound)?, ty, span));
             }
             Written::Alias(inner, name) => {
                 let typed = self.pattern(inner, ty, bound)?;
@@ -58,19 +58,26 @@ impl<'s> Checker<'s> {
                 return self.alternatives(&Vec::from_iter(alternatives), ty, bound);
             }
             Written::Constructor(path, argument) => {
-                return self.constructor_pattern(*path, argument.as_deref(), span, ty, bound);
+                return self.constructor_pattern(path, argument.as_deref(), span, ty, bound);
             }
             Written::List(items, tail) => {
                 return self.list_pattern(items, tail.as_deref(), span, ty, bound);
             }
             Written::Record(fields) => return self.record_pattern(fields, span, ty, bound),
+            Written::Tag(name, argument) => {
+                return self.tag_pattern(name, argument.as_deref(), span, ty, bound);
+            }
+            Written::Tags(path) => return self.tags_pattern(path, span, ty),
+            Written::Opened(path, inner) => {
+                let (start, module) = (self.here(), self.structure_named(path)?);
+                self.open(module);
+                return self.pattern(inner, ty, bound).inspect(|_| self.leave(start));
+            }
             Written::Exception(_) => {
                 let message = "exception patterns are allowed only at the top of a case of `match`";
                 return Err(Diagnostic::error(message).at(span, ""));
             }
-            Written::Constant(constant) => {
-                (head_of(constant), self.types.fresh(type_of(constant), span), vec![])
-            }
+            Written::Constant(constant) => return self.constant_pattern(constant, span, ty),
             Written::Range(first, last) => {
                 (Head::Chars(*first, *last), self.types.fresh(Decl::CHAR, span), vec![])
             }
@@ -153,16 +160,36 @@ impl<'s> Checker<'s> {
         Ok(var)
     }
 
+    fn constant_pattern(&mut self, constant: &Constant, span: Span, ty: Type) -> Checked<Pattern> {
+        let (own, int) =
+            (self.types.fresh(type_of(constant), span), self.types.fresh(Decl::INT, span));
+        self.expect_pattern(span, own, ty)?;
+        let head = match constant {
+            Constant::Int(n) => Head::Int(*n),
+            Constant::Int32(_) | Constant::Int64(_) => Head::Constructor(type_of(constant), 0),
+            Constant::Float(x) => Head::Float((x + 0.0).to_bits()),
+            Constant::Char(byte) => Head::Chars(*byte, *byte),
+            Constant::String(bytes) => Head::String(bytes.clone()),
+        };
+        let parts = parts_of(constant).into_iter().flat_map(|(_, parts)| parts);
+        let parts = parts.map(|n| Pattern {
+            kind: PatternKind::Test(Head::Int(n), Vec::new()),
+            ty: int,
+            span,
+        });
+        Ok(Pattern { kind: PatternKind::Test(head, parts.collect()), ty, span })
+    }
+
     fn constructor_pattern(
         &mut self,
-        path: Path<'s>,
+        path: &Path<'s>,
         argument: Option<&ast::Pattern<'s>>,
         span: Span,
         ty: Type,
         bound: &mut Bound<'s>,
     ) -> Checked<Pattern> {
-        let (decl, index) = self.constructor(path)?;
-        let (whole, types) = self.constructor_instance(decl, index, span);
+        let Constructed { decl, index, whole, arguments: types, stamp } =
+            self.named_constructor(path, span, ty)?;
         let arguments = match argument.map(|argument| (argument, &argument.kind)) {
             Some((any, Written::Any)) => vec![any; types.len()],
             Some((_, Written::Tuple(parts))) if types.len() != 1 => parts.iter().collect(),
@@ -172,9 +199,13 @@ impl<'s> Checker<'s> {
         self.expect_pattern(span, whole, ty)?;
         let parts =
             arguments.into_iter().zip(types).map(|(part, ty)| self.pattern(part, ty, bound));
-        let kind =
-            PatternKind::Test(Head::Constructor(decl, index), parts.collect::<Checked<_>>()?);
-        Ok(Pattern { kind, ty, span })
+        let mut parts = parts.collect::<Checked<Vec<_>>>()?;
+        parts.extend(stamp.map(|stamp| Pattern {
+            kind: PatternKind::Test(Head::Stamp(stamp), Vec::new()),
+            ty: self.variable(stamp).ty,
+            span,
+        }));
+        Ok(Pattern { kind: PatternKind::Test(Head::Constructor(decl, index), parts), ty, span })
     }
 
     fn list_pattern(
@@ -185,6 +216,9 @@ impl<'s> Checker<'s> {
         ty: Type,
         bound: &mut Bound<'s>,
     ) -> Checked<Pattern> {
+        if !self.is_usual_list(span, ty)? {
+            return self.own_list_pattern(items, tail, span, ty, bound);
+        }
         let list = self.types.fresh(Decl::LIST, span);
         let element = self.types.arguments(list)[0];
         self.expect_pattern(span, list, ty)?;
@@ -201,19 +235,46 @@ impl<'s> Checker<'s> {
         Ok(items.into_iter().rfold(tail, |rest, item| cell(1, vec![item, rest])))
     }
 
-    fn record_pattern(
+    fn own_list_pattern(
         &mut self,
-        fields: &[(Name<'s>, ast::Pattern<'s>)],
+        items: &[ast::Pattern<'s>],
+        tail: Option<&ast::Pattern<'s>>,
         span: Span,
         ty: Type,
         bound: &mut Bound<'s>,
     ) -> Checked<Pattern> {
-        let names: Vec<Name> = fields.iter().map(|(name, _)| *name).collect();
-        let (decl, indices) = self.record_with_fields(&names, false)?;
+        let (first, others) = match (items.split_first(), tail) {
+            (Some(split), _) => split,
+            (None, Some(tail)) => return self.pattern(tail, ty, bound),
+            (None, None) => {
+                return self.constructor_pattern(&Path::implied("[]", span), None, span, ty, bound);
+            }
+        };
+        let cons = self.own_cons(span, ty)?;
+        self.expect_pattern(span, cons.whole, ty)?;
+        let first = self.pattern(first, cons.arguments[0], bound)?;
+        let parts =
+            vec![first, self.own_list_pattern(others, tail, span, cons.arguments[1], bound)?];
+        Ok(Pattern {
+            kind: PatternKind::Test(Head::Constructor(cons.decl, cons.index), parts),
+            ty,
+            span,
+        })
+    }
+
+    fn record_pattern(
+        &mut self,
+        fields: &[(Path<'s>, ast::Pattern<'s>)],
+        span: Span,
+        ty: Type,
+        bound: &mut Bound<'s>,
+    ) -> Checked<Pattern> {
+        let (names, known) =
+            (Vec::from_iter(fields.iter().map(|(name, _)| name)), self.types.decl(ty));
+        let (decl, indices) = self.record_with_fields(&names, false, known)?;
         let (whole, types) = self.record_instance(decl, span);
         self.expect_pattern(span, whole, ty)?;
-        let mut parts =
-            Vec::from_iter(types.iter().map(|&ty| Pattern { kind: PatternKind::Any, ty, span }));
+        let mut parts = Vec::from_iter(types.iter().map(|&ty| Pattern::any(ty, span)));
         for ((_, field), index) in fields.iter().zip(indices) {
             parts[index] = self.pattern(field, types[index], bound)?;
         }
@@ -233,9 +294,16 @@ impl<'s> Checker<'s> {
                 let (tuple, types) = self.new_tuple(*size, pattern.span);
                 (tuple, types, parts)
             }
-            PatternKind::Test(Head::Constructor(decl, index), parts) => {
-                let (whole, types) = self.constructor_instance(*decl, *index, pattern.span);
-                (whole, types, parts)
+            PatternKind::Test(Head::Constructor(decl, index), parts)
+                if *decl != Decl::EXN && !self.types[*decl].is_private =>
+            {
+                let it = self.constructor_instance(*decl, *index, pattern.span);
+                (it.whole, it.arguments, parts)
+            }
+            &PatternKind::Test(Head::Tag(name, has_argument, _), ref parts) => {
+                let (row, argument) =
+                    self.row_with(self.types.spelling(name), has_argument, true, pattern.span);
+                (row, Vec::from_iter(argument), parts)
             }
             _ => return Ok(pattern.ty),
         };
@@ -244,14 +312,5 @@ impl<'s> Checker<'s> {
             self.expect_pattern(part.span, loosest, ty)?;
         }
         Ok(whole)
-    }
-}
-
-fn head_of(constant: &Constant) -> Head {
-    match constant {
-        Constant::Int(n) => Head::Int(*n),
-        Constant::Float(x) => Head::Float((x + 0.0).to_bits()),
-        Constant::Char(byte) => Head::Chars(*byte, *byte),
-        Constant::String(bytes) => Head::String(bytes.clone()),
     }
 }

@@ -34,7 +34,7 @@ fn outcome<'e>(expr: &'e Expr, known: &mut FxHashMap<Var, &'e Expr>) -> Option<R
         Expr::Block(steps, last) => {
             for step in steps {
                 match step {
-                    Step::Do(_) => {}
+                    Step::Do(_) | Step::Instance(_) => {}
                     Step::Let(pattern, value, _) => {
                         known.extend(pattern.as_variable().map(|var| (var, value)))
                     }
@@ -122,6 +122,7 @@ impl Uses {
         let stored = mode.then(Mode::Stored);
         match step {
             Step::Do(expr) => self.expr(expr, stored),
+            Step::Instance(_) => {}
             Step::Let(pattern, value, _) => self.expr(value, self.demand(pattern, mode)),
             Step::Rec(bindings) => {
                 let demand = self.strongest(bindings.iter().map(|(var, ..)| *var));

@@ -1,79 +1,183 @@
-//! What the toplevel and `check` say of a phrase.
+//! Signatures. Each use of one makes a new module, whose values nothing provides yet, and whose abstract types
+//! differ from all others. A constraint can therefore change that module in place.
 
-use rustc_hash::FxHashMap;
+use std::rc::Rc;
 
-use super::{Checked, Checker};
-use crate::typed::{Item, Phrase, Var};
-use crate::types::{Decl, Printer};
-use kleene_common::Span;
+use super::functor::Functor;
+use super::scope::{Description, Meaning, ModuleId, Scope, Space};
+use super::{Checked, Checker, Context};
+use crate::ast::{
+    Constraint, ConstraintKind, Path, Signature, SignatureKind, Specification, TypeExpr,
+};
+use crate::library;
+use crate::typed::Var;
+use crate::types::{Decl, Home};
+use kleene_common::tokens::Name;
+use kleene_common::{Diagnostic, Span};
 
-/// A line of a response, and the variable whose value is to follow it.
-pub(crate) type Response = (String, Option<Var>);
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct SignatureId(pub(super) usize);
 
-impl Checker<'_> {
-    /// The response to the phrase that was checked last.
-    pub(crate) fn respond(&mut self, phrase: &Phrase) -> Checked<Vec<Response>> {
-        let responses = phrase.items.iter().map(|item| {
-            let shown =
-                if let Item::Value(var) | Item::Result(var) = *item { Some(var) } else { None };
-            shown.inspect(|var| self.variables[var.0].escaping_uses += 1);
-            Ok((self.describe(item, phrase.span, true)?, shown))
-        });
-        responses.collect()
-    }
-
-    /// The declarations and the visible values of a whole program.
-    pub(crate) fn signature(&mut self, phrases: &[Phrase]) -> Checked<Vec<String>> {
-        let items = || {
-            phrases.iter().flat_map(|phrase| phrase.items.iter().map(|item| (item, phrase.span)))
-        };
-        let mut latest = FxHashMap::default();
-        for (item, _) in items() {
-            if let Item::Value(var) = *item {
-                latest.insert(self.variable(var).name, var);
-            }
-        }
-        let mut lines = Vec::new();
-        for (item, span) in items() {
-            match *item {
-                Item::Result(_) => {}
-                Item::Value(var) if latest[self.variable(var).name] != var => {}
-                _ => lines.push(self.describe(item, span, false)?),
-            }
-        }
-        Ok(lines)
-    }
-
-    fn describe(&mut self, item: &Item, span: Span, numbers_hidden_types: bool) -> Checked<String> {
-        Ok(match item {
-            Item::Value(var) | Item::Result(var) => {
-                let (name, ty) = (self.variable(*var).name, self.variable(*var).ty);
-                let printer = Printer::new(&mut self.types, &[ty]);
-                let ty = if numbers_hidden_types { printer } else { printer.unnumbered() }
-                    .print(ty, span)?;
-                match item {
-                    Item::Result(_) => format!("- : {ty}"),
-                    _ if is_operator(name) => format!("val ( {name} ) : {ty}"),
-                    _ => format!("val {name} : {ty}"),
-                }
-            }
-            Item::Types(group) => {
-                let mut printer = Printer::new(&mut self.types, &[]);
-                let declarations = group.iter().map(|&decl| printer.declaration(decl));
-                format!("type {}", Vec::from_iter(declarations).join("\nand "))
-            }
-            Item::Exception(index) => {
-                let constructor = self.types[Decl::EXN].constructors()[*index].clone();
-                format!(
-                    "exception {}",
-                    Printer::new(&mut self.types, &[]).constructor(&constructor)
-                )
-            }
-        })
-    }
+/// What `module type` defines.
+#[derive(Clone)]
+pub(super) struct NamedSignature<'s> {
+    pub(super) name: &'s str,
+    pub(super) home: Home,
+    written: Rc<Signature<'s>>,
+    scope: Scope,
+    library: Option<&'static library::Module>,
 }
 
-fn is_operator(name: &str) -> bool {
-    !name.starts_with(|first: char| first.is_ascii_lowercase() || first == '_')
-        || matches!(name, "mod" | "land" | "lor" | "lxor" | "lsl" | "lsr" | "asr" | "or")
+impl<'s> Checker<'s> {
+    pub(super) fn define_signature(
+        &mut self,
+        name: Name<'s>,
+        written: &Rc<Signature<'s>>,
+    ) -> Checked<()> {
+        if !self.is_trusted() {
+            let home = self.types.anonymous_home();
+            self.signature(written, home)?;
+        }
+        let (home, scope, library) = (self.home(), self.here(), self.context.library);
+        self.signatures.push(NamedSignature {
+            name: name.text,
+            home,
+            written: written.clone(),
+            scope,
+            library,
+        });
+        self.add(name, Meaning::Signature(SignatureId(self.signatures.len() - 1)));
+        Ok(())
+    }
+
+    /// A module of which just this is known.
+    pub(super) fn signature(&mut self, written: &Signature<'s>, home: Home) -> Checked<ModuleId> {
+        match &written.kind {
+            SignatureKind::Path(path) => {
+                let named = self.signature_named(path)?;
+                self.count_expansion(written.span)?;
+                let module = self.expand_signature(named, home)?;
+                self[module].description = Some(Description::Signature(named));
+                Ok(module)
+            }
+            SignatureKind::Specifications(all) => {
+                let module = self.new_module(home, Some(self.here()));
+                self.within(self.inside(module), |this| {
+                    all.iter().try_for_each(|each| this.specify(each))
+                })?;
+                Ok(module)
+            }
+            SignatureKind::Functor(functor) => self.new_functor(Functor::new(functor, self), home),
+            SignatureKind::With(inner, constraints) => {
+                let module = self.signature(inner, home)?;
+                constraints.iter().try_for_each(|constraint| self.constrain(module, constraint))?;
+                Ok(module)
+            }
+            SignatureKind::Of(module) => {
+                let module = self.operand_module(module, &mut Vec::new())?;
+                self.likeness(module, home, written.span)
+            }
+        }
+    }
+
+    pub(super) fn expand_signature(&mut self, named: SignatureId, home: Home) -> Checked<ModuleId> {
+        let NamedSignature { written, scope, library, .. } = self.signatures[named.0].clone();
+        let around = self.new_module(home, Some(scope));
+        let context = Context { library, warns: false, ..self.inside(around) };
+        self.within(context, |this| this.signature(&written, home))
+    }
+
+    fn specify(&mut self, specification: &Specification<'s>) -> Checked<()> {
+        match specification {
+            Specification::Value(name, ty) => self.specify_value(*name, ty).map(drop),
+            Specification::Phrase(phrase) => self.phrase(phrase, &mut Vec::new()).map(drop),
+            Specification::Include(written) => {
+                let module = self.signature(written, self.home())?;
+                self.include(module, written.span)
+            }
+            Specification::Module(name, written) => {
+                let home = self.types.new_home(name.text, self.home());
+                let module = self.signature(written, home)?;
+                self.add(*name, Meaning::Module(module));
+                Ok(())
+            }
+        }
+    }
+
+    pub(super) fn specify_value(&mut self, name: Name<'s>, written: &TypeExpr<'s>) -> Checked<Var> {
+        self.begin_phrase();
+        let ty = self.deeper(|this| this.annotation(written))?;
+        let var = self.new_variable(name.text, ty);
+        self.generalise(var);
+        self.add(name, Meaning::Value(var));
+        Ok(var)
+    }
+
+    fn constrain(&mut self, signature: ModuleId, constraint: &Constraint<'s>) -> Checked<()> {
+        let Constraint { target, removes, kind } = constraint;
+        let space = if let ConstraintKind::Type(_) = kind { Space::Type } else { Space::Module };
+        let (owner, position) = self.component(signature, space, target)?;
+        match (kind, self[owner].entries[position].meaning) {
+            (ConstraintKind::Type(definition), Meaning::Type(decl)) => {
+                let given = self.type_equation(definition)?;
+                self.equate(decl, given, target.span())?;
+                self.types[decl].is_erased = *removes;
+            }
+            (ConstraintKind::Module(path), Meaning::Module(specified)) => {
+                let given = self.module_named(path)?;
+                self.equate_modules(specified, given, path.span())?;
+                if *removes {
+                    self.types.erase(self[specified].home);
+                }
+            }
+            _ => unreachable!("the component is in the constraint's space"),
+        }
+        if *removes {
+            self[owner].entries[position].meaning = Meaning::Removed;
+        }
+        Ok(())
+    }
+
+    /// The module that has an entry of a signature, and its position there. No name describes those any more.
+    fn component(
+        &mut self,
+        signature: ModuleId,
+        space: Space,
+        path: &Path<'s>,
+    ) -> Checked<(ModuleId, usize)> {
+        let mut owner = signature;
+        if let Some(qualifier) = &path.module {
+            let (outer, position) = self.component(signature, Space::Module, &qualifier.path)?;
+            if let Meaning::Module(inner) = self[outer].entries[position].meaning {
+                owner = inner;
+            }
+        }
+        self[owner].description = None;
+        let missing = || {
+            Diagnostic::error(format!("the signature has no component {path}")).at(path.span(), "")
+        };
+        Ok((owner, self[owner].position(space, path.name.text).ok_or_else(missing)?))
+    }
+
+    /// Makes a type of a signature what the declaration `given` says it is.
+    fn equate(&mut self, decl: Decl, given: Decl, span: Span) -> Checked<()> {
+        self.check_declaration(given, decl, span)?;
+        let Some(body) = self.types[given].equal_to else {
+            unreachable!("a constraint is an equation")
+        };
+        let whole = self.types.on_params(given, decl);
+        self.types[decl].equal_to = Some(self.types.member(body, whole));
+        self.types[decl].is_private = self.types[given].is_private;
+        self.types[decl].is_weak = self.types[given].is_weak.clone();
+        Ok(())
+    }
+
+    /// `with module M = N` gives `M` all the entries of `N`.
+    fn equate_modules(&mut self, specified: ModuleId, given: ModuleId, span: Span) -> Checked<()> {
+        self.view(given, specified, span)?;
+        let copy = self.alias_module(given, self[specified].home, span)?;
+        self[copy].description = None;
+        self.replace_module(specified, copy);
+        Ok(())
+    }
 }

@@ -58,6 +58,11 @@ impl Witness {
             (Head::String(bytes), _) => Constant::String(bytes.clone()).to_string(),
             (Head::Tuple(_), _) => format!("({})", all(", ")),
             (Head::Array(_), _) => format!("[|{}|]", all("; ")),
+            (Head::Stamp(_), _) => "_".to_owned(),
+            (Head::Tag(name, ..), []) => format!("`{}", types.spelling(*name)),
+            (Head::Tag(name, ..), parts) => {
+                format!("`{} {}", types.spelling(*name), parts[0].argument(types))
+            }
             (Head::Lazy, parts) => format!("lazy {}", parts[0].argument(types)),
             (Head::Record(decl), parts) => {
                 let fields = types[*decl].fields().iter().zip(parts);
@@ -71,9 +76,9 @@ impl Witness {
                 format!("{first}::{}", rest.text(types))
             }
             (Head::Constructor(decl, index), parts) => {
-                let name = &types[*decl].constructors()[*index].name;
+                let name = types[*decl].constructors()[*index].name;
                 match parts {
-                    [] => name.clone(),
+                    [] => name.to_owned(),
                     [only] => format!("{name} {}", only.argument(types)),
                     _ => format!("{name} ({})", all(", ")),
                 }
@@ -83,7 +88,7 @@ impl Witness {
 
     fn argument(&self, types: &Types) -> String {
         match self.head {
-            Some(Head::Constructor(..) | Head::Lazy) if !self.parts.is_empty() => {
+            Some(Head::Constructor(..) | Head::Tag(..) | Head::Lazy) if !self.parts.is_empty() => {
                 format!("({})", self.text(types))
             }
             _ => self.text(types),

@@ -79,6 +79,14 @@ external repeat_char : int -> char -> string = "%repeat_char"
 (* Raises an exception again, keeping the place where it was first raised. *)
 external reraise : exn -> 'a = "%reraise"
 
+(* ---- The end of the run ---- *)
+
+(* If a program reaches this, compiled code calls it after the last phrase, and
+   before it reports an uncaught exception. *)
+let last_action : (unit -> unit) ref = ref (fun () -> ())
+
+let finish (() : unit) : unit = !last_action ()
+
 (* ---- Helpers over the primitives ---- *)
 
 let is_small value = both_small value value

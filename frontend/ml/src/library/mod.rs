@@ -1,7 +1,8 @@
-//! The library, which is written in ML. A definition starts at the left margin, binds one name, and
-//! sees the earlier ones of its module.
-
-use std::sync::OnceLock;
+//! The library, which is written in ML.
+//!
+//! Only as much of it is parsed as a program reaches, and its layout is what makes that possible. A `let` or an
+//! `external` of a structure starts a line, and runs up to the next line that is indented no further, unless that
+//! starts with `and`. It binds plain names.
 
 pub(crate) struct Module {
     pub(crate) name: &'static str,
@@ -9,86 +10,83 @@ pub(crate) struct Module {
     pub(crate) is_public: bool,
     /// Whether its functions are not worth optimising.
     pub(crate) is_cold: bool,
-    text: &'static str,
-    /// The text of each phrase, with the name of its value if it is no declaration.
-    phrases: OnceLock<Vec<(Option<&'static str>, &'static str)>>,
-}
-
-macro_rules! modules {
-    ($($constant:ident = $name:literal, $file:literal, $is_public:literal, $is_cold:literal;)*) => {
-        $(pub(crate) static $constant: Module = Module {
-            name: $name,
-            is_public: $is_public,
-            is_cold: $is_cold,
-            text: include_str!($file),
-            phrases: OnceLock::new(),
-        };)*
-        static ALL: &[&Module] = &[$(&$constant),*];
-    };
-}
-
-modules! {
-    PREDEFINED = "", "predefined.ml", false, false;
-    STDLIB = "Stdlib", "stdlib.ml", true, false;
-    LIST = "List", "list.ml", true, false;
-    ARRAY = "Array", "array.ml", true, false;
-    STRING = "String", "string.ml", true, false;
-    CHAR = "Char", "char.ml", true, false;
-    LAZY = "Lazy", "lazy.ml", true, false;
-    PRINTF = "Printf", "printf.ml", true, false;
-    MACHINE = "Machine", "machine.ml", false, false;
-    NUMERALS = "Numerals", "numerals.ml", false, false;
-    SHOW = "Show", "show.ml", false, true;
+    pub(crate) text: &'static str,
 }
 
 impl Module {
+    const fn public_from(name: &'static str, text: &'static str) -> Module {
+        Module { name, is_public: true, is_cold: false, text }
+    }
+
+    const fn hidden_from(name: &'static str, text: &'static str) -> Module {
+        Module { name, is_public: false, is_cold: false, text }
+    }
+
+    /// `Pervasives` is the old name of `Stdlib`.
     pub(crate) fn named(name: &str) -> Option<&'static Module> {
+        let name = if name == "Pervasives" { STDLIB.name } else { name };
         Module::all().find(|module| module.name == name)
     }
 
     pub(crate) fn all() -> impl Iterator<Item = &'static Module> {
-        ALL.iter().copied()
+        [&PREDEFINED, &STDLIB, &LAZY, &MACHINE, &NUMERALS, &FORMATTING, &SHOW]
+            .into_iter()
+            .chain(OTHERS)
     }
 
     pub(crate) fn public() -> impl Iterator<Item = &'static Module> {
         Module::all().filter(|module| module.is_public)
     }
+}
 
-    pub(crate) fn names(&self) -> impl Iterator<Item = &'static str> {
-        self.phrases().iter().filter_map(|phrase| phrase.0)
-    }
+// Compiled code itself needs these.
+pub(crate) static PREDEFINED: Module = Module::hidden_from("", include_str!("predefined.ml"));
+pub(crate) static STDLIB: Module = Module::public_from("Stdlib", include_str!("stdlib.ml"));
+pub(crate) static LAZY: Module = Module::public_from("Lazy", include_str!("lazy.ml"));
+pub(crate) static MACHINE: Module = Module::hidden_from("Machine", include_str!("machine.ml"));
+pub(crate) static NUMERALS: Module = Module::hidden_from("Numerals", include_str!("numerals.ml"));
+pub(crate) static FORMATTING: Module =
+    Module::hidden_from("Formatting", include_str!("formatting.ml"));
+pub(crate) static SHOW: Module =
+    Module { is_cold: true, ..Module::hidden_from("Show", include_str!("show.ml")) };
 
-    pub(crate) fn position(&self, name: &str) -> Option<usize> {
-        self.phrases().iter().position(|phrase| phrase.0 == Some(name))
-    }
+static OTHERS: &[Module] = &[
+    Module::public_from("Array", include_str!("array.ml")),
+    Module::public_from("Char", include_str!("char.ml")),
+    Module::public_from("List", include_str!("list.ml")),
+    Module::public_from("Printf", include_str!("printf.ml")),
+    Module::public_from("String", include_str!("string.ml")),
+];
 
-    pub(crate) fn definition(&self, position: usize) -> &'static str {
-        self.phrases()[position].1
-    }
+/// Whether OCaml's library has this value or module within `module`, and ours has not.
+pub(crate) fn is_left_out(module: &str, name: &str) -> bool {
+    let lines = include_str!("left-out.txt").lines().filter_map(|line| line.split_once(": "));
+    lines
+        .filter(|(owner, _)| *owner == module)
+        .any(|(_, names)| names.split(' ').any(|it| it == name))
+}
 
-    pub(crate) fn declarations(&self) -> impl Iterator<Item = &'static str> {
-        self.phrases().iter().filter(|phrase| phrase.0.is_none()).map(|phrase| phrase.1)
+/// The end of the definition whose keyword is at `start`.
+pub(crate) fn definition_end(text: &str, start: usize) -> usize {
+    let margin = start - text[..start].rfind('\n').map_or(0, |at| at + 1);
+    let mut end = start;
+    for line in text[start..].split_inclusive('\n') {
+        let words = line.trim_start_matches(' ');
+        let is_outer = line.len() - words.len() <= margin && words != "\n";
+        if end > start && is_outer && !words.starts_with("and ") {
+            break;
+        }
+        end += line.len();
     }
+    end
+}
 
-    fn phrases(&self) -> &[(Option<&'static str>, &'static str)] {
-        self.phrases.get_or_init(|| {
-            let text = self.text;
-            let is_start = |&at: &usize| {
-                ["let ", "external ", "type ", "exception "]
-                    .iter()
-                    .any(|word| text[at..].starts_with(word))
-            };
-            let lines = text.match_indices('\n').map(|(at, _)| at + 1);
-            let starts: Vec<usize> = lines.filter(is_start).chain([text.len()]).collect();
-            let phrase = |ends: &[usize]| {
-                let mut words = text[ends[0]..].split_whitespace();
-                let is_value = matches!(words.next(), Some("let" | "external"));
-                (
-                    words.find(|word| !matches!(*word, "rec" | "(")).filter(|_| is_value),
-                    &text[ends[0]..ends[1]],
-                )
-            };
-            starts.windows(2).map(phrase).collect()
-        })
-    }
+/// The names that a definition binds. Each `and` of its own follows an empty line.
+pub(crate) fn defined_names(definition: &str) -> impl Iterator<Item = &str> {
+    let is_binding =
+        |(index, part): &(usize, &str)| *index == 0 || part.trim_start().starts_with("and ");
+    let bindings = definition.split("\n\n").enumerate().filter(is_binding);
+    bindings.filter_map(|(_, part)| {
+        part.split_whitespace().skip(1).find(|word| !matches!(*word, "rec" | "("))
+    })
 }

@@ -53,6 +53,19 @@ let integer conversion with_plus least_digits n =
   in
   pad false true (least_digits + (if text.[0] < '0' then 1 else 0)) text
 
+(* The decimal text of [high] times 2 to the power of 32, plus [low]. That is
+   divided by ten in two steps, so that no step leaves the range of an [int]. *)
+let of_halves (high : int) (low : int) : string =
+  if abs high < 1 lsl 29 then string_of_int ((high lsl 32) + low)
+  else
+    let sign, high, low =
+      if high < 0 then ("-", -high - 1, (1 lsl 32) - low) else ("", high, low)
+    in
+    let rest = ((high mod 10) lsl 32) + low in
+    sign
+    ^ string_of_int (((high / 10) lsl 32) + (rest / 10))
+    ^ string_of_int (rest mod 10)
+
 (* ---- Writing floats ---- *)
 
 (* Prints the characters of [text] from [start] to just before [stop]. *)

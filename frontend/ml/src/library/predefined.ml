@@ -1,6 +1,6 @@
 (* The types and exceptions that are part of the language. *)
 
-(* ---- The ten types that the compiler knows by their order ---- *)
+(* ---- The types that the compiler knows by their order ---- *)
 
 type int
 
@@ -12,9 +12,10 @@ type string
 
 type 'a array
 
-type 'a lazy_t
+type +'a lazy_t
 
-type exn
+(* Each declaration of an exception adds a constructor. *)
+type exn = |
 
 type unit =
   | ()
@@ -27,17 +28,21 @@ type 'a list =
   | []
   | ( :: ) of 'a * 'a list
 
-(* ---- Other types ---- *)
-
 type 'a option =
   | None
   | Some of 'a
 
-type ('a, 'b) result =
-  | Ok of 'a
-  | Error of 'b
+(* At run time it is a string, whose characters may change. *)
+type bytes
 
-type 'a ref = { mutable contents : 'a }
+(* The number is kept within 32 bits, with its sign. *)
+type int32 = Int32 of int [@@abstract]
+
+(* The upper 32 bits, with their sign, and the lower 32, without one. *)
+type int64 = Int64 of int * int [@@abstract]
+
+(* At run time it is its own text. *)
+type ('values, 'channel, 'printed, 'readers, 'read, 'result) format6
 
 (* ---- Exceptions ---- *)
 
@@ -55,3 +60,14 @@ exception Invalid_argument of string
 exception Match_failure of (string * int * int)
 
 exception Assert_failure of (string * int * int)
+
+exception Sys_error of string
+
+exception Sys_blocked_io
+
+exception Undefined_recursive_module of (string * int * int)
+
+(* A program may name these two, but a run that is out of memory just ends. *)
+exception Stack_overflow
+
+exception Out_of_memory

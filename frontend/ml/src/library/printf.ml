@@ -1,11 +1,8 @@
-(* Formatted output. The types here only hold a place: the checker gives each
-   use its type from its format. *)
+(* Formatted output. Where the format is a literal with none but the usual
+   conversions, these three are compiled to plain code. *)
 
-(* Writes to the standard output. *)
-external printf : string -> unit = "%printf"
+external printf : ('a, out_channel, unit) format -> 'a = "%printf"
 
-(* Writes to the standard error. *)
-external eprintf : string -> unit = "%eprintf"
+external eprintf : ('a, out_channel, unit) format -> 'a = "%eprintf"
 
-(* Returns the text as a string. *)
-external sprintf : string -> string = "%sprintf"
+external sprintf : ('a, unit, string) format -> 'a = "%sprintf"

@@ -5,9 +5,12 @@
 
 type shape =
   | Int
+  | Int32
+  | Int64
   | Char
   | Float
   | String
+  | Bytes
   | Function
   | Poly (* a type variable *)
   | Abstract
@@ -16,13 +19,20 @@ type shape =
   | Array of shape
   | Lazy of shape
   | List of shape
+  | Tags of constructor list (* polymorphic variants *)
   | Named of int * shape list (* an index into [declarations ()]; arguments *)
 
-(* A constructor has a name, the number that represents it, and the shapes of
-   its arguments. A field has a name and a shape. *)
+and constructor = {
+  name : string;
+  number : int; (* its value if it is constant, and else its tag *)
+  is_constant : bool;
+  arguments : shape list;
+}
+
 type declaration =
-  | Variant of (string * (int * shape list)) list
+  | Variant of constructor list
   | Record of (string * shape) list
+  | Same of shape
 
 external declarations : unit -> declaration array = "%declarations"
 
@@ -43,13 +53,18 @@ external fail : string -> 'a = "%fail"
 (* ---- Helpers ---- *)
 
 (* Replaces each parameter in a shape by the one that is given for it. *)
-let rec fill given = function
+let rec fill (given : shape list) : shape -> shape = function
   | Param index -> List.nth given index
   | Tuple parts -> Tuple (List.map (fill given) parts)
   | Array item -> Array (fill given item)
   | Lazy inner -> Lazy (fill given inner)
   | List item -> List (fill given item)
   | Named (index, arguments) -> Named (index, List.map (fill given) arguments)
+  | Tags tags ->
+    let fill_tag tag =
+      { tag with arguments = List.map (fill given) tag.arguments }
+    in
+    Tags (List.map fill_tag tags)
   | plain -> plain
 
 (* Writes 12 or 15 digits if they read back as the same float, or else 18. *)
@@ -77,7 +92,7 @@ let is_cyclic list =
   | _ :: rest -> race rest list
 
 (* Looks for the very same value. [List.mem] might never end on a cyclic one. *)
-let rec is_among wanted = function
+let rec is_among (wanted : 'a) : 'a list -> bool = function
   | [] -> false
   | item :: rest -> wanted == item || is_among wanted rest
 
@@ -86,63 +101,96 @@ let rec is_among wanted = function
 (* The pieces of the text so far, last first. *)
 let pieces : string list ref = ref []
 
-let put text = pieces := text :: !pieces
+let put (text : string) : unit = pieces := text :: !pieces
+
+(* How many more values may be written, and how deep they may lie. *)
+let room : int ref = ref 0
+
+let deepest : int ref = ref 0
+
+(* Leaves the innermost brackets, once there is no more room. *)
+exception Full
+
+(* Puts an ellipsis in the place of what there is no room for. *)
+let within (opening : string) (closing : string) (write : unit -> unit) : unit =
+  put opening;
+  (try write () with Full -> put "...");
+  put closing
+
+let bracketed (is_needed : bool) (write : unit -> unit) : unit =
+  if is_needed then within "(" ")" write else write ()
+
+let put_each (separator : string) (write : int -> 'a -> unit) : 'a list -> unit =
+  List.iteri (fun i item ->
+      if i > 0 then put separator;
+      write i item)
+
+(* At the prompt, a string takes up room too. *)
+let put_string (text : string) : unit =
+  let length = String.length text in
+  if length <= max 8 !room || !deepest = max_int then
+    put (Numerals.quoted true text)
+  else begin
+    put (Numerals.quoted true (String.sub text 0 (max 8 !room)));
+    put ("... (* string length " ^ string_of_int length ^ "; truncated *)")
+  end
 
 (* Puts the text of [x], whose real type is the one that [shape] describes.
-   [enclosing] has the values that [x] is within, so that a cycle is noticed. An
-   argument of a constructor may need brackets. *)
-let rec value enclosing is_argument shape (x : unit) =
-  let put_inner = value (x :: enclosing) in
-  let bracketed is_needed write =
-    if is_needed then put "(";
-    write ();
-    if is_needed then put ")"
-  in
+   [enclosing] has the [depth] values that [x] is within, so that a cycle is
+   noticed. An argument of a constructor may need brackets. *)
+let rec value (depth : int) (enclosing : unit list) (is_argument : bool)
+    (shape : shape) (x : unit) : unit =
+  let put_inner = value (depth + 1) (x :: enclosing) in
   let put_number text =
     bracketed (is_argument && text.[0] = '-') (fun () -> put text)
   in
-  let put_each separator write items =
-    List.iteri
-      (fun i item ->
-         if i > 0 then put separator;
-         write i item)
-      items
+  let put_parts shapes part =
+    within "(" ")" (fun () ->
+        put_each ", " (fun i shape -> put_inner false shape (part i)) shapes)
   in
-  let put_tuple parts =
-    bracketed true (fun () ->
-        put_each ", "
-          (fun i part -> put_inner false part (Machine.part x i))
-          parts)
+  let put_constructed name arguments part =
+    bracketed (is_argument && arguments <> []) (fun () ->
+        put name;
+        if arguments <> [] then put " ";
+        match arguments with
+        | [] -> ()
+        | [only] -> put_inner true only (part 0)
+        | several -> put_parts several part)
   in
+  decr room;
+  if !room < 0 || depth > !deepest then raise Full;
   match shape with
   | Int -> put_number (string_of_int (Machine.cast x))
+  | Int32 -> put_number (string_of_int (Machine.field x 0) ^ "l")
+  | Int64 -> put_number (Numerals.of_halves (Machine.part x 0) (Machine.part x 1) ^ "L")
   | Float -> put_number (float (Machine.cast x))
   | Char ->
     put (Numerals.between '\'' false (Machine.of_char (Machine.cast x)))
-  | String -> put (Numerals.quoted true (Machine.cast x))
+  | String -> put_string (Machine.cast x)
+  | Bytes ->
+    bracketed is_argument (fun () ->
+        put "Bytes.of_string ";
+        put_string (Machine.cast x))
   | Function -> put "<fun>"
   | Poly | Param _ -> put "<poly>"
   | Abstract -> put "<abstr>"
   | _ when not (Machine.is_small x) && is_among x enclosing -> put "<cycle>"
-  | Tuple parts -> put_tuple parts
+  | Tuple parts -> put_parts parts (Machine.part x)
   | Array item_shape ->
-    put "[|";
-    put_each "; "
-      (fun _ -> put_inner false item_shape)
-      (Array.to_list (Machine.cast x));
-    put "|]"
+    within "[|" "|]" (fun () ->
+        for i = 0 to Machine.size x - 1 do
+          if i > 0 then put "; ";
+          put_inner false item_shape (Machine.part x i)
+        done)
   | Lazy _ when Machine.field x 0 <> 0 -> put "<lazy>"
-  | Lazy forced_shape ->
-    bracketed is_argument (fun () ->
-        put "lazy ";
-        put_inner true forced_shape (Machine.field x 1))
+  | Lazy forced -> put_constructed "lazy" [forced] (fun _ -> Machine.field x 1)
   | List item_shape ->
     (* Looking among all earlier cells takes quadratic time, so they are kept
        only when one of them is sure to come again. *)
     let keeps_cells = is_cyclic (Machine.cast x) in
     let rec put_items seen separator = function
-      | [] -> put "]"
-      | cell when is_among (Machine.cast cell) seen -> put "; <cycle>]"
+      | [] -> ()
+      | cell when is_among (Machine.cast cell) seen -> put "; <cycle>"
       | first :: rest as cell ->
         put separator;
         put_inner false item_shape first;
@@ -150,48 +198,57 @@ let rec value enclosing is_argument shape (x : unit) =
           (if keeps_cells then Machine.cast cell :: seen else seen)
           "; " rest
     in
-    put "[";
-    put_items enclosing "" (Machine.cast x)
+    within "[" "]" (fun () -> put_items enclosing "" (Machine.cast x))
+  | Tags tags ->
+    (* A tag is its number, or a pair of that and its argument. *)
+    let number =
+      if Machine.is_small x then Machine.cast x else Machine.part x 0
+    in
+    (match List.find_opt (fun tag -> tag.number = number) tags with
+     | Some tag ->
+       put_constructed tag.name tag.arguments (fun _ -> Machine.part x 1)
+     | None -> put "<variant>")
   | Named (index, given) ->
     match (declarations ()).(index) with
+    | Same meaning ->
+      incr room;
+      value depth enclosing is_argument (fill given meaning) x
     | Record fields ->
-      put "{";
-      put_each "; "
-        (fun i (name, field_shape) ->
-           put name;
-           put " = ";
-           put_inner false (fill given field_shape) (Machine.part x i))
-        fields;
-      put "}"
-    | Variant constructors ->
-      (* A constructor without arguments is its number. The others make a pair,
-         or a block with their number as its tag. *)
-      let made_x (_, (number, arguments)) =
-        match arguments with
-        | [] -> x == Machine.cast number
-        | _ ->
-          not (Machine.is_small x)
-          && (Machine.is_pair x || Machine.tag x = number)
+      let put_field i (name, field_shape) =
+        put name;
+        put " = ";
+        try put_inner false (fill given field_shape) (Machine.part x i)
+        with Full -> put "..."
       in
-      match List.find made_x constructors with
-      | name, (_, []) -> put name
-      | name, (_, arguments) ->
-        bracketed is_argument (fun () ->
-            put name;
-            put " ";
-            match List.map (fill given) arguments with
-            | [only] -> put_inner true only (Machine.field x 0)
-            | several -> put_tuple several)
+      within "{" "}" (fun () -> put_each "; " put_field fields)
+    | Variant constructors ->
+      let made_x { number; is_constant; _ } =
+        if Machine.is_small x then is_constant && x == Machine.cast number
+        else not is_constant && (Machine.is_pair x || Machine.tag x = number)
+      in
+      let { name; arguments; _ } = List.find made_x constructors in
+      put_constructed name (List.map (fill given) arguments) (Machine.part x)
 
-let text shape x =
+let limited_text (most : int) (depth : int) (shape : shape) (x : 'a) : string =
   pieces := [];
-  value [] false shape (Machine.cast x);
+  room := most;
+  deepest := depth;
+  within "" "" (fun () -> value 0 [] false shape (Machine.cast x));
   String.concat "" (List.rev !pieces)
+
+(* A value whose cycles are dense has a text of no practical end. *)
+let text (shape : shape) (x : 'a) : string =
+  limited_text 1_000_000 max_int shape x
 
 (* ---- For the toplevel ---- *)
 
 (* Prints the answer to a phrase, such as [val n : int = 3]. *)
-let respond heading shape x = print_endline (heading ^ " = " ^ text shape x)
+let respond (heading : string) (shape : shape) (x : 'a) : unit =
+  print_endline (heading ^ " = " ^ text shape x)
+
+(* The same at the prompt, within the limits that OCaml's has. *)
+let respond_briefly (heading : string) (shape : shape) (x : 'a) : unit =
+  print_endline (heading ^ " = " ^ limited_text 300 100 shape x)
 
 (* Ends the program, at the place that raised an exception nothing handled. *)
 let uncaught shape raised =

@@ -1,6 +1,18 @@
 (* The names that every program sees. An [external] is a primitive, which the
    compiler expands in place. *)
 
+type 'a ref = { mutable contents : 'a }
+
+type ('a, 'b) result =
+  | Ok of 'a
+  | Error of 'b
+
+type ('a, 'b, 'c, 'd) format4 = ('a, 'b, 'c, 'c, 'c, 'd) format6
+
+type ('a, 'b, 'c) format = ('a, 'b, 'c, 'c) format4
+
+type out_channel
+
 (* For a program to raise when it wants to leave a loop early. *)
 exception Exit
 

@@ -5,7 +5,7 @@ use kleene_ir::{Op, Prim, Token};
 
 use super::data::part;
 use super::{Binding, Lowering};
-use crate::library::SHOW;
+use crate::library::{Module, SHOW};
 use crate::typed::{Expr, Pattern, Recursion, Step, Var};
 use crate::types::{Decl, Layout};
 use kleene_kernel::code::int;
@@ -36,7 +36,23 @@ impl Lowering<'_> {
                 }
             },
             Step::Rec(bindings) => self.recursive(bindings, is_phrase, statements),
+            Step::Instance(number) => {
+                for definition in self.checker.instance(*number) {
+                    self.library_definition(definition.0, &definition.1, statements);
+                }
+            }
         }
+    }
+
+    fn library_definition(
+        &mut self,
+        module: &'static Module,
+        steps: &[Step],
+        statements: &mut Vec<Statement>,
+    ) {
+        let outer = self.module.replace(module);
+        steps.iter().for_each(|step| self.step(step, false, statements));
+        self.module = outer;
     }
 
     fn define(&mut self, var: Var, value: &Expr, is_phrase: bool, statements: &mut Vec<Statement>) {
@@ -63,12 +79,12 @@ impl Lowering<'_> {
     pub(super) fn as_contents(&mut self, reference: Var, value: Term) -> Term {
         let ty = self.checker.variable(reference).ty;
         let types = &mut self.checker.types;
-        let ty = types.expand(ty);
+        let ty = types.unsealed(ty);
         let is_float = types
             .arguments(ty)
             .first()
             .copied()
-            .is_some_and(|held| types.decl(held) == Some(Decl::FLOAT));
+            .is_some_and(|held| types.real_decl(held) == Some(Decl::FLOAT));
         let is_plain = matches!(value, Term::Constant(_));
         if is_float && !is_plain { Term::op(Prim::AsFloat, [value]) } else { value }
     }
@@ -147,6 +163,7 @@ impl Lowering<'_> {
         let operands = vec![self.shape(ty).into(), Term::Local(exception)];
         let report =
             Term::Fail(Box::new(self.support(&SHOW, "uncaught", operands)), Default::default());
+        let report = report.after(Vec::from_iter(self.last_action()));
         Term::Try(Box::new(value), exception, Box::new(report.seldom()))
     }
 
@@ -167,10 +184,11 @@ impl Lowering<'_> {
             let local = self.bind(var);
             self.library.push(Statement::Let(local, value));
         } else if !self.bindings.contains_key(&var) {
-            let ((module, steps), mut statements) = (self.checker.take_definition(var), Vec::new());
-            let outer = self.module.replace(module);
-            steps.iter().for_each(|step| self.step(step, false, &mut statements));
-            self.module = outer;
+            let (definition, mut statements) = (self.checker.definition(var), Vec::new());
+            self.library_definition(definition.0, &definition.1, &mut statements);
+            if self.files.own().is_session() {
+                self.keep_state(definition.0, var, &mut statements);
+            }
             self.library.extend(statements);
         }
         self.bindings[&var]

@@ -8,7 +8,7 @@ use kleene_ir::{Atom, Op, Prim};
 use super::Lowering;
 use crate::library::LAZY;
 use crate::typed::{Case, Expr, Head, Match, Pattern, PatternKind, Var};
-use crate::types::{Decl, Layout};
+use crate::types::{Decl, Layout, hash_of_tag};
 use kleene_common::Span;
 use kleene_kernel::code::{int, join, switch};
 
@@ -252,7 +252,7 @@ impl Lowering<'_> {
     /// The branch whose head `value` has. Only if they cover its type is there no `others`.
     fn choose(&mut self, value: Local, branches: Vec<(Head, Term)>, others: Option<Term>) -> Term {
         let (mut numbers, mut tags, mut rest) = (Vec::new(), Vec::new(), others.clone());
-        let (subject, mut has_blocks) = (|| Term::Local(value), false);
+        let (subject, mut has_blocks, mut tag_of) = (|| Term::Local(value), false, Prim::BlockTag);
         for (head, code) in branches {
             let test = match head {
                 Head::Int(n) => {
@@ -271,6 +271,15 @@ impl Lowering<'_> {
                         Layout::Pair | Layout::Array(_) => tags.push((-1, code)),
                     }
                     continue;
+                }
+                Head::Tag(name, has_argument, _) => {
+                    (has_blocks, tag_of) = (true, Prim::Car);
+                    let number = hash_of_tag(self.checker.types.spelling(name));
+                    if has_argument { &mut tags } else { &mut numbers }.push((number, code));
+                    continue;
+                }
+                Head::Stamp(stamp) => {
+                    Term::op(Prim::Same, [subject(), self.expr(&Expr::Variable(stamp))])
                 }
                 Head::Chars(first, last) => Term::op(
                     Prim::SmallLt,
@@ -293,13 +302,14 @@ impl Lowering<'_> {
             };
             rest = rest.map(|rest| test.choose(code, rest));
         }
-        let (tag, is_pair) = (self.local("tag"), matches!(tags[..], [(-1, _)]));
+        let (tag, is_pair) =
+            (self.local("tag"), matches!(tags[..], [(-1, _)]) && tag_of != Prim::Car);
         let for_numbers = self.among(value, numbers, rest.as_ref());
         let for_blocks = match tags.len() {
             1 if is_pair || others.is_none() => tags.pop().map(|only| only.1),
             0 => others.filter(|_| has_blocks),
             _ => {
-                let read = Statement::Let(tag, Term::op(Prim::BlockTag, [subject()]));
+                let read = Statement::Let(tag, Term::op(tag_of, [subject()]));
                 self.among(tag, tags, others.as_ref()).map(|code| code.after(vec![read]))
             }
         };
@@ -337,6 +347,10 @@ impl Lowering<'_> {
             Head::Lazy => {
                 let forced = self.support(&LAZY, "force", vec![Term::Local(value)]);
                 return vec![self.name(forced, statements)];
+            }
+            Head::Tag(_, true, _) => {
+                let argument = self.read(Term::Local(value), Layout::Pair, int(1), patterns[0].ty);
+                return vec![self.name(argument, statements)];
             }
             Head::Tuple(size) => Layout::of_tuple(size),
             Head::Record(decl) => self.checker.types.record_layout(decl),

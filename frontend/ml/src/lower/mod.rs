@@ -17,30 +17,32 @@ use kleene_ir::{Atom, Builder, Global, Inputs, Op, Prim, Program};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ast::Constant;
-use crate::check::{Checker, Response};
-use crate::library::{Module, PREDEFINED, SHOW};
+use crate::check::{Checker, Response, Scope};
+use crate::library::{MACHINE, Module, PREDEFINED, SHOW};
 use crate::typed::{Expr, Phrase, Var};
 use crate::types::{Decl, Layout};
-use kleene_common::{Error, Source, Span};
+use kleene_common::source::Files;
+use kleene_common::{Error, Span};
 use kleene_kernel::code::{self, int};
 
 pub(crate) fn lower<'s>(
     checker: Checker<'s>,
     phrases: &[(Phrase, Vec<Response>)],
-    source: &'s Source,
+    files: &'s Files<'s>,
     traced_calls: Option<u64>,
 ) -> Result<Program, Error> {
-    let mut locals = Locals::new();
+    let (source, mut locals) = (files.own(), Locals::new());
     let [declarations, calls_left] =
         ["declarations", "calls_left"].map(|name| locals.push(name.to_owned()));
-    let mut ir = Builder::new(source.name(), Inputs::Nothing);
+    let mut ir = Builder::new(source.name(), Inputs::Words);
+    files.declare(&mut ir);
     let new_global = if source.is_session() { Builder::shared_global } else { Builder::new_global };
     let raised_at = new_global(&mut ir, "raised_at");
     let mut lowering = Lowering {
         ir,
         locals,
         checker,
-        source,
+        files,
         module: None,
         bindings: FxHashMap::default(),
         earlier: FxHashSet::default(),
@@ -49,6 +51,7 @@ pub(crate) fn lower<'s>(
         // A later entry may pass any function to this one's code.
         widest: if source.is_session() { calls::WIDEST } else { 1 },
         described: Vec::new(),
+        scope: None,
         raised_at,
         declarations,
         calls_left: traced_calls.map(|_| calls_left),
@@ -65,8 +68,11 @@ pub(crate) fn lower<'s>(
         } else {
             phrase.steps.iter().for_each(|step| lowering.step(step, true, &mut main));
         }
+        lowering.scope = Some(phrase.scope);
         main.extend(responses.iter().map(|response| Statement::Do(lowering.respond(response))));
+        lowering.scope = None;
     }
+    main.extend(lowering.last_action());
     let mut statements = vec![
         lowering.define_appliers(),
         Statement::Let(declarations, lowering.declaration_table().into()),
@@ -88,7 +94,7 @@ struct Lowering<'s> {
     ir: Builder,
     locals: Locals,
     checker: Checker<'s>,
-    source: &'s Source,
+    files: &'s Files<'s>,
     /// The module of the library whose code this is, if any.
     module: Option<&'static Module>,
     bindings: FxHashMap<Var, Binding>,
@@ -101,7 +107,9 @@ struct Lowering<'s> {
     /// The most parameters of any function.
     widest: usize,
     /// The declarations that printing needs, in the order of its table.
-    described: Vec<Decl>,
+    described: Vec<(Decl, Option<Scope>)>,
+    /// The scope in which values are being shown. It decides which constructors need the name of their module.
+    scope: Option<Scope>,
     raised_at: Global,
     declarations: Local,
     /// Present in a trace.
@@ -193,25 +201,34 @@ impl Lowering<'_> {
     }
 
     fn respond(&mut self, (heading, shown): &Response) -> Term {
-        let Some(var) = *shown else {
+        let Some((value, ty)) = shown else {
             return Term::op(
                 Prim::WriteBytes,
                 [self.string(format!("{heading}\n").as_bytes()).into()],
             );
         };
-        let operands = vec![
-            self.string(heading.as_bytes()).into(),
-            self.shape(self.checker.variable(var).ty).into(),
-            self.expr(&Expr::Variable(var)),
-        ];
-        self.support(&SHOW, "respond", operands)
+        let operands =
+            vec![self.string(heading.as_bytes()).into(), self.shape(*ty).into(), self.expr(value)];
+        self.support(
+            &SHOW,
+            if self.files.own().is_session() { "respond_briefly" } else { "respond" },
+            operands,
+        )
+    }
+
+    /// What `at_exit` has asked for, if the program so far can have called that.
+    fn last_action(&mut self) -> Option<Statement> {
+        self.checker
+            .support_in_use(&MACHINE, "last_action")
+            .filter(|var| self.bindings.contains_key(var))?;
+        Some(Statement::Do(self.support(&MACHINE, "finish", vec![int(0)])))
     }
 
     /// Raises `Match_failure` or `Assert_failure`.
-    fn failure(&mut self, name: &str, span: Span) -> Term {
+    fn failure(&mut self, name: &'static str, span: Span) -> Term {
         let (file, place) = match self.module {
-            None => self.source.locate(self.source.place(span)),
-            Some(_) => (self.source.name(), Default::default()),
+            None => self.files.locate(span),
+            Some(_) => (self.files.own().name(), Default::default()),
         };
         let file = self.string(file.as_bytes()).into();
         let parts = vec![file, int(place.line.into()), int(i64::from(place.column) - 1)];
@@ -219,14 +236,14 @@ impl Lowering<'_> {
         self.raise_predefined(name, vec![location], span)
     }
 
-    fn raise_predefined(&mut self, name: &str, arguments: Vec<Term>, span: Span) -> Term {
+    fn raise_predefined(&mut self, name: &'static str, arguments: Vec<Term>, span: Span) -> Term {
         let layout = self.checker.support_layout(&PREDEFINED, name);
         let exception = self.construct(layout, false, arguments);
         self.raise(exception, span)
     }
 
     fn raise(&mut self, exception: Term, span: Span) -> Term {
-        let place = if self.module.is_none() { self.source.place(span).packed() } else { 0 };
+        let place = if self.module.is_none() { self.files.place(span).packed() } else { 0 };
         let note = Statement::Do(Term::op(Op::SetGlobal(self.raised_at), [int(place)]));
         Term::Raise(Box::new(exception)).after(vec![note]).seldom()
     }
@@ -234,6 +251,9 @@ impl Lowering<'_> {
     fn constant(&mut self, constant: &Constant) -> Atom {
         match constant {
             Constant::Int(n) => Atom::Int(*n),
+            Constant::Int32(_) | Constant::Int64(_) => {
+                unreachable!("the checker makes data of these")
+            }
             Constant::Char(byte) => Atom::Int((*byte).into()),
             Constant::Float(x) => self.ir.constants().float(*x),
             Constant::String(bytes) => self.string(bytes),

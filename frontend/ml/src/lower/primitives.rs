@@ -5,7 +5,7 @@ use kleene_ir::{FLOATS_TAG, Op, Place, Prim};
 
 use super::Lowering;
 use crate::format::{Conversion, Piece};
-use crate::library::{MACHINE, NUMERALS, STDLIB};
+use crate::library::{FORMATTING, MACHINE, NUMERALS, STDLIB};
 use crate::primitive::{Comparison, Primitive, Sink};
 use crate::typed::PrimitiveUse;
 use crate::types::{Decl, Layout};
@@ -41,8 +41,8 @@ impl Lowering<'_> {
             }
             &Primitive::ArrayGet { is_checked } | &Primitive::ArraySet { is_checked } => {
                 let types = &mut self.checker.types;
-                let array = types.as_arrow(used.ty).expect("it is a function")[0];
-                let array = types.expand(array);
+                let array = types.real_parameter(used.ty);
+                let array = types.unsealed(array);
                 let item = types.arguments(array)[0];
                 let access = match operands.get(2) {
                     None => self.read(at(0), Layout::Array(item), at(1), item),
@@ -68,7 +68,11 @@ impl Lowering<'_> {
             Primitive::Fail => Term::Fail(Box::new(at(0)), Place::NONE),
             Primitive::Declarations => Term::Local(self.declarations),
             Primitive::Print(sink, pieces) => self.print(*sink, pieces, operands),
-            Primitive::Printer(_) => unreachable!("the checker has joined it with its format"),
+            Primitive::Printer(Sink::Output) => self.support(&FORMATTING, "to_output", operands),
+            Primitive::Printer(Sink::Error) => self.support(&FORMATTING, "to_error", operands),
+            Primitive::Printer(Sink::String) => self.support(&FORMATTING, "to_string", operands),
+            Primitive::File => self.string(self.files.locate(used.span).0.as_bytes()).into(),
+            Primitive::Line => int(self.files.locate(used.span).1.line.into()),
         }
     }
 
@@ -89,7 +93,7 @@ impl Lowering<'_> {
     fn compare(&mut self, comparison: Comparison, used: &PrimitiveUse, a: Term, b: Term) -> Term {
         use Comparison::*;
         let types = &mut self.checker.types;
-        let ty = types.as_arrow(used.ty).expect("a comparison is a function")[0];
+        let ty = types.real_parameter(used.ty);
         let is_number = |term: &Term| matches!(term, Term::Constant(kleene_ir::Atom::Int(_)));
         let is_equality = matches!(comparison, Equal | Unequal);
         // A constant constructor is equal only to itself.
@@ -99,7 +103,7 @@ impl Lowering<'_> {
         {
             return compare_integers(comparison, a, b);
         }
-        let order = match (types.decl(ty), comparison) {
+        let order = match (types.real_decl(ty), comparison) {
             (Some(Decl::FLOAT), Order) => {
                 return self.support(&MACHINE, "order_of_floats", vec![a, b]);
             }
@@ -158,8 +162,9 @@ impl Lowering<'_> {
     }
 
     fn convert(&mut self, conversion: Conversion, value: Term) -> Term {
-        let Conversion { letter, pads_right, pads_with_zeros, shows_plus, width, precision } =
-            conversion;
+        let Conversion {
+            letter, pads_right, pads_with_zeros, shows_plus, width, precision, ..
+        } = conversion;
         let numeral = |usual, value| {
             vec![int(letter.into()), shows_plus.into(), int(precision.unwrap_or(usual)), value]
         };
@@ -167,13 +172,15 @@ impl Lowering<'_> {
             b's' => value,
             b'S' => self.support(&NUMERALS, "quoted", vec![false.into(), value]),
             b'c' => self.support(&MACHINE, "of_char", vec![value]),
-            b'b' => self.support(&STDLIB, "string_of_bool", vec![value]),
+            b'b' | b'B' => self.support(&STDLIB, "string_of_bool", vec![value]),
             b'f' | b'e' | b'g' => self.support(&NUMERALS, "float", numeral(6, value)),
             _ => self.support(&NUMERALS, "integer", numeral(0, value)),
         };
-        if width == 0 {
+        if width == 0 || letter == b'c' {
             return text;
         }
+        let pads_with_zeros = pads_with_zeros
+            && (b"feg".contains(&letter) || b"dixXo".contains(&letter) && precision.is_none());
         self.support(
             &NUMERALS,
             "pad",

@@ -1,7 +1,10 @@
 //! Expressions, from the loosest construct to the tightest.
 
+use super::function::{annotated, variable};
 use super::{Parser, unsupported};
-use crate::ast::{Case, Expr, ExprKind, Let, Path, Pattern, PatternKind, Step};
+use crate::ast::{
+    Case, Expr, ExprKind, Label, ModuleExpr, ModuleKind, Path, Phrase, PhraseKind, Step,
+};
 use crate::lex::Token;
 use kleene_common::Span;
 use kleene_common::tokens::{Name, Parsed};
@@ -19,7 +22,7 @@ impl<'s> Parser<'s> {
     ) -> Parsed<Expr<'s>> {
         loop {
             if self.tokens.at(Token::Let) {
-                steps.push(Step::Let(self.let_group()?));
+                steps.push(self.nested(Self::let_step)?);
                 self.expect(Token::In, "`in`")?;
                 continue;
             }
@@ -32,50 +35,6 @@ impl<'s> Parser<'s> {
                 return Ok(self.finish(ExprKind::Block(steps, expr.into()), start));
             }
         }
-    }
-
-    pub(super) fn let_group(&mut self) -> Parsed<Let<'s>> {
-        let keyword = self.tokens.advance().span;
-        self.refuse(Token::Open, "local opens")?;
-        self.refuse(Token::Exception, "local exceptions")?;
-        let is_recursive = self.tokens.eat(Token::Rec);
-        let bindings = self.separated(Token::And, Self::binding)?;
-        Ok(Let { is_recursive, bindings, keyword })
-    }
-
-    fn binding(&mut self) -> Parsed<(Pattern<'s>, Expr<'s>)> {
-        let is_function =
-            self.value_name_length().is_some_and(|length| self.pattern_starts_at(length));
-        if is_function && let Some(name) = self.value_name() {
-            let pattern = Pattern { kind: PatternKind::Variable(name), span: name.span };
-            return Ok((pattern, self.nested(|parser| parser.function(Token::Equals, "`=`"))?));
-        }
-        let pattern = self.annotated_pattern()?;
-        self.expect(Token::Equals, "`=`")?;
-        let is_nested_let = self.tokens.at(Token::Let);
-        Ok((pattern, if is_nested_let { self.nested(Self::sequence) } else { self.sequence() }?))
-    }
-
-    /// Parameters, perhaps the type of the result, `separator`, and a body.
-    fn function(&mut self, separator: Token, wanted: &str) -> Parsed<Expr<'s>> {
-        let mut params = vec![self.simple_pattern()?];
-        while self.pattern_starts_at(0) {
-            params.push(self.simple_pattern()?);
-        }
-        let result = if separator == Token::Arrow { Self::applied_type } else { Self::type_expr };
-        let result = self.tokens.eat(Token::Colon).then(|| result(self)).transpose()?;
-        self.expect(separator, wanted)?;
-        let mut body = self.sequence()?;
-        if let Some(ty) = result {
-            body = Expr { span: body.span, kind: ExprKind::Annotated(body.into(), ty.into()) };
-        }
-        for pattern in params.into_iter().rev() {
-            self.link()?;
-            let start = pattern.span;
-            body =
-                self.finish(ExprKind::Function(vec![Case { pattern, guard: None, body }]), start);
-        }
-        Ok(body)
     }
 
     /// An expression with no `;` outside its brackets and its `let`, `fun` and `match`.
@@ -92,7 +51,7 @@ impl<'s> Parser<'s> {
             }
             let operator = parser.tokens.advance().into();
             let right = parser.expr()?;
-            Ok(parser.finish(ExprKind::Operator(operator, vec![left, right]), start))
+            Ok(parser.finish(ExprKind::operator(operator, [left, right]), start))
         })
     }
 
@@ -102,8 +61,11 @@ impl<'s> Parser<'s> {
         let kind = match self.tokens.peek() {
             Some(Token::Let) => return self.sequence(),
             Some(Token::If) => return self.conditional(),
+            Some(Token::LetOperator) => self.operator_binding()?,
             _ if self.tokens.eat(Token::Fun) => self.function(Token::Arrow, "`->`")?.kind,
-            _ if self.tokens.eat(Token::Function) => ExprKind::Function(self.cases()?),
+            _ if self.tokens.eat(Token::Function) => {
+                ExprKind::Function(Label::Plain, self.cases()?)
+            }
             _ if self.tokens.eat(Token::Match) => {
                 ExprKind::Match(self.sequence_until(Token::With, "`with`")?.into(), self.cases()?)
             }
@@ -169,8 +131,11 @@ impl<'s> Parser<'s> {
             let pattern = parser.pattern()?;
             let guard = parser.tokens.eat(Token::When).then(|| parser.sequence()).transpose()?;
             parser.expect(Token::Arrow, "`->`")?;
-            parser.refuse(Token::Dot, "refutation cases")?;
-            let body = parser.sequence()?;
+            let start = parser.tokens.span();
+            let body = match parser.tokens.eat(Token::Dot) {
+                true => parser.finish(ExprKind::Unreachable, start),
+                false => parser.sequence()?,
+            };
             parser.link().map(|()| Case { pattern, guard, body })
         })
     }
@@ -180,7 +145,8 @@ impl<'s> Parser<'s> {
         let start = head.span;
         let kind = match head.kind {
             _ if self.tokens.at(Token::LeftArrow) => self.update(head)?,
-            _ if !self.at_simple() => return Ok(head),
+            _ if !self.at_argument() => return Ok(head),
+            ExprKind::Tag(name, None) => ExprKind::Tag(name, Some(self.simple()?.into())),
             ExprKind::Constructor(path, None) if path.span() == start => {
                 let argument = self.simple()?;
                 if self.at_simple() {
@@ -191,8 +157,8 @@ impl<'s> Parser<'s> {
             }
             _ => {
                 let mut arguments = Vec::new();
-                while self.at_simple() {
-                    arguments.push(self.simple()?);
+                while self.at_argument() {
+                    arguments.push(self.argument()?);
                 }
                 ExprKind::Apply(head.into(), arguments)
             }
@@ -208,11 +174,11 @@ impl<'s> Parser<'s> {
                 Ok(ExprKind::SetField(record, field, self.expr()?.into()))
             }
             ExprKind::Operator(Path { module: Some(module), name }, mut operands) => {
-                if module.text == "String" {
+                if module.path.name.text == "String" {
                     return Err(unsupported("changing a string", self.tokens.span()));
                 }
                 self.tokens.advance();
-                operands.push(self.expr()?);
+                operands.push(self.expr()?.into());
                 let set = Path { module: Some(module), name: Name { text: "set", ..name } };
                 Ok(ExprKind::Operator(set, operands))
             }
@@ -223,7 +189,7 @@ impl<'s> Parser<'s> {
     }
 
     /// What can be an argument as it stands.
-    fn simple(&mut self) -> Parsed<Expr<'s>> {
+    pub(super) fn simple(&mut self) -> Parsed<Expr<'s>> {
         let mut expr = self.atom()?;
         while self.tokens.eat(Token::Dot) {
             self.link()?;
@@ -238,6 +204,7 @@ impl<'s> Parser<'s> {
             };
             expr = self.finish(kind, start);
         }
+        self.refuse(Token::Hash, "objects and classes")?;
         Ok(expr)
     }
 
@@ -251,7 +218,7 @@ impl<'s> Parser<'s> {
         let index = self.sequence_until(close, wanted)?;
         let [module, name] =
             [module, "get"].map(|text| Name { text, span: self.since(whole.span) });
-        Ok(ExprKind::Operator(Path { module: Some(module), name }, vec![whole, index]))
+        Ok(ExprKind::operator(Path::within(module.into(), name), [whole, index]))
     }
 
     fn atom(&mut self) -> Parsed<Expr<'s>> {
@@ -259,31 +226,45 @@ impl<'s> Parser<'s> {
         let module = self.qualifier()?;
         let kind = if let Some(name) = self.value_name() {
             ExprKind::Variable(Path { module, name })
-        } else if let Some(path) = self.constructor_name(module) {
-            ExprKind::Constructor(path, None)
-        } else if module.is_some() {
-            return Err(self.unexpected("a name"));
+        } else if let Some(name) = self.constructor_name() {
+            ExprKind::Constructor(Path { module, name }, None)
+        } else if let Some(module) = module {
+            self.local_open(module.path.clone())?
+        } else if self.tokens.at(Token::Backquote) {
+            ExprKind::Tag(self.tag()?.text, None)
         } else if let Some(constant) = self.constant()? {
             ExprKind::Constant(constant)
         } else if self.tokens.at(Token::Prefix) {
-            ExprKind::Operator(self.tokens.advance().into(), vec![self.nested(Self::atom)?])
+            ExprKind::operator(self.tokens.advance().into(), [self.nested(Self::atom)?])
         } else {
             self.bracketed()?
         };
         Ok(self.finish(kind, start))
     }
 
+    /// `M.(e)` is `let open M in e`, and so with the other brackets.
+    fn local_open(&mut self, module: Path<'s>) -> Parsed<ExprKind<'s>> {
+        if !self.at_bracket() {
+            return Err(self.unexpected("a name"));
+        }
+        let (span, start) = (module.span(), self.tokens.span());
+        let kind = PhraseKind::Open(ModuleExpr { kind: ModuleKind::Path(module), span });
+        let inner = self.bracketed()?;
+        let open = Step::Local(Phrase { kind, span }.into());
+        Ok(ExprKind::Block(vec![open], self.finish(inner, start).into()))
+    }
+
+    pub(super) fn at_bracket(&self) -> bool {
+        use Token::{LeftArray, LeftBrace, LeftBracket, LeftParen};
+        matches!(self.tokens.peek(), Some(LeftParen | LeftBracket | LeftArray | LeftBrace))
+    }
+
     fn bracketed(&mut self) -> Parsed<ExprKind<'s>> {
         let start = self.tokens.span();
         Ok(if self.tokens.eat(Token::LeftParen) {
+            self.refuse(Token::Module, "first-class modules")?;
             let inner = self.sequence()?;
-            let kind = match self.tokens.eat(Token::Colon) {
-                true => ExprKind::Annotated(inner.into(), self.type_expr()?.into()),
-                false => inner.kind,
-            };
-            self.expect(Token::RightParen, "`)`")
-                .map_err(|error| error.at(start, "opened here"))?;
-            kind
+            self.closed(inner, start)?.kind
         } else if self.tokens.eat(Token::Begin) {
             match self.tokens.eat(Token::End) {
                 true => ExprKind::Constructor(Path::implied("()", self.since(start)), None),
@@ -295,14 +276,28 @@ impl<'s> Parser<'s> {
             ExprKind::Array(self.items_until(Token::RightArray, Self::expr)?)
         } else if self.tokens.eat(Token::LeftBrace) {
             self.record()?
+        } else if self.at_object() {
+            return Err(unsupported("objects and classes", start));
         } else {
             return Err(self.unexpected("an expression"));
         })
     }
 
+    /// Whether `object` or `new` comes next, and is not a slip for the name of a variable.
+    fn at_object(&self) -> bool {
+        use Token::{Capital, End, LeftParen, Name, Reserved, Val};
+        match self.tokens.text() {
+            "object" => matches!(self.tokens.ahead(1), Some(Reserved | Val | LeftParen | End)),
+            "new" => matches!(self.tokens.ahead(1), Some(Name | Capital)),
+            _ => false,
+        }
+    }
+
     fn record(&mut self) -> Parsed<ExprKind<'s>> {
-        use Token::{Colon, Equals, RightBrace, Semicolon};
-        let after_name = self.tokens.ahead(if self.at_qualifier() { 3 } else { 1 });
+        use Token::{Capital, Colon, Equals, RightBrace, Semicolon};
+        let modules =
+            (0..).take_while(|count| self.tokens.ahead(2 * count) == Some(Capital)).count();
+        let after_name = self.tokens.ahead(2 * modules + 1);
         let mut base = None;
         if self.at_simple() && !matches!(after_name, Some(Equals | Semicolon | RightBrace | Colon))
         {
@@ -314,13 +309,15 @@ impl<'s> Parser<'s> {
         }
         let fields = self.items_until(RightBrace, |parser| {
             let name = parser.field_name()?;
-            let pun = Expr { kind: ExprKind::Variable(name.into()), span: name.span };
-            Ok((name, if parser.tokens.eat(Equals) { parser.expr()? } else { pun }))
+            let ty = parser.tokens.eat(Colon).then(|| parser.type_expr()).transpose()?;
+            let value =
+                if parser.tokens.eat(Equals) { parser.expr()? } else { variable(name.name) };
+            Ok((name, annotated(value, ty)))
         })?;
         Ok(ExprKind::Record(base, fields))
     }
 
-    fn at_simple(&self) -> bool {
+    pub(super) fn at_simple(&self) -> bool {
         use Token::*;
         matches!(
             self.tokens.peek(),
@@ -329,6 +326,9 @@ impl<'s> Parser<'s> {
                     | Bool
                     | Int
                     | Float
+                    | HexadecimalFloat
+                    | SizedInt
+                    | Backquote
                     | Char
                     | String
                     | RawString
@@ -346,12 +346,14 @@ impl<'s> Parser<'s> {
         use Token::*;
         let at_keyword = matches!(
             self.tokens.peek(),
-            Some(Let | If | Fun | Function | Match | Try | While | For | Lazy | Assert)
+            Some(
+                Let | LetOperator | If | Fun | Function | Match | Try | While | For | Lazy | Assert
+            )
         );
         at_keyword || self.at_simple() || self.at_sign()
     }
 
-    fn finish(&self, kind: ExprKind<'s>, start: Span) -> Expr<'s> {
+    pub(super) fn finish(&self, kind: ExprKind<'s>, start: Span) -> Expr<'s> {
         Expr { kind, span: self.since(start) }
     }
 }

@@ -1,8 +1,6 @@
 //! The values of numbers, characters and strings.
 
-use kleene_ir::Atom;
-
-use super::Parser;
+use super::{Parser, unsupported};
 use crate::ast::Constant;
 use crate::lex::Token;
 use kleene_common::tokens::{Name, Parsed};
@@ -13,13 +11,15 @@ impl Parser<'_> {
     pub(super) fn constant(&mut self) -> Parsed<Option<Constant>> {
         let (text, span) = (self.tokens.text(), self.tokens.span());
         let constant = match self.tokens.peek() {
-            Some(Token::Int) => Constant::Int(integer(text).ok_or_else(|| {
+            Some(Token::Int) => Constant::Int(integer(text, 63).map(wrap).ok_or_else(|| {
                 Diagnostic::error("this integer literal exceeds the range of type int")
                     .at(span, "an int has 63 bits")
             })?),
             Some(Token::Float) => {
                 Constant::Float(text.replace('_', "").parse().expect("the lexer takes only floats"))
             }
+            Some(Token::HexadecimalFloat) => Constant::Float(hexadecimal_float(text)),
+            Some(Token::SizedInt) => sized_integer(Name { text, span })?,
             Some(Token::Char) => match unescape(Name { text, span })?[..] {
                 [byte] => Constant::Char(byte),
                 _ => {
@@ -45,21 +45,54 @@ pub(super) fn signed(sign: &str, constant: &Constant) -> Option<Constant> {
     match (sign, constant) {
         ("-", Constant::Int(n)) => Some(Constant::Int(wrap(-n))),
         ("-" | "-.", Constant::Float(x)) => Some(Constant::Float(-x)),
-        ("+", Constant::Int(_)) | ("+" | "+.", Constant::Float(_)) => Some(constant.clone()),
+        ("-", Constant::Int32(n)) => Some(Constant::Int32(n.wrapping_neg())),
+        ("-", Constant::Int64(n)) => Some(Constant::Int64(n.wrapping_neg())),
+        ("+", Constant::Int(_) | Constant::Int32(_) | Constant::Int64(_))
+        | ("+" | "+.", Constant::Float(_)) => Some(constant.clone()),
         _ => None,
     }
 }
 
-/// A decimal may be as large as the magnitude of `min_int`, and the others may fill all 63 bits.
-fn integer(text: &str) -> Option<i64> {
+/// A decimal may be as large as the magnitude of the least number, and the others may fill all the bits.
+fn integer(text: &str, bits: u32) -> Option<i64> {
     let text = text.replace('_', "").to_ascii_lowercase();
-    let radix = match text.get(..2) {
-        Some("0x") => 16,
-        Some("0o") => 8,
-        Some("0b") => 2,
-        _ => return text.parse().ok().filter(|&n| n <= -Atom::SMALL.start()).map(wrap),
+    let (radix, digits, most) = match text.split_at_checked(2) {
+        Some(("0x", digits)) => (16, digits, u64::MAX >> (64 - bits)),
+        Some(("0o", digits)) => (8, digits, u64::MAX >> (64 - bits)),
+        Some(("0b", digits)) => (2, digits, u64::MAX >> (64 - bits)),
+        _ => (10, &text[..], 1 << (bits - 1)),
     };
-    i64::from_str_radix(&text[2..], radix).ok().map(wrap)
+    u64::from_str_radix(digits, radix).ok().filter(|&n| n <= most).map(u64::cast_signed)
+}
+
+fn sized_integer(Name { text, span }: Name) -> Parsed<Constant> {
+    let (constant, name) = match text.split_at(text.len() - 1) {
+        (digits, "l") => (integer(digits, 32).map(|n| Constant::Int32(n as i32)), "int32"),
+        (digits, "L") => (integer(digits, 64).map(Constant::Int64), "int64"),
+        _ => return Err(unsupported("nativeint", span)),
+    };
+    let message = format!("this integer literal exceeds the range of type {name}");
+    constant.ok_or_else(|| Diagnostic::error(message).at(span, ""))
+}
+
+fn hexadecimal_float(text: &str) -> f64 {
+    let text = text[2..].replace('_', "").to_ascii_lowercase();
+    let (digits, power) = text.split_once('p').unwrap_or((&text, "0"));
+    let huge = if power.starts_with('-') { i32::MIN } else { i32::MAX };
+    let places = digits.split_once('.').map_or(0, |(_, fraction)| fraction.len());
+    let mut power = i64::from(power.parse().unwrap_or(huge)) - 4 * places as i64;
+    let mut mantissa = 0u64;
+    for digit in digits.chars().filter_map(|digit| digit.to_digit(16)) {
+        // A digit that finds no room only decides which way a tie is rounded.
+        if mantissa >> 60 == 0 {
+            mantissa = mantissa << 4 | u64::from(digit);
+        } else {
+            (mantissa, power) = (mantissa | u64::from(digit != 0), power + 4);
+        }
+    }
+    // No factor alone may overflow.
+    let power = power.clamp(-2000, 2000) as i32;
+    mantissa as f64 * 2f64.powi(power / 2) * 2f64.powi(power - power / 2)
 }
 
 fn wrap(n: i64) -> i64 {

@@ -1,14 +1,20 @@
-//! Recursive descent over OCaml's grammar. This file has the phrases, and what all parts share.
+//! Recursive descent over OCaml's grammar. This file has names, and what all parts share.
 
 mod expr;
+mod function;
 mod literal;
+mod modules;
 mod operator;
 mod pattern;
+mod phrase;
 mod types;
 
-use crate::ast::{Path, Phrase, PhraseKind, Step};
-use crate::lex::{Token, unsupported_construct};
-use kleene_common::source::Entry;
+use std::rc::Rc;
+
+use crate::ast::{Path, Phrase, Qualifier, Signature};
+use crate::lex::Token;
+use crate::library;
+use kleene_common::source::{Entry, File};
 use kleene_common::tokens::{Name, Parsed, Tokens};
 use kleene_common::{Diagnostic, Source, Span};
 
@@ -21,12 +27,33 @@ pub(crate) fn parse(source: &Source) -> Parsed<Vec<Phrase<'_>>> {
 }
 
 pub(crate) fn entry<'s>(source: &'s Source, entry: &Entry) -> Parsed<Vec<Phrase<'s>>> {
-    Parser { tokens: Tokens::of_entry(source, entry), is_library: false, chain: 0 }.phrases()
+    Parser::new(Tokens::of_entry(source, entry)).phrases()
 }
 
-/// The library may also use `external`, and declare the built-in constructors.
-pub(crate) fn parse_library(text: &str) -> Parsed<Vec<Phrase<'_>>> {
-    Parser { tokens: Tokens::of_text(text), is_library: true, chain: 0 }.phrases()
+pub(crate) fn file(file: &File) -> Parsed<Vec<Phrase<'_>>> {
+    Parser::new(Tokens::of_file(file)).phrases()
+}
+
+/// An `.mli` file.
+pub(crate) fn interface(file: &File) -> Parsed<Signature<'_>> {
+    Parser::new(Tokens::of_file(file)).interface()
+}
+
+/// A module of the library, whose definitions stay [unread](crate::ast::PhraseKind::Unread).
+pub(crate) fn library_outline(text: &str) -> Parsed<Vec<Phrase<'_>>> {
+    let tokens = Tokens::joining(text, |kind, lexer| match kind {
+        Token::Let | Token::External => {
+            lexer.bump(library::definition_end(text, lexer.span().start) - lexer.span().end);
+            Token::Definition
+        }
+        _ => kind,
+    });
+    Parser { is_library: true, ..Parser::new(tokens) }.phrases()
+}
+
+/// One of those definitions.
+pub(crate) fn library_definition(text: &str) -> Parsed<Vec<Phrase<'_>>> {
+    Parser { is_library: true, ..Parser::new(Tokens::of_text(text)) }.phrases()
 }
 
 /// The error for a construct of OCaml that is outside the subset.
@@ -37,76 +64,15 @@ pub(crate) fn unsupported(construct: &str, span: Span) -> Diagnostic {
 
 struct Parser<'s> {
     tokens: Tokens<'s, Token>,
+    /// The library may also use `external`.
     is_library: bool,
     /// The longest chain so far within the innermost [`Self::nested`].
     chain: usize,
 }
 
 impl<'s> Parser<'s> {
-    fn phrases(mut self) -> Parsed<Vec<Phrase<'s>>> {
-        let mut phrases = Vec::new();
-        loop {
-            let mut is_separated = phrases.is_empty();
-            while self.tokens.eat(Token::EndOfPhrase) {
-                is_separated = true;
-            }
-            if self.tokens.at_end() {
-                return Ok(phrases);
-            }
-            let start = self.tokens.span();
-            self.chain = 0;
-            let kind = self.phrase(is_separated)?;
-            phrases.push(Phrase { kind, span: self.since(start) });
-        }
-    }
-
-    fn phrase(&mut self, may_be_expression: bool) -> Parsed<PhraseKind<'s>> {
-        let needs_separator = |error: Diagnostic| {
-            error.hint("an expression at the top level needs `;;` before it, or `let () =`")
-        };
-        Ok(match self.tokens.peek() {
-            Some(Token::Let) => {
-                let group = self.let_group()?;
-                if !self.tokens.at(Token::In) {
-                    return Ok(PhraseKind::Let(group));
-                } else if !may_be_expression {
-                    return Err(needs_separator(self.unexpected("a definition or `;;`")));
-                }
-                self.tokens.advance();
-                PhraseKind::Expr(self.sequence_from(group.keyword, vec![Step::Let(group)])?)
-            }
-            Some(Token::Type) => {
-                self.tokens.advance();
-                PhraseKind::Types(self.separated(Token::And, Self::type_definition)?)
-            }
-            Some(Token::Exception) => {
-                self.tokens.advance();
-                let constructor = self.constructor_definition()?;
-                self.refuse(Token::Equals, "renaming an exception")?;
-                PhraseKind::Exception(constructor)
-            }
-            Some(Token::Open) => {
-                self.tokens.advance();
-                let module = self.expect(Token::Capital, "the name of a module")?;
-                self.refuse(Token::Dot, "nested modules")?;
-                PhraseKind::Open(module)
-            }
-            _ if self.is_library && self.tokens.eat_text("external") => self.external()?,
-            _ if may_be_expression => PhraseKind::Expr(self.sequence()?),
-            _ if self.at_expression() => {
-                return Err(needs_separator(self.unexpected("a definition or `;;`")));
-            }
-            _ => return Err(self.unexpected("a definition or `;;`")),
-        })
-    }
-
-    fn external(&mut self) -> Parsed<PhraseKind<'s>> {
-        let name = self.value_name().ok_or_else(|| self.unexpected("a name"))?;
-        self.expect(Token::Colon, "`:`")?;
-        let ty = self.type_expr()?;
-        self.expect(Token::Equals, "`=`")?;
-        let primitive = self.expect(Token::String, "the name of a primitive")?;
-        Ok(PhraseKind::External(name, ty, primitive.text.trim_matches(['"', '%'])))
+    fn new(tokens: Tokens<'s, Token>) -> Self {
+        Parser { tokens, is_library: false, chain: 0 }
     }
 
     /// Takes `x` or `( + )`, if that comes next.
@@ -121,30 +87,47 @@ impl<'s> Parser<'s> {
     }
 
     fn value_name_length(&self) -> Option<usize> {
-        use Token::{Assign, Equals, Infix, LeftParen, Prefix, RightParen};
+        use Token::*;
         match [0, 1, 2].map(|distance| self.tokens.ahead(distance)) {
-            [Some(Token::Name), ..] => Some(1),
-            [Some(LeftParen), Some(Infix | Prefix | Equals | Assign), Some(RightParen)] => Some(3),
+            [Some(Name), ..] => Some(1),
+            [
+                Some(LeftParen),
+                Some(Infix | Prefix | Equals | Assign | LetOperator | AndOperator),
+                Some(RightParen),
+            ] => Some(3),
             _ => None,
         }
     }
 
-    /// Takes `Module.`, if that comes next.
-    fn qualifier(&mut self) -> Parsed<Option<Name<'s>>> {
-        use Token::{Capital, Dot, LeftArray, LeftBrace, LeftBracket, LeftParen};
-        if !self.at_qualifier() {
-            return Ok(None);
+    /// Takes `Module.`, as many times as it comes.
+    fn qualifier(&mut self) -> Parsed<Option<Rc<Qualifier<'s>>>> {
+        self.qualifier_with(false)
+    }
+
+    /// The same, where a module may also be `F(A)` if `allows_functors`.
+    fn qualifier_with(&mut self, allows_functors: bool) -> Parsed<Option<Rc<Qualifier<'s>>>> {
+        let mut module = None;
+        while self.at_qualifier() || allows_functors && self.at_applied_qualifier() {
+            self.link()?;
+            let (path, mut arguments) = (Path { module, name: self.tokens.advance() }, Vec::new());
+            while self.tokens.eat(Token::LeftParen) {
+                arguments.push(self.nested(Self::module_path)?);
+                self.expect(Token::RightParen, "`)`")?;
+            }
+            self.expect(Token::Dot, "`.`")?;
+            module = Some(Qualifier { path, arguments }.into());
         }
-        let module = self.expect(Capital, "a module")?;
-        self.expect(Dot, "`.`")?;
-        let is_bracket =
-            matches!(self.tokens.peek(), Some(LeftParen | LeftBracket | LeftArray | LeftBrace));
-        if is_bracket && self.value_name_length().is_none() {
-            return Err(unsupported("local opens", module.span.to(self.tokens.span())));
-        } else if self.at_qualifier() {
-            return Err(unsupported("nested modules", module.span.to(self.tokens.span())));
-        }
-        Ok(Some(module))
+        Ok(module)
+    }
+
+    fn at_applied_qualifier(&self) -> bool {
+        [0, 1, 2].map(|distance| self.tokens.ahead(distance))
+            == [Token::Capital, Token::LeftParen, Token::Capital].map(Some)
+    }
+
+    fn module_path(&mut self) -> Parsed<Path<'s>> {
+        let module = self.qualifier()?;
+        Ok(Path { module, name: self.expect(Token::Capital, "the name of a module")? })
     }
 
     fn at_qualifier(&self) -> bool {
@@ -152,12 +135,10 @@ impl<'s> Parser<'s> {
     }
 
     /// Takes a constructor's name, if that comes next.
-    fn constructor_name(&mut self, module: Option<Name<'s>>) -> Option<Path<'s>> {
+    fn constructor_name(&mut self) -> Option<Name<'s>> {
         let start = self.tokens.span();
         let text = match (self.tokens.peek()?, self.tokens.ahead(1)) {
-            (Token::Capital | Token::Bool, _) => {
-                return Some(Path { module, name: self.tokens.advance() });
-            }
+            (Token::Capital | Token::Bool, _) => return Some(self.tokens.advance()),
             (Token::LeftParen, Some(Token::RightParen)) => "()",
             (Token::LeftBracket, Some(Token::RightBracket)) => "[]",
             (Token::LeftParen, Some(Token::Cons))
@@ -169,14 +150,20 @@ impl<'s> Parser<'s> {
             _ => return None,
         };
         self.tokens.advance();
-        Some(Path::implied(text, start.to(self.tokens.advance().span)))
+        Some(Name { text, span: start.to(self.tokens.advance().span) })
     }
 
-    fn field_name(&mut self) -> Parsed<Name<'s>> {
-        if self.at_qualifier() {
-            return Err(unsupported("record fields of modules", self.tokens.span()));
-        }
-        self.expect(Token::Name, "the name of a field")
+    fn field_name(&mut self) -> Parsed<Path<'s>> {
+        let module = self.qualifier()?;
+        Ok(Path { module, name: self.expect(Token::Name, "the name of a field")? })
+    }
+
+    /// Takes a backquote and the name after it.
+    fn tag(&mut self) -> Parsed<Name<'s>> {
+        let quote = self.expect(Token::Backquote, "a tag, such as `A")?;
+        let kind = if self.tokens.at(Token::Name) { Token::Name } else { Token::Capital };
+        let name = self.expect(kind, "the name of a tag")?;
+        Ok(Name { span: quote.span.to(name.span), ..name })
     }
 
     /// One or more items with `separator` between them.
@@ -252,14 +239,22 @@ impl<'s> Parser<'s> {
                 .at(span, "it starts here")
         };
         match self.tokens.peek() {
-            Some(Token::Unsupported) => unsupported(&unsupported_construct(text), span),
-            Some(Token::OtherNumber) if text.ends_with(['l', 'L', 'n']) => {
-                unsupported("int32, int64 and nativeint", span)
-            }
-            Some(Token::HexadecimalFloat) => unsupported("hexadecimal floats", span),
+            Some(Token::Extension) => unsupported("extension nodes", span),
+            Some(Token::Infix) if text.starts_with('%') => unsupported("extension nodes", span),
             None if text.starts_with("(*") => unclosed("comment"),
+            None if text.starts_with("[@") => unclosed("attribute"),
             None if text.starts_with(['"', '{']) => unclosed("string"),
+            Some(kind) if is_often_a_name(kind) => {
+                let hint = format!("`{text}` is a keyword of OCaml, so nothing can have that name");
+                self.tokens.unexpected(wanted).hint(hint)
+            }
             _ => self.tokens.unexpected(wanted),
         }
     }
+}
+
+/// Whether it is a keyword that a beginner may not know to be one.
+fn is_often_a_name(kind: Token) -> bool {
+    use Token::*;
+    matches!(kind, Reserved | Val | Sig | Struct | Private | Functor | External | Include | Mutable)
 }

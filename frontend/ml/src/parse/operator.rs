@@ -85,7 +85,7 @@ impl<'s> Parser<'s> {
                 "+" => "~+",
                 _ => "~+.",
             };
-            ExprKind::Operator(Path::implied(name, sign.span), vec![operand])
+            ExprKind::operator(Path::implied(name, sign.span), [operand])
         };
         Ok(Expr { kind, span: self.since(sign.span) })
     }
@@ -102,7 +102,7 @@ fn reduce<'s>(operands: &mut Vec<Expr<'s>>, operators: &mut Vec<Name<'s>>) {
         let tail = parts.pop().map(Box::new);
         ExprKind::List(parts, tail)
     } else {
-        ExprKind::Operator(operator.into(), parts)
+        ExprKind::operator(operator.into(), parts)
     };
     operands.push(Expr { kind, span });
 }

@@ -1,8 +1,9 @@
 //! Patterns. From the loosest, their operators are `as`, `|`, `,` and `::`.
 
 use super::Parser;
+use super::function::variable_pattern;
 use super::literal::signed;
-use crate::ast::{Constant, Pattern, PatternKind};
+use crate::ast::{Constant, Path, Pattern, PatternKind, TypeExpr};
 use crate::lex::Token;
 use kleene_common::Span;
 use kleene_common::tokens::Parsed;
@@ -30,11 +31,8 @@ impl<'s> Parser<'s> {
     /// A pattern, perhaps with `: type`.
     pub(super) fn annotated_pattern(&mut self) -> Parsed<Pattern<'s>> {
         let pattern = self.pattern()?;
-        if !self.tokens.eat(Token::Colon) {
-            return Ok(pattern);
-        }
-        let (span, ty) = (pattern.span, self.type_expr()?);
-        Ok(Pattern { kind: PatternKind::Annotated(pattern.into(), ty.into()), span })
+        let ty = self.tokens.eat(Token::Colon).then(|| self.type_scheme()).transpose()?;
+        Ok(annotated(pattern, ty))
     }
 
     fn pattern_operators(
@@ -79,6 +77,9 @@ impl<'s> Parser<'s> {
                     let argument = self.nested(Self::constructed_pattern)?;
                     PatternKind::Constructor(path, Some(argument.into()))
                 }
+                PatternKind::Tag(name, None) if has_argument => {
+                    PatternKind::Tag(name, Some(self.nested(Self::constructed_pattern)?.into()))
+                }
                 _ => return Ok(head),
             }
         };
@@ -88,16 +89,23 @@ impl<'s> Parser<'s> {
     pub(super) fn simple_pattern(&mut self) -> Parsed<Pattern<'s>> {
         let start = self.tokens.span();
         let module = self.qualifier()?;
-        let kind = if let Some(path) = self.constructor_name(module) {
-            PatternKind::Constructor(path, None)
-        } else if module.is_some() {
-            return Err(self.unexpected("a constructor"));
+        let kind = if let Some(name) = self.constructor_name() {
+            PatternKind::Constructor(Path { module, name }, None)
+        } else if let Some(module) = module {
+            if !self.at_bracket() {
+                return Err(self.unexpected("a constructor"));
+            }
+            PatternKind::Opened(module.path.clone(), self.simple_pattern()?.into())
+        } else if self.tokens.at(Token::Backquote) {
+            PatternKind::Tag(self.tag()?.text, None)
+        } else if self.tokens.eat(Token::Hash) {
+            PatternKind::Tags(self.type_name()?)
         } else if let Some(name) = self.value_name() {
             PatternKind::Variable(name)
         } else if self.tokens.eat(Token::Underscore) {
             PatternKind::Any
         } else if self.tokens.eat(Token::LeftParen) {
-            self.refuse(Token::Type, "locally abstract types")?;
+            self.refuse(Token::Module, "first-class modules")?;
             let inner = self.annotated_pattern()?;
             self.expect(Token::RightParen, "`)`")?;
             inner.kind
@@ -121,8 +129,10 @@ impl<'s> Parser<'s> {
         let mut fields = Vec::new();
         loop {
             let name = self.field_name()?;
-            let pun = Pattern { kind: PatternKind::Variable(name), span: name.span };
-            fields.push((name, if self.tokens.eat(Token::Equals) { self.pattern()? } else { pun }));
+            let ty = self.tokens.eat(Token::Colon).then(|| self.type_expr()).transpose()?;
+            let is_pun = !self.tokens.eat(Token::Equals);
+            let pattern = if is_pun { variable_pattern(name.name) } else { self.pattern()? };
+            fields.push((name, annotated(pattern, ty)));
             if !self.tokens.eat(Token::Semicolon) || self.tokens.at(Token::RightBrace) {
                 break;
             } else if self.tokens.eat(Token::Underscore) {
@@ -135,7 +145,10 @@ impl<'s> Parser<'s> {
 
     fn constant_pattern(&mut self) -> Parsed<PatternKind<'s>> {
         let is_signed = matches!(self.tokens.text(), "-" | "+")
-            && matches!(self.tokens.ahead(1), Some(Token::Int | Token::Float));
+            && matches!(
+                self.tokens.ahead(1),
+                Some(Token::Int | Token::SizedInt | Token::Float | Token::HexadecimalFloat)
+            );
         let sign = is_signed.then(|| self.tokens.advance().text);
         let constant = self.constant()?.ok_or_else(|| self.unexpected("a pattern"))?;
         let constant = sign.and_then(|sign| signed(sign, &constant)).unwrap_or(constant);
@@ -162,6 +175,10 @@ impl<'s> Parser<'s> {
                     | Bool
                     | Int
                     | Float
+                    | HexadecimalFloat
+                    | SizedInt
+                    | Backquote
+                    | Hash
                     | Char
                     | String
                     | RawString
@@ -177,4 +194,9 @@ impl<'s> Parser<'s> {
     fn finish_pattern(&self, kind: PatternKind<'s>, start: Span) -> Pattern<'s> {
         Pattern { kind, span: self.since(start) }
     }
+}
+
+fn annotated<'s>(inner: Pattern<'s>, ty: Option<TypeExpr<'s>>) -> Pattern<'s> {
+    let Some(ty) = ty else { return inner };
+    Pattern { span: inner.span, kind: PatternKind::Annotated(inner.into(), ty.into()) }
 }

@@ -5,34 +5,52 @@
 //! look at the environment. A flat program can have a deep type, hence nothing here recurses.
 
 mod declaration;
+mod home;
+mod layout;
 mod print;
+mod row;
+mod scheme;
 mod unify;
 
 use std::cell::Cell;
 
 use rustc_hash::FxHashMap;
 
-pub(crate) use declaration::{Constructor, Decl, Declaration, Definition, Field, Layout};
+use crate::ast::Label;
+pub(crate) use declaration::{Constructor, Decl, Declaration, Definition, Field};
+pub(crate) use home::Home;
 use kleene_common::Span;
-pub(crate) use print::Printer;
+pub(crate) use layout::Layout;
+pub(crate) use print::{Printer, Surroundings};
+pub(crate) use row::{Row, Tag, hash_of_tag};
+pub(crate) use scheme::Renaming;
 pub(crate) use unify::Mismatch;
 
 /// The level of the unknowns that outlive their phrase without being generalised.
 const WEAK: u32 = 0;
-/// The level of a phrase.
-const PHRASE: u32 = 1;
 /// The level of the variables of a type scheme.
 const GENERIC: u32 = u32::MAX;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Type(u32);
+
+/// The name of a label or a tag.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Symbol(u32);
 
 /// What makes a type from its arguments.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Former {
-    Arrow,
+    /// The type of an optional parameter is an `option`.
+    Arrow(Label<Symbol>),
     Tuple,
     Named(Decl),
+    /// Polymorphic variants, by an index into [`Types::rows`].
+    Row(u32),
+}
+
+impl Former {
+    pub(crate) const ARROW: Former = Former::Arrow(Label::Plain);
 }
 
 #[derive(Clone, Copy)]
@@ -59,6 +77,10 @@ pub(crate) struct Types<'s> {
     nodes: Vec<Node<'s>>,
     arguments: Vec<Type>,
     declarations: Vec<Declaration<'s>>,
+    homes: Vec<home::Address>,
+    rows: Vec<row::Outline<'s>>,
+    symbols: Vec<&'s str>,
+    symbol_numbers: FxHashMap<&'s str, Symbol>,
     visits: u32,
     /// How many right sides of `let` are open.
     pub(crate) level: u32,
@@ -72,9 +94,9 @@ impl<'s> Types<'s> {
         self.add(Shape::Unknown { level: self.level, name: None }, Span::default())
     }
 
-    /// The `'name` of an annotation, which no `let` within its phrase generalises.
-    pub(crate) fn named_unknown(&mut self, name: &'s str) -> Type {
-        self.add(Shape::Unknown { level: PHRASE, name: Some(name) }, Span::default())
+    /// The `'name` of an annotation, which no `let` within its phrase generalises. That is at `level`.
+    pub(crate) fn named_unknown(&mut self, name: &'s str, level: u32) -> Type {
+        self.add(Shape::Unknown { level, name: Some(name) }, Span::default())
     }
 
     /// A parameter of a declaration.
@@ -92,6 +114,17 @@ impl<'s> Types<'s> {
     pub(crate) fn fresh(&mut self, decl: Decl, origin: Span) -> Type {
         let arguments: Vec<Type> = (0..self[decl].params.len()).map(|_| self.unknown()).collect();
         self.form(Former::Named(decl), &arguments, origin)
+    }
+
+    pub(crate) fn symbol(&mut self, name: &'s str) -> Symbol {
+        *self.symbol_numbers.entry(name).or_insert_with(|| {
+            self.symbols.push(name);
+            Symbol(self.symbols.len() as u32 - 1)
+        })
+    }
+
+    pub(crate) fn spelling(&self, symbol: Symbol) -> &'s str {
+        self.symbols[symbol.0 as usize]
     }
 
     /// Nothing for an unknown.
@@ -125,81 +158,39 @@ impl<'s> Types<'s> {
 
     /// The same type, with no abbreviation at its top.
     pub(crate) fn expand(&mut self, mut ty: Type) -> Type {
-        while let Some(Former::Named(decl)) = self.former(ty)
-            && let Definition::Abbreviation(body) = self[decl].definition
-        {
-            ty = self.member(body, ty);
+        while let Some(meaning) = self.expand_once(ty) {
+            ty = meaning;
         }
         self.root(ty)
     }
 
-    /// The parameter and the result, if this is known to be the type of a function.
-    pub(crate) fn as_arrow(&mut self, ty: Type) -> Option<[Type; 2]> {
+    /// What a type stands for, if it is an abbreviation.
+    pub(crate) fn expand_once(&mut self, ty: Type) -> Option<Type> {
+        let Some(Former::Named(decl)) = self.former(ty) else { return None };
+        match (self[decl].abbreviation(), self[decl].representation) {
+            (Some(body), _) => Some(self.member(body, ty)),
+            (_, Some(real)) if self[decl].is_transparent => Some(self.with_decl(ty, real)),
+            _ => None,
+        }
+    }
+
+    /// Another declared type, on the arguments of `ty`.
+    pub(crate) fn with_decl(&mut self, ty: Type, decl: Decl) -> Type {
+        let arguments = self.arguments(ty).to_vec();
+        self.form(Former::Named(decl), &arguments, self.origin(ty))
+    }
+
+    /// The label, the parameter and the result, if this is known to be the type of a function.
+    pub(crate) fn as_arrow(&mut self, ty: Type) -> Option<(Label<Symbol>, [Type; 2])> {
         let ty = self.expand(ty);
-        self.arguments(ty).try_into().ok().filter(|_| self.former(ty) == Some(Former::Arrow))
+        let Some(Former::Arrow(label)) = self.former(ty) else { return None };
+        Some((label, self.arguments(ty).try_into().ok()?))
     }
 
     /// The declaration of a type, if it has one.
     pub(crate) fn decl(&mut self, ty: Type) -> Option<Decl> {
         let ty = self.expand(ty);
         if let Some(Former::Named(decl)) = self.former(ty) { Some(decl) } else { None }
-    }
-
-    /// A copy with new unknowns for the generic ones.
-    pub(crate) fn instantiate(&mut self, scheme: Type, origin: Span) -> Type {
-        self.copy(scheme, &[], origin)
-    }
-
-    /// A type from the declaration of `whole`, with the arguments of `whole` for its parameters.
-    pub(crate) fn member(&mut self, declared: Type, whole: Type) -> Type {
-        let Some(Former::Named(decl)) = self.former(whole) else {
-            unreachable!("only a declared type has members")
-        };
-        let given = self[decl].params.iter().copied().zip(self.arguments(whole).iter().copied());
-        self.copy(declared, &given.collect::<Vec<_>>(), self.origin(whole))
-    }
-
-    /// Makes generic the unknowns that no open `let` can see, and says whether a use needs a copy.
-    ///
-    /// A small type is copied even if it has nothing generic, so that a use has its own origin.
-    pub(crate) fn generalise(&mut self, ty: Type) -> bool {
-        const SMALL: usize = 100;
-        let parts = self.parts(ty);
-        let mut is_polymorphic = false;
-        for part in &parts {
-            if let Shape::Unknown { level, .. } = &mut self.nodes[part.0 as usize].shape
-                && *level > self.level
-            {
-                (*level, is_polymorphic) = (GENERIC, true);
-            }
-        }
-        is_polymorphic || parts.len() <= SMALL
-    }
-
-    /// Keeps from being generalised all unknowns but those in covariant places alone (Garrigue,
-    /// *Relaxing the Value Restriction*).
-    pub(crate) fn restrict(&mut self, ty: Type) {
-        for part in self.weak_parts(vec![ty], Vec::new()) {
-            self.lower(part, self.level);
-        }
-    }
-
-    /// All that is left of an arrow or under something mutable in `types`, and all of `weak`.
-    fn weak_parts(&mut self, types: Vec<Type>, mut weak: Vec<Type>) -> Vec<Type> {
-        for part in self.parts_of_all(types) {
-            let arguments = self.arguments(part);
-            match self.former(part) {
-                Some(Former::Arrow) => weak.push(arguments[0]),
-                Some(Former::Named(decl)) => {
-                    let marked = arguments.iter().zip(&self[decl].is_weak);
-                    weak.extend(
-                        marked.filter(|(_, is_weak)| **is_weak).map(|(&argument, _)| argument),
-                    );
-                }
-                Some(Former::Tuple) | None => {}
-            }
-        }
-        self.parts_of_all(weak)
     }
 
     /// The roots within a type, once each, from left to right.
@@ -221,29 +212,9 @@ impl<'s> Types<'s> {
         parts
     }
 
-    /// Makes all the new nodes first, and then points their arguments at each other.
-    fn copy(&mut self, ty: Type, given: &[(Type, Type)], origin: Span) -> Type {
-        let first_argument = self.arguments.len();
-        for part in self.parts(ty) {
-            self.nodes[part.0 as usize].copy = match self.node(part).shape {
-                Shape::Unknown { level: GENERIC, .. } => {
-                    let found = given.iter().find(|(param, _)| *param == part);
-                    found.map_or_else(|| self.unknown(), |&(_, argument)| argument)
-                }
-                Shape::Unknown { .. } => part,
-                Shape::Formed { former, start, end } => {
-                    let new_start = self.arguments.len() as u32;
-                    self.arguments.extend_from_within(start as usize..end as usize);
-                    let shape =
-                        Shape::Formed { former, start: new_start, end: new_start + end - start };
-                    self.add(shape, origin)
-                }
-            };
-        }
-        for index in first_argument..self.arguments.len() {
-            self.arguments[index] = self.node(self.arguments[index]).copy;
-        }
-        self.node(ty).copy
+    /// Nothing unless it is an unknown.
+    fn level_of(&self, ty: Type) -> Option<u32> {
+        if let Shape::Unknown { level, .. } = self.node(ty).shape { Some(level) } else { None }
     }
 
     fn lower(&mut self, root: Type, most: u32) {

@@ -2,7 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Constructor, Decl, Definition, Former, Shape, Type, Types, WEAK};
+use super::{
+    Constructor, Decl, Definition, Field, Former, GENERIC, Home, Shape, Type, Types, WEAK,
+};
+use crate::ast::Label;
 use kleene_common::{Diagnostic, Span};
 
 /// A type is printed as a tree, which can be exponentially larger than its graph.
@@ -14,44 +17,120 @@ const MOST_NODES_QUOTED: usize = 200;
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Position {
     Alone,
+    RightOfArrow,
     LeftOfArrow,
     Factor,
+}
+
+/// The part of a signature that has been printed so far, which decides what a type's name means.
+#[derive(Default)]
+pub(crate) struct Surroundings {
+    /// The modules that are being printed. Their types need no prefix.
+    pub(crate) inside: Vec<Home>,
+    /// The types that are in scope, oldest first.
+    pub(crate) declared: Vec<Decl>,
+    /// Whether the program's earlier phrases may have hidden a type too.
+    pub(crate) follows_phrases: bool,
 }
 
 /// Prints types whose unknowns share their names.
 pub(crate) struct Printer<'t, 's> {
     types: &'t mut Types<'s>,
+    surroundings: &'t Surroundings,
     names: FxHashMap<Type, String>,
     /// The names that annotations gave.
     reserved: FxHashSet<&'s str>,
     letters_used: usize,
     /// The types that a later one of their name hides. OCaml calls them `t/2`, `t/3`, ….
     hidden: Vec<Decl>,
+    /// The rows that are printed once, with `as 'a`, and from then on as `'a`.
+    repeated: FxHashSet<Type>,
     nodes_left: usize,
 }
+
+static TOP_LEVEL: Surroundings =
+    Surroundings { inside: Vec::new(), declared: Vec::new(), follows_phrases: true };
 
 impl<'t, 's> Printer<'t, 's> {
     /// A printer for these types and their parts.
     pub(crate) fn new(types: &'t mut Types<'s>, subjects: &[Type]) -> Self {
-        let (mut reserved, mut hidden) = (FxHashSet::default(), Vec::new());
-        for part in types.parts_of_all(subjects.iter().rev().copied().collect()) {
-            match types.node(part).shape {
-                Shape::Unknown { name, .. } => reserved.extend(name),
-                Shape::Formed { former: Former::Named(decl), .. }
-                    if types[decl].is_hidden && !hidden.contains(&decl) =>
-                {
-                    hidden.push(decl)
-                }
-                Shape::Formed { .. } => {}
-            }
-        }
-        let names = FxHashMap::default();
-        Printer { types, names, reserved, letters_used: 0, hidden, nodes_left: usize::MAX }
+        Printer::among(types, subjects, &TOP_LEVEL)
     }
 
-    /// Gives hidden types their plain names, as suits a list of all that was ever declared.
+    pub(crate) fn among(
+        types: &'t mut Types<'s>,
+        subjects: &[Type],
+        surroundings: &'t Surroundings,
+    ) -> Self {
+        let (names, reserved, hidden, repeated) = Default::default();
+        let nodes_left = usize::MAX;
+        let mut printer = Printer {
+            types,
+            surroundings,
+            names,
+            reserved,
+            letters_used: 0,
+            hidden,
+            repeated,
+            nodes_left,
+        };
+        let mut has_rows = false;
+        for part in printer.types.parts_of_all(subjects.iter().rev().copied().collect()) {
+            match printer.types.node(part).shape {
+                Shape::Unknown { name, .. } => printer.reserved.extend(name),
+                Shape::Formed { former: Former::Named(decl), .. }
+                    if printer.is_hidden(decl) && !printer.hidden.contains(&decl) =>
+                {
+                    printer.hidden.push(decl)
+                }
+                Shape::Formed { former, .. } => has_rows |= matches!(former, Former::Row(_)),
+            }
+        }
+        let mut visits = FxHashMap::default();
+        for &subject in subjects.iter().filter(|_| has_rows) {
+            printer.find_repeated(subject, &mut visits, &mut FxHashSet::default());
+        }
+        printer
+    }
+
+    /// Gives hidden types their plain names.
     pub(crate) fn unnumbered(self) -> Self {
         Printer { hidden: Vec::new(), ..self }
+    }
+
+    fn is_hidden(&self, decl: Decl) -> bool {
+        let (own, Surroundings { inside, declared, follows_phrases }) =
+            (&self.types[decl], self.surroundings);
+        let latest = declared.iter().rfind(|&&other| self.types[other].name == own.name);
+        !self.is_erased(decl)
+            && self.types.prefix(own.home, inside).is_empty()
+            && latest.map_or(*follows_phrases && own.is_hidden, |&latest| latest != decl)
+    }
+
+    fn is_erased(&self, decl: Decl) -> bool {
+        self.types[decl].is_erased || self.types.is_erased(self.types[decl].home)
+    }
+
+    /// An exact row needs a name only if it contains itself. Nothing needs to be walked more than twice.
+    fn find_repeated(
+        &mut self,
+        ty: Type,
+        visits: &mut FxHashMap<Type, u8>,
+        path: &mut FxHashSet<Type>,
+    ) {
+        let ty = self.types.root(ty);
+        let count = visits.entry(ty).or_default();
+        *count = count.saturating_add(1);
+        let is_row = matches!(self.types.former(ty), Some(Former::Row(_)));
+        if is_row && (path.contains(&ty) || *count > 1 && self.types.row_level(ty).is_some()) {
+            self.repeated.insert(ty);
+        } else if *count <= 2 {
+            path.insert(ty);
+            for part in self.types.arguments(ty).to_vec() {
+                self.find_repeated(part, visits, path);
+            }
+            path.remove(&ty);
+        }
     }
 
     /// The whole type of what is at `span`.
@@ -70,36 +149,66 @@ impl<'t, 's> Printer<'t, 's> {
 
     /// What follows `type` or `and`.
     pub(crate) fn declaration(&mut self, decl: Decl) -> String {
-        let params = self.types[decl].params.clone();
-        let whole = self.types.form(Former::Named(decl), &params, Span::default());
-        let head = self.text(&[whole], "", Position::Alone);
-        let body = match &self.types[decl].definition {
-            Definition::Abstract => return head,
-            &Definition::Abbreviation(body) => self.text(&[body], "", Position::Alone),
-            Definition::Variant(constructors) => {
-                let constructors = constructors.clone();
-                Vec::from_iter(constructors.iter().map(|each| self.constructor(each))).join(" | ")
+        let it = self.types[decl].clone();
+        let definition = match &it.definition {
+            _ if it.is_secret => None,
+            Definition::Abstract => None,
+            Definition::Variant(all) if all.is_empty() => Some("|".to_owned()),
+            Definition::Variant(all) => {
+                Some(Vec::from_iter(all.iter().map(|each| self.constructor(each))).join(" | "))
             }
-            Definition::Record(fields) => {
-                let fields = fields.clone().into_iter().map(|field| {
-                    let mutable = if field.is_mutable { "mutable " } else { "" };
-                    let ty = self.text(&[field.ty], "", Position::Alone);
-                    format!("{mutable}{} : {ty}; ", field.name)
-                });
-                format!("{{ {}}}", fields.collect::<String>())
-            }
+            Definition::Record(fields) => Some(self.fields(fields, &it.params)),
         };
-        format!("{head} = {body}")
+        let equal_to = it.equal_to.map(|body| self.text(&[body], "", Position::Alone));
+        let mut sides = Vec::from_iter(equal_to.into_iter().chain(definition));
+        if it.is_private
+            && let Some(last) = sides.last_mut()
+        {
+            last.insert_str(0, "private ");
+        }
+        let params = it.params.iter().zip(&it.is_weak).map(|(&param, &is_weak)| {
+            let variance = if sides.is_empty() && !is_weak { "+" } else { "" };
+            format!("{variance}{}", self.text(&[param], "", Position::Alone))
+        });
+        let head = match &Vec::from_iter(params)[..] {
+            [] => it.name.to_owned(),
+            [only] => format!("{only} {}", it.name),
+            several => format!("({}) {}", several.join(", "), it.name),
+        };
+        sides.insert(0, head);
+        sides.join(" = ")
     }
 
-    pub(crate) fn constructor(
-        &mut self,
-        Constructor { name, arguments, .. }: &Constructor,
-    ) -> String {
-        match arguments.is_empty() {
-            true => name.clone(),
-            false => format!("{name} of {}", self.text(arguments, " * ", Position::Factor)),
+    pub(crate) fn constructor(&mut self, constructor: &Constructor) -> String {
+        let name = if constructor.name == "::" { "(::)" } else { constructor.name };
+        match self.types.inline_record(constructor) {
+            Some(record) => {
+                let record = self.types[record].clone();
+                format!("{name} of {}", self.fields(record.fields(), &record.params))
+            }
+            None if constructor.arguments.is_empty() => name.to_owned(),
+            None => {
+                format!("{name} of {}", self.text(&constructor.arguments, " * ", Position::Factor))
+            }
         }
+    }
+
+    fn fields(&mut self, fields: &[Field], params: &[Type]) -> String {
+        let fields = fields.iter().map(|field| {
+            let mutable = if field.is_mutable { "mutable " } else { "" };
+            let mut own = self.types.parts(field.ty);
+            own.retain(|part| {
+                self.types.level_of(*part) == Some(GENERIC) && !params.contains(part)
+            });
+            let quantifier =
+                self.text(&own, " ", Position::Alone) + if own.is_empty() { "" } else { ". " };
+            format!(
+                "{mutable}{} : {quantifier}{}; ",
+                field.name,
+                self.text(&[field.ty], "", Position::Alone)
+            )
+        });
+        format!("{{ {}}}", fields.collect::<String>())
     }
 
     fn text(&mut self, types: &[Type], separator: &str, position: Position) -> String {
@@ -126,22 +235,24 @@ impl<'t, 's> Printer<'t, 's> {
     }
 
     fn write(&mut self, ty: Type, position: Position, text: &mut String) {
-        let Some(former) = self.types.former(ty) else {
-            return text.push_str(&self.unknown(self.types.root(ty)));
-        };
+        let ty = self.unerased(ty);
+        let Some(former) = self.types.former(ty) else { return text.push_str(&self.unknown(ty)) };
         let arguments = self.types.arguments(ty).to_vec();
         let is_bracketed = match former {
-            Former::Arrow => position > Position::Alone,
+            Former::Row(_) if self.names.contains_key(&ty) => {
+                return text.push_str(&self.letter(ty));
+            }
+            Former::Row(_) => position > Position::Alone && self.repeated.contains(&ty),
+            Former::Arrow(_) => position > Position::RightOfArrow,
             Former::Tuple => position == Position::Factor,
             Former::Named(_) => arguments.len() > 1,
         };
         text.extend(is_bracketed.then_some('('));
         match former {
-            Former::Arrow => {
-                self.write_all(&arguments[..1], "", Position::LeftOfArrow, text);
-                text.push_str(" -> ");
-                self.write_all(&arguments[1..], "", Position::Alone, text);
+            Former::Arrow(label) => {
+                self.write_arrow(label.map(|it| self.types.spelling(it)), &arguments, text)
             }
+            Former::Row(_) => self.write_row(ty, text),
             Former::Named(_) if is_bracketed => {
                 self.write_all(&arguments, ", ", Position::Alone, text)
             }
@@ -150,17 +261,81 @@ impl<'t, 's> Printer<'t, 's> {
         text.extend(is_bracketed.then_some(')'));
         if let Former::Named(decl) = former {
             text.extend((!arguments.is_empty()).then_some(' '));
-            self.write_name(decl, text);
+            text.push_str(&self.name(decl));
         }
     }
 
-    fn write_name(&self, decl: Decl, text: &mut String) {
-        let name = &self.types[decl].name;
-        text.push_str(name);
-        let namesakes = || self.hidden.iter().filter(|&&other| self.types[other].name == *name);
-        if namesakes().next().is_some() {
-            let number = namesakes().position(|&other| other == decl).map_or(1, |index| index + 2);
-            text.push_str(&format!("/{number}"));
+    fn unerased(&mut self, mut ty: Type) -> Type {
+        while let Some(Former::Named(decl)) = self.types.former(ty)
+            && self.is_erased(decl)
+        {
+            ty = match self.types[decl].representation.filter(|_| self.types[decl].is_transparent) {
+                Some(real) => self.types.with_decl(ty, real),
+                _ if let Some(meaning) = self.types.expand_once(ty) => meaning,
+                _ => break,
+            };
+        }
+        self.types.root(ty)
+    }
+
+    fn write_arrow(&mut self, label: Label<&str>, parts: &[Type], text: &mut String) {
+        let mut parameter = parts[0];
+        if label.is_optional() {
+            let option = self.types.expand(parameter);
+            parameter = self.types.arguments(option).first().copied().unwrap_or(parameter);
+            text.push('?');
+        }
+        text.extend(label.name().into_iter().flat_map(|name| [name, ":"]));
+        self.write_all(&[parameter], "", Position::LeftOfArrow, text);
+        text.push_str(" -> ");
+        self.write_all(&parts[1..], "", Position::RightOfArrow, text);
+    }
+
+    fn write_row(&mut self, ty: Type, text: &mut String) {
+        let row = self.types.row(ty).expect("it is a row");
+        let alias = self.repeated.contains(&ty).then(|| self.letter(ty));
+        text.extend((self.types.row_level(ty) == Some(WEAK)).then_some('_'));
+        text.push_str(if row.is_exact() {
+            "["
+        } else if row.is_closed {
+            "[<"
+        } else {
+            "[>"
+        });
+        match row.named_after {
+            Some(decl) => text.extend([" ", &self.name(decl)]),
+            None => {
+                for (index, tag) in row.tags.iter().enumerate() {
+                    text.extend([if index == 0 { " `" } else { " | `" }, tag.name]);
+                    text.extend(tag.argument.map(|_| " of "));
+                    self.write_all(tag.argument.as_slice(), "", Position::Alone, text);
+                }
+            }
+        }
+        if row.is_closed && !row.is_exact() {
+            for (index, tag) in row.tags.iter().filter(|tag| tag.is_required).enumerate() {
+                text.extend([if index == 0 { " > `" } else { " `" }, tag.name]);
+            }
+        }
+        text.push_str(" ]");
+        text.extend(alias.map(|alias| format!(" as {alias}")));
+    }
+
+    fn name(&self, decl: Decl) -> String {
+        let (name, home) = (self.types[decl].name, self.types[decl].home);
+        let prefix = self.types.prefix(home, &self.surroundings.inside);
+        let is_numbered =
+            |other: Decl| self.types[other].name == name && self.types[other].home != Home::STDLIB;
+        let namesakes = || self.hidden.iter().copied().filter(|&other| is_numbered(other));
+        if home == Home::STDLIB && self.hidden.contains(&decl) {
+            format!("Stdlib.{name}")
+        } else if prefix.is_empty() && namesakes().next().is_some() {
+            format!(
+                "{name}/{}",
+                namesakes().position(|other| other == decl).map_or(1, |index| index + 2)
+            )
+        } else {
+            prefix + name
         }
     }
 
@@ -177,19 +352,20 @@ impl<'t, 's> Printer<'t, 's> {
                 });
                 format!("'_weak{number}")
             }
-            _ => {
-                while !self.names.contains_key(&root) {
-                    let (round, letter) = (self.letters_used / 26, self.letters_used % 26);
-                    let letter = char::from(b'a' + letter as u8);
-                    let name =
-                        if round == 0 { letter.to_string() } else { format!("{letter}{round}") };
-                    self.letters_used += 1;
-                    if !self.reserved.contains(name.as_str()) {
-                        self.names.insert(root, name);
-                    }
-                }
-                format!("'{}", self.names[&root])
+            _ => self.letter(root),
+        }
+    }
+
+    fn letter(&mut self, root: Type) -> String {
+        while !self.names.contains_key(&root) {
+            let (round, letter) = (self.letters_used / 26, self.letters_used % 26);
+            let letter = char::from(b'a' + letter as u8);
+            let name = if round == 0 { letter.to_string() } else { format!("{letter}{round}") };
+            self.letters_used += 1;
+            if !self.reserved.contains(name.as_str()) {
+                self.names.insert(root, name);
             }
         }
+        format!("'{}", self.names[&root])
     }
 }
