@@ -74,12 +74,32 @@ external set_text_char : string -> int -> char -> unit = "%set_text_char"
 
 external repeat_char : int -> char -> string = "%repeat_char"
 
+(* ---- Bytes ---- *)
+
+(* Bytes and strings are the same at run time. A string may be read as bytes at
+   any time, but bytes become a string only once they will change no more. *)
+external as_bytes : string -> bytes = "%identity"
+
+external as_string : bytes -> string = "%identity"
+
+(* These four do not check their indices. *)
+external byte : bytes -> int -> char = "%byte_at"
+
+external set_byte : bytes -> int -> char -> unit = "%set_byte"
+
+external slice_bytes : bytes -> int -> int -> bytes = "%slice_text"
+
+external copy_bytes : bytes -> int -> bytes -> int -> int -> unit
+  = "%copy_bytes"
+
 (* ---- Exceptions ---- *)
 
 (* Raises an exception again, keeping the place where it was first raised. *)
 external reraise : exn -> 'a = "%reraise"
 
 (* ---- The end of the run ---- *)
+
+external quit : int -> 'a = "%quit"
 
 (* If a program reaches this, compiled code calls it after the last phrase, and
    before it reports an uncaught exception. *)
@@ -89,23 +109,23 @@ let finish (() : unit) : unit = !last_action ()
 
 (* ---- Helpers over the primitives ---- *)
 
-let is_small value = both_small value value
+let is_small (value : 'a) : bool = both_small value value
 
 (* A component of a value that may be either a pair or a block. *)
-let part value index =
+let part (value : 'a) (index : int) : 'b =
   if is_pair value then
     if index = 0 then fst (cast value) else snd (cast value)
   else if holds_floats value then cast (float_field value index)
   else field value index
 
 (* The string of one character. *)
-let of_char character = repeat_char 1 character
+let of_char (character : char) : string = repeat_char 1 character
 
 (* ---- Comparison ---- *)
 
 (* A total order, in which nan equals itself and is below every other float.
    Only nan fails the test [a = a]. *)
-let order_of_floats (a : float) b =
+let order_of_floats (a : float) (b : float) : int =
   if a < b then -1
   else if a > b then 1
   else if a = b then 0
@@ -114,10 +134,11 @@ let order_of_floats (a : float) b =
   else 0
 
 (* The same, but unless the order is to be total, it gives 2 for a nan. *)
-let compare_floats is_total (a : float) b =
+let compare_floats (is_total : bool) (a : float) (b : float) : int =
   if is_total || (a = a && b = b) then order_of_floats a b else 2
 
-let rec compare_floats_from i is_total a b =
+let rec compare_floats_from (i : int) (is_total : bool) (a : 'a) (b : 'a) :
+  int =
   if i = size a then 0
   else
     match compare_floats is_total (float_field a i) (float_field b i) with
@@ -127,7 +148,7 @@ let rec compare_floats_from i is_total a b =
 (* Compares two values part by part, from the left, and gives -1, 0 or 1, or
    else 2 as above. The last parts are compared by a tail call, so a long list
    needs no stack. An empty array may have either tag. *)
-let rec structural is_total a b =
+let rec structural (is_total : bool) (a : 'a) (b : 'a) : int =
   if both_small a b then compare (cast a : int) (cast b)
   else if is_small a then -1
   else if is_small b then 1
@@ -160,7 +181,7 @@ let rec structural is_total a b =
 
 (* The same as [structural], but not recursive, so that the test for small
    values can be inlined. *)
-let order is_total a b =
+let order (is_total : bool) (a : 'a) (b : 'a) : int =
   if both_small a b then compare (cast a : int) (cast b)
   else structural is_total a b
 
@@ -173,10 +194,10 @@ exception Undefined
 
 (* Stands in for the function while it runs, to stop a value that needs
    itself. *)
-let undefined () = raise Undefined
+let undefined (() : unit) : 'a = raise Undefined
 
 (* Runs the function of a cell and remembers the outcome, even an exception. *)
-let evaluate cell =
+let evaluate (cell : 'a lazy_t) : 'a =
   let delayed = field cell 1 in
   set_field cell 1 undefined;
   match delayed () with
@@ -191,12 +212,13 @@ let evaluate cell =
 (* ---- Lists ---- *)
 
 (* What follows the first [count] items, or nothing if there are fewer. *)
-let rec drop count = function
+let rec drop (count : int) : 'a list -> 'a list = function
   | _ :: rest when count > 0 -> drop (count - 1) rest
   | items -> items
 
 (* Of two equal items the left one is taken, which makes the sort stable. *)
-let rec merge order left right =
+let rec merge (order : 'a -> 'a -> int) (left : 'a list) (right : 'a list) :
+  'a list =
   match left, right with
   | [], rest | rest, [] -> rest
   | x :: left_rest, y :: right_rest ->
@@ -205,7 +227,8 @@ let rec merge order left right =
 
 (* The first [count] items, sorted, and the items after them. Counting saves
    copying the two halves. *)
-let rec sort_first order count items =
+let rec sort_first (order : 'a -> 'a -> int) (count : int) (items : 'a list) :
+  'a list * 'a list =
   match items with
   | [] -> ([], [])
   | x :: rest when count = 1 -> ([x], rest)
@@ -220,5 +243,5 @@ let rec sort_first order count items =
 
 (* Whether [count] items from [start] are no range of an array or a string of
    this length. It subtracts because [start + count] could overflow. *)
-let is_outside start count length =
+let is_outside (start : int) (count : int) (length : int) : bool =
   start < 0 || count < 0 || start > length - count

@@ -52,10 +52,25 @@ pub(crate) static SHOW: Module =
 
 static OTHERS: &[Module] = &[
     Module::public_from("Array", include_str!("array.ml")),
+    Module::public_from("Buffer", include_str!("buffer.ml")),
+    Module::public_from("Bytes", include_str!("bytes.ml")),
+    Module::hidden_from("Channel", include_str!("channel.ml")),
     Module::public_from("Char", include_str!("char.ml")),
+    Module::public_from("Either", include_str!("either.ml")),
+    Module::public_from("Fun", include_str!("fun.ml")),
+    Module::hidden_from("Hash", include_str!("hash.ml")),
+    Module::public_from("Int32", include_str!("int32.ml")),
+    Module::public_from("Int64", include_str!("int64.ml")),
     Module::public_from("List", include_str!("list.ml")),
+    Module::hidden_from("Math", include_str!("math.ml")),
+    Module::public_from("Option", include_str!("option.ml")),
     Module::public_from("Printf", include_str!("printf.ml")),
+    Module::public_from("Queue", include_str!("queue.ml")),
+    Module::public_from("Seq", include_str!("seq.ml")),
+    Module::hidden_from("Sized_numerals", include_str!("sized_numerals.ml")),
+    Module::public_from("Stack", include_str!("stack.ml")),
     Module::public_from("String", include_str!("string.ml")),
+    Module::public_from("Sys", include_str!("sys.ml")),
 ];
 
 /// Whether OCaml's library has this value or module within `module`, and ours has not.

@@ -11,7 +11,28 @@ type ('a, 'b, 'c, 'd) format4 = ('a, 'b, 'c, 'c, 'c, 'd) format6
 
 type ('a, 'b, 'c) format = ('a, 'b, 'c, 'c) format4
 
-type out_channel
+(* A channel is one of the handles that [Channel] works with. *)
+type in_channel = Reading of int [@@abstract]
+
+type out_channel = Writing of int [@@abstract]
+
+type open_flag =
+  | Open_rdonly
+  | Open_wronly
+  | Open_append
+  | Open_creat
+  | Open_trunc
+  | Open_excl
+  | Open_binary
+  | Open_text
+  | Open_nonblock
+
+type fpclass =
+  | FP_normal
+  | FP_subnormal
+  | FP_zero
+  | FP_infinite
+  | FP_nan
 
 (* For a program to raise when it wants to leave a loop early. *)
 exception Exit
@@ -113,6 +134,11 @@ external ( && ) : bool -> bool -> bool = "%and_then"
 
 external ( || ) : bool -> bool -> bool = "%or_else"
 
+(* Their older spellings. *)
+external ( & ) : bool -> bool -> bool = "%and_then"
+
+external ( or ) : bool -> bool -> bool = "%or_else"
+
 (* ---- Between integers and floats ---- *)
 
 external float : int -> float = "%small_to_float"
@@ -148,7 +174,7 @@ external incr : int ref -> unit = "%increment"
 
 external decr : int ref -> unit = "%decrement"
 
-(* ---- Raising exceptions, and ending the program ---- *)
+(* ---- Raising exceptions ---- *)
 
 external raise : exn -> 'a = "%raise"
 
@@ -156,7 +182,13 @@ external failwith : string -> 'a = "%raise_failure"
 
 external invalid_arg : string -> 'a = "%raise_invalid"
 
-external exit : int -> 'a = "%quit"
+external raise_notrace : exn -> 'a = "%raise"
+
+(* ---- The place in the program ---- *)
+
+external __FILE__ : string = "%file"
+
+external __LINE__ : int = "%line"
 
 (* ---- Pairs and characters ---- *)
 
@@ -172,30 +204,34 @@ external print_int : int -> unit = "%write"
 
 external print_string : string -> unit = "%write_bytes"
 
+external print_bytes : bytes -> unit = "%write_bytes"
+
 (* ---- More on integers ---- *)
 
 (* The function behind the prefix operator in [-n]. *)
-let ( ~- ) n = 0 - n
+let ( ~- ) (n : int) : int = 0 - n
 
-let abs n = if n < 0 then 0 - n else n
+external ( ~+ ) : int -> int = "%identity"
 
-let succ n = n + 1
+let abs (n : int) : int = if n < 0 then 0 - n else n
 
-let pred n = n - 1
+let succ (n : int) : int = n + 1
+
+let pred (n : int) : int = n - 1
 
 (* Every bit of -1 is set, so this flips them all. *)
-let lnot n = n lxor (-1)
+let lnot (n : int) : int = n lxor (-1)
 
 (* 2 to the power of 62, less 1. *)
-let max_int = 4611686018427387903
+let max_int : int = 4611686018427387903
 
-let min_int = -4611686018427387904
+let min_int : int = -4611686018427387904
 
 (* ---- Unit, lists and strings ---- *)
 
-let ignore _ = ()
+let ignore (_ : 'a) : unit = ()
 
-let rec ( @ ) front back =
+let rec ( @ ) (front : 'a list) (back : 'a list) : 'a list =
   match front with
   | [] -> back
   | item :: rest -> item :: (rest @ back)
@@ -204,81 +240,263 @@ external ( ^ ) : string -> string -> string = "%join_texts"
 
 (* ---- More on floats ---- *)
 
-let atan x = atan2 x 1.
-
-let ceil x = -. floor (-. x)
+external ( ~+. ) : float -> float = "%identity"
 
 external abs_float : float -> float = "%float_abs"
 
-let infinity = 1. /. 0.
+let ceil (x : float) : float = -. floor (-. x)
 
-let neg_infinity = -1. /. 0.
+let infinity : float = 1. /. 0.
 
-let nan = 0. /. 0.
+let neg_infinity : float = -1. /. 0.
+
+let nan : float = Math.of_halves 0x7FF0_0000 1
 
 (* The gap between 1 and the next float. *)
-let epsilon_float = 2.220446049250313e-16
+let epsilon_float : float = 2.220446049250313e-16
 
-let max_float = 1.7976931348623157e308
+let max_float : float = 1.7976931348623157e308
 
 (* The least positive float that has full precision. *)
-let min_float = 2.2250738585072014e-308
+let min_float : float = 2.2250738585072014e-308
+
+let classify_float (x : float) : fpclass =
+  if x <> x then FP_nan
+  else if x = 0. then FP_zero
+  else if abs_float x < min_float then FP_subnormal
+  else if abs_float x > max_float then FP_infinite
+  else FP_normal
+
+let atan = Math.atan
+
+let sinh = Math.sinh
+
+let cosh = Math.cosh
+
+let tanh = Math.tanh
+
+let asinh = Math.asinh
+
+let acosh = Math.acosh
+
+let atanh = Math.atanh
+
+let expm1 = Math.expm1
+
+let log1p = Math.log1p
+
+let hypot = Math.hypot
+
+let copysign = Math.copysign
+
+let frexp = Math.frexp
+
+let ldexp = Math.ldexp
+
+let modf = Math.modf
 
 (* ---- Conversions ---- *)
 
-let char_of_int code =
+let char_of_int (code : int) : char =
   if code < 0 || code > 255 then invalid_arg "char_of_int"
-  else (Machine.cast code : char)
+  else Machine.cast code
 
 (* Between [begin_text] and [end_text], what is printed goes into a string. *)
-let string_of_int n =
+let string_of_int (n : int) : string =
   Machine.begin_text ();
   print_int n;
   Machine.end_text ()
 
-let string_of_float x = Numerals.with_point (Numerals.float 'g' false 12 x)
+let valid_float_lexem (text : string) : string = Numerals.with_point text
 
-let string_of_bool truth = if truth then "true" else "false"
+let string_of_float (x : float) : string =
+  Numerals.with_point (Numerals.float 'g' false 12 x)
 
-let int_of_string_opt text = Numerals.parse_int text
+let string_of_bool (truth : bool) : string = if truth then "true" else "false"
 
-let int_of_string text =
+let int_of_string_opt (text : string) : int option = Numerals.parse_int text
+
+let int_of_string (text : string) : int =
   match int_of_string_opt text with
   | Some n -> n
   | None -> failwith "int_of_string"
 
-let float_of_string_opt text = Numerals.parse_float text
+let float_of_string_opt (text : string) : float option =
+  Numerals.parse_float text
 
-let float_of_string text =
+let float_of_string (text : string) : float =
   match float_of_string_opt text with
   | Some x -> x
   | None -> failwith "float_of_string"
 
-let bool_of_string = function
-  | "true" -> true
-  | "false" -> false
-  | _ -> invalid_arg "bool_of_string"
+let bool_of_string_opt : string -> bool option = function
+  | "true" -> Some true
+  | "false" -> Some false
+  | _ -> None
 
-(* ---- Output and input ---- *)
+let bool_of_string (text : string) : bool =
+  match bool_of_string_opt text with
+  | Some truth -> truth
+  | None -> invalid_arg "bool_of_string"
 
-let print_float x = print_string (string_of_float x)
+(* ---- Formats, which at run time are their own text ---- *)
+
+external string_of_format : ('a, 'b, 'c, 'd, 'e, 'f) format6 -> string
+  = "%identity"
+
+external format_of_string :
+  ('a, 'b, 'c, 'd, 'e, 'f) format6 -> ('a, 'b, 'c, 'd, 'e, 'f) format6
+  = "%identity"
+
+(* The conversion between the two prints nothing, and keeps them apart. *)
+let ( ^^ ) (first : ('a, 'b, 'c, 'd, 'e, 'f) format6)
+    (second : ('f, 'b, 'c, 'e, 'g, 'h) format6) :
+  ('a, 'b, 'c, 'd, 'g, 'h) format6 =
+  Machine.cast (string_of_format first ^ "%," ^ string_of_format second)
+
+(* ---- Standard output ---- *)
+
+let print_float (x : float) : unit = print_string (string_of_float x)
 
 (* [write_char] would encode a byte above ASCII as a Unicode character. *)
-let print_char character =
+let print_char (character : char) : unit =
   if character < '\128' then Machine.write_char character
   else print_string (Machine.of_char character)
 
-let print_newline () = print_string "\n"
+let print_newline (() : unit) : unit = print_string "\n"
 
-let print_endline text =
+let print_endline (text : string) : unit =
   print_string text;
   print_string "\n"
 
-let prerr_endline text = Machine.write_error (text ^ "\n")
+(* ---- Standard error ---- *)
+
+external prerr_string : string -> unit = "%write_error"
+
+external prerr_bytes : bytes -> unit = "%write_error"
+
+let prerr_char (character : char) : unit =
+  prerr_string (Machine.of_char character)
+
+let prerr_int (n : int) : unit = prerr_string (string_of_int n)
+
+let prerr_float (x : float) : unit = prerr_string (string_of_float x)
+
+let prerr_newline (() : unit) : unit = prerr_string "\n"
+
+let prerr_endline (text : string) : unit = prerr_string (text ^ "\n")
+
+(* ---- Standard input ---- *)
 
 (* At the end of the input, the primitive gives a small value and no string. *)
-let read_line () =
+let read_line (() : unit) : string =
   let line = Machine.read_line () in
   if Machine.is_small line then raise End_of_file else line
 
-let read_int () = int_of_string (read_line ())
+let read_int (() : unit) : int = int_of_string (read_line ())
+
+let read_int_opt (() : unit) : int option = int_of_string_opt (read_line ())
+
+let read_float (() : unit) : float = float_of_string (read_line ())
+
+let read_float_opt (() : unit) : float option =
+  float_of_string_opt (read_line ())
+
+(* ---- Channels for output ---- *)
+
+let stdout : out_channel = Writing 1
+
+let stderr : out_channel = Writing 2
+
+let open_out = Channel.open_out
+
+let open_out_bin = Channel.open_out
+
+let open_out_gen = Channel.open_out_gen
+
+let flush = Channel.flush
+
+let flush_all = Channel.flush_all
+
+let output_char = Channel.output_char
+
+let output_string = Channel.output_string
+
+let output_bytes = Channel.output_bytes
+
+let output = Channel.output
+
+let output_substring = Channel.output_substring
+
+let output_byte = Channel.output_byte
+
+let output_binary_int = Channel.output_binary_int
+
+let seek_out = Channel.seek_out
+
+let pos_out = Channel.pos_out
+
+let out_channel_length = Channel.out_channel_length
+
+let close_out = Channel.close_out
+
+let close_out_noerr = Channel.close_out_noerr
+
+(* Unix makes no difference between text and binary files. *)
+let set_binary_mode_out (_ : out_channel) (_ : bool) : unit = ()
+
+(* ---- Channels for input ---- *)
+
+let stdin : in_channel = Reading 0
+
+let open_in = Channel.open_in
+
+let open_in_bin = Channel.open_in
+
+let open_in_gen = Channel.open_in_gen
+
+let input_char = Channel.input_char
+
+let input_line = Channel.input_line
+
+let input = Channel.input
+
+let really_input = Channel.really_input
+
+let unsafe_really_input = Channel.really_input
+
+let really_input_string = Channel.really_input_string
+
+let input_byte = Channel.input_byte
+
+let input_binary_int = Channel.input_binary_int
+
+let seek_in = Channel.seek_in
+
+let pos_in = Channel.pos_in
+
+let in_channel_length = Channel.in_channel_length
+
+let close_in = Channel.close_in
+
+let close_in_noerr = Channel.close_in_noerr
+
+let set_binary_mode_in (_ : in_channel) (_ : bool) : unit = ()
+
+(* ---- Ending the program ---- *)
+
+(* The latest action runs first. Each takes itself off before it runs, so that
+   it runs only once even if it calls [exit]. *)
+let at_exit (action : unit -> unit) : unit =
+  let earlier = !Machine.last_action in
+  Machine.last_action :=
+    fun () ->
+      Machine.last_action := earlier;
+      action ();
+      Machine.finish ()
+
+let do_at_exit (() : unit) : unit = Machine.finish ()
+
+let exit (status : int) : 'a =
+  do_at_exit ();
+  Machine.quit (status land 255)
