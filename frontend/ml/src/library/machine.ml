@@ -92,6 +92,11 @@ external slice_bytes : bytes -> int -> int -> bytes = "%slice_text"
 external copy_bytes : bytes -> int -> bytes -> int -> int -> unit
   = "%copy_bytes"
 
+(* ---- Chance ---- *)
+
+(* 62 bits that differ from call to call, and from run to run. *)
+external entropy : unit -> int = "%entropy"
+
 (* ---- Exceptions ---- *)
 
 (* Raises an exception again, keeping the place where it was first raised. *)
