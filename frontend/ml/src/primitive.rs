@@ -47,6 +47,8 @@ pub(crate) enum Primitive {
     Fail,
     /// The table that `Show` reads.
     Declarations,
+    /// What `Show` needs to print an exception.
+    ExceptionShape,
     /// The name of the file that it is used in.
     File,
     /// The number of that line.
@@ -117,6 +119,7 @@ impl Primitive {
             "raised_at" => Primitive::RaisedAt,
             "fail" => Primitive::Fail,
             "declarations" => Primitive::Declarations,
+            "exception_shape" => Primitive::ExceptionShape,
             "file" => Primitive::File,
             "line" => Primitive::Line,
             "printf" => Primitive::Printer(Sink::Output),

@@ -68,7 +68,7 @@ let rec fill (given : shape list) : shape -> shape = function
   | plain -> plain
 
 (* Writes 12 or 15 digits if they read back as the same float, or else 18. *)
-let float x =
+let float (x : float) : string =
   let with_digits count = Numerals.float 'g' false count x in
   if x <> x then "nan"
   else if x -. x <> 0. then (if x > 0. then "infinity" else "neg_infinity")
@@ -82,7 +82,7 @@ let float x =
 
 (* One runner takes two cells for each that the other takes. They meet only if
    the list goes round in a circle. *)
-let is_cyclic list =
+let is_cyclic (list : 'a list) : bool =
   let rec race slow = function
     | _ :: _ :: fast -> fast == slow || race (List.tl slow) fast
     | _ -> false
@@ -251,22 +251,23 @@ let respond_briefly (heading : string) (shape : shape) (x : 'a) : unit =
   print_endline (heading ^ " = " ^ limited_text 300 100 shape x)
 
 (* Ends the program, at the place that raised an exception nothing handled. *)
-let uncaught shape raised =
+let uncaught (shape : shape) (raised : exn) : 'a =
   blame (raised_at ());
   fail (decode ("uncaught exception " ^ text shape raised))
 
 (* ---- For `trace` ---- *)
 
 (* How many traced calls are under way. *)
-let depth = ref 0
+let depth : int ref = ref 0
 
-let report line = print_endline (String.make (2 * !depth) ' ' ^ line)
+let report (line : string) : unit =
+  print_endline (String.make (2 * !depth) ' ' ^ line)
 
-let enter name arguments =
+let enter (name : string) (arguments : string list) : unit =
   report (name ^ " <-- " ^ String.concat ", " arguments);
   incr depth
 
 (* [how] tells whether the call returned [outcome] or raised it. *)
-let leave name how outcome =
+let leave (name : string) (how : string) (outcome : string) : unit =
   decr depth;
   report (name ^ how ^ outcome)

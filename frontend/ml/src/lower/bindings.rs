@@ -158,9 +158,8 @@ impl Lowering<'_> {
         if !is_phrase || matches!(value, Term::Constant(_)) {
             return value;
         }
-        let (exception, ty) =
-            (self.local("exception"), self.checker.types.fresh(Decl::EXN, Default::default()));
-        let operands = vec![self.shape(ty).into(), Term::Local(exception)];
+        let exception = self.local("exception");
+        let operands = vec![self.exception_shape().into(), Term::Local(exception)];
         let report =
             Term::Fail(Box::new(self.support(&SHOW, "uncaught", operands)), Default::default());
         let report = report.after(Vec::from_iter(self.last_action()));

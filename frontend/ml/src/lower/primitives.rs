@@ -71,6 +71,7 @@ impl Lowering<'_> {
             Primitive::Printer(Sink::Output) => self.support(&FORMATTING, "to_output", operands),
             Primitive::Printer(Sink::Error) => self.support(&FORMATTING, "to_error", operands),
             Primitive::Printer(Sink::String) => self.support(&FORMATTING, "to_string", operands),
+            Primitive::ExceptionShape => self.exception_shape().into(),
             Primitive::File => self.string(self.files.locate(used.span).0.as_bytes()).into(),
             Primitive::Line => int(self.files.locate(used.span).1.line.into()),
         }

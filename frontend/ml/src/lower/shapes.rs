@@ -14,6 +14,11 @@ impl Lowering<'_> {
         self.shape_with(ty, &[], 0)
     }
 
+    pub(super) fn exception_shape(&mut self) -> Atom {
+        let exn = self.checker.types.fresh(Decl::EXN, Default::default());
+        self.shape(exn)
+    }
+
     /// Describes each declaration that a shape has named, and those that these name.
     pub(super) fn declaration_table(&mut self) -> Atom {
         let mut table = Vec::new();
