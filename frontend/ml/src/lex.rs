@@ -56,7 +56,9 @@ pub(crate) enum Token {
     /// Digits that run into letters.
     #[regex("[0-9][0-9A-Za-z_']*", priority = 1)]
     OtherNumber,
-    #[regex(r"0[xX][0-9a-fA-F][0-9a-fA-F_]*(\.[0-9a-fA-F_]*|(\.[0-9a-fA-F_]*)?[pP][+-]?[0-9]+)")]
+    #[regex(
+        r"0[xX][0-9a-fA-F][0-9a-fA-F_]*(\.[0-9a-fA-F_]*|(\.[0-9a-fA-F_]*)?[pP][+-]?[0-9][0-9_]*)"
+    )]
     HexadecimalFloat,
     #[regex(r"'([^'\\]|\\[^0-9x]|\\[0-9]{3}|\\x[0-9a-fA-F]{2}|\\o[0-7]{3})'")]
     Char,

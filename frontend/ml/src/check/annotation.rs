@@ -3,6 +3,7 @@
 use super::scope::Meaning;
 use super::{Checked, Checker};
 use crate::ast::{Label, Member, TypeExpr, TypeKind, Variants};
+use crate::parse::unsupported;
 use crate::typed::Expr;
 use crate::types::{Decl, Former, Home, Row, Tag, Type};
 use kleene_common::tokens::Name;
@@ -195,10 +196,7 @@ impl<'s> Checker<'s> {
             }
         }
         if setting == Setting::Declaration && !row.is_exact() {
-            return Err(Diagnostic::error(
-                "unbound type variable: a declared type must list its tags exactly",
-            )
-            .at(span, ""));
+            return Err(unsupported("`[<` and `[>` in the declaration of a type", span));
         }
         Ok(self.types.new_row(row, span))
     }

@@ -95,7 +95,7 @@ impl<'s> Checker<'s> {
         let (ty, tags) = (self.types.unknown(), self.tag_patterns);
         let pattern = self.pattern(written, ty, bound)?;
         if self.tag_patterns > tags {
-            self.close_rows(vec![&pattern], false);
+            self.close_rows(std::slice::from_ref(&pattern));
         }
         Ok(Left { pattern, ty, scheme: None })
     }

@@ -303,6 +303,14 @@ impl<'s> Checker<'s> {
 
 /// Whether it has a type of its own, which the type that is expected of it cannot influence.
 fn is_inferred(expr: &ast::Expr) -> bool {
-    use ExprKind::{Annotated, Apply, Field, Operator, Variable};
-    matches!(expr.kind, Variable(_) | Apply(..) | Operator(..) | Field(..) | Annotated(..))
+    use ExprKind::{Annotated, Apply, Block, Field, If, Operator, Variable};
+    match &expr.kind {
+        Block(steps, last) => {
+            !steps.iter().any(|step| matches!(step, ast::Step::Let(_))) && is_inferred(last)
+        }
+        If(_, then, Some(otherwise)) => is_inferred(then) && is_inferred(otherwise),
+        other => {
+            matches!(other, Variable(_) | Apply(..) | Operator(..) | Field(..) | Annotated(..))
+        }
+    }
 }

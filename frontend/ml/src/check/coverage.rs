@@ -12,7 +12,7 @@ use crate::types::{Decl, Types};
 use kleene_common::{Diagnostic, Span};
 
 /// The question is NP-hard. After this many cells of matrices, it is left unanswered.
-const MOST_WORK: usize = 5_000_000;
+pub(super) const MOST_WORK: usize = 5_000_000;
 
 impl Checker<'_> {
     /// Each case is a pattern, and whether it has a guard. With `must_cover`, that construct is
@@ -59,13 +59,13 @@ impl Checker<'_> {
 
 /// What is left of one alternative of a case. Its next column is its last cell.
 #[derive(Clone)]
-struct Row<'p> {
-    case: usize,
-    cells: Vec<Option<&'p Pattern>>,
+pub(super) struct Row<'p> {
+    pub(super) case: usize,
+    pub(super) cells: Vec<Option<&'p Pattern>>,
 }
 
 /// Nothing, if the pattern takes all values.
-fn cell(pattern: &Pattern) -> Option<&Pattern> {
+pub(super) fn cell(pattern: &Pattern) -> Option<&Pattern> {
     match &pattern.kind {
         PatternKind::Any => None,
         PatternKind::Bind(_, inner) => cell(inner),
@@ -74,9 +74,9 @@ fn cell(pattern: &Pattern) -> Option<&Pattern> {
 }
 
 /// A row without its next column, and the head and parts that it had there.
-type Opened<'p> = (Row<'p>, Option<(&'p Head, &'p [Pattern])>);
+pub(super) type Opened<'p> = (Row<'p>, Option<(&'p Head, &'p [Pattern])>);
 
-fn open<'p>(row: Row<'p>, next: Option<&'p Pattern>, opened: &mut Vec<Opened<'p>>) {
+pub(super) fn open<'p>(row: Row<'p>, next: Option<&'p Pattern>, opened: &mut Vec<Opened<'p>>) {
     match next.map(|pattern| &pattern.kind) {
         Some(PatternKind::Or(alternatives)) => {
             alternatives.iter().for_each(|each| open(row.clone(), cell(each), opened));
@@ -84,6 +84,16 @@ fn open<'p>(row: Row<'p>, next: Option<&'p Pattern>, opened: &mut Vec<Opened<'p>
         Some(PatternKind::Test(head, parts)) => opened.push((row, Some((head, parts)))),
         _ => opened.push((row, None)),
     }
+}
+
+/// The row for values whose head has so many parts, which become its next columns.
+pub(super) fn specialise<'p>((row, test): &Opened<'p>, arity: usize) -> Row<'p> {
+    let mut row = row.clone();
+    match test {
+        Some((_, parts)) => row.cells.extend(parts.iter().rev().map(cell)),
+        None => row.cells.resize(row.cells.len() + arity, None),
+    }
+    row
 }
 
 struct Walk<'a, 's> {
@@ -138,14 +148,7 @@ impl Walk<'_, '_> {
             members.extend(wild.iter().take_while(|&&at| at < last));
             members.sort_unstable();
             let arity = head.arity(self.types);
-            let specialised = members.into_iter().map(|at| {
-                let (mut row, test) = rows[at].clone();
-                match test {
-                    Some((_, parts)) => row.cells.extend(parts.iter().rev().map(cell)),
-                    None => row.cells.resize(width - 1 + arity, None),
-                }
-                row
-            });
+            let specialised = members.into_iter().map(|at| specialise(&rows[at], arity));
             let within = self.explore(specialised.collect(), width - 1 + arity);
             if let (None, true, Some(mut within)) = (&missed, is_complete, within) {
                 let parts = within.drain(width - 1..).rev().collect();

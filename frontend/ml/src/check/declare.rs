@@ -135,6 +135,7 @@ impl<'s> Checker<'s> {
         let decl = self.types.declare(written.name.text, self.home(), params);
         let declaration = &mut self.types[decl];
         (declaration.is_private, declaration.is_secret) = (written.is_private, written.is_secret);
+        declaration.signs = written.params.iter().map(|param| param.variance).collect();
         if written.equal_to.is_none() && matches!(written.body, TypeBody::Abstract) {
             declaration.is_weak =
                 written.params.iter().map(|param| param.variance != "+").collect();

@@ -156,7 +156,7 @@ impl<'s> Checker<'s> {
         });
         let patterns = patterns.collect::<Checked<Vec<_>>>()?;
         if self.tag_patterns > tags {
-            self.close_rows(patterns.iter().collect(), false);
+            self.close_rows(&patterns);
         }
         Ok(patterns)
     }

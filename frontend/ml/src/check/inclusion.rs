@@ -6,7 +6,7 @@ use super::variable::Source;
 use super::{Checked, Checker};
 use crate::ast::Signature;
 use crate::typed::Var;
-use crate::types::{Constructor, Decl, Definition, Field, Former, Home, Printer, Type};
+use crate::types::{Constructor, Decl, Definition, Field, Former, Home, Printer, Renaming, Type};
 use kleene_common::{Diagnostic, Span};
 
 /// An entry of a module, and the entry of a signature that it provides.
@@ -66,7 +66,7 @@ impl<'s> Checker<'s> {
     }
 
     /// All the types are linked first, since any entry may mention them.
-    fn link(
+    pub(super) fn link(
         &mut self,
         actual: ModuleId,
         specified: ModuleId,
@@ -74,10 +74,16 @@ impl<'s> Checker<'s> {
     ) -> Checked<Vec<Link<'s>>> {
         let (mut links, mut functors) = (Vec::new(), Vec::new());
         self.pair_entries(actual, specified, span, &mut links, &mut functors)?;
+        let renaming = Renaming::from_iter(links.iter().filter_map(|(given, wanted)| {
+            match (wanted.meaning, given.meaning) {
+                (Meaning::Type(wanted), Meaning::Type(given)) => Some((wanted, given)),
+                _ => None,
+            }
+        }));
         for &(given, wanted) in &links {
             let checked = match (given.meaning, wanted.meaning) {
                 (Meaning::Value(given), Meaning::Value(wanted)) => {
-                    self.link_value(given, wanted, span)
+                    self.link_value(given, wanted, &renaming, span)
                 }
                 (Meaning::Type(given), Meaning::Type(wanted)) => {
                     self.check_declaration(given, wanted, span)
@@ -143,13 +149,21 @@ impl<'s> Checker<'s> {
         Ok(())
     }
 
-    fn link_value(&mut self, given: Var, wanted: Var, span: Span) -> Checked<()> {
+    /// The types are compared in the module's own terms, since that may fix its weak unknowns.
+    fn link_value(
+        &mut self,
+        given: Var,
+        wanted: Var,
+        renaming: &Renaming,
+        span: Span,
+    ) -> Checked<()> {
         self.variables[wanted.0].source = Source::Same(given);
         if self.is_trusted() {
             return Ok(());
         }
         let types = [given, wanted].map(|var| self.scheme_of(var));
-        if self.types.is_as_general(types[0], types[1]) {
+        let required = self.types.renamed(types[1], renaming);
+        if self.types.is_as_general(types[0], required) {
             return Ok(());
         }
         let inside = self.surroundings();

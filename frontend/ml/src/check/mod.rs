@@ -11,6 +11,7 @@ mod alias;
 mod annotation;
 mod binding;
 mod call;
+mod closing;
 mod coverage;
 mod data;
 mod declare;

@@ -174,7 +174,7 @@ impl<'s> Checker<'s> {
 
     /// `with module M = N` gives `M` all the entries of `N`.
     fn equate_modules(&mut self, specified: ModuleId, given: ModuleId, span: Span) -> Checked<()> {
-        self.view(given, specified, span)?;
+        self.link(given, specified, span)?;
         let copy = self.alias_module(given, self[specified].home, span)?;
         self[copy].description = None;
         self.replace_module(specified, copy);

@@ -87,37 +87,6 @@ impl<'s> Checker<'s> {
         Ok(Pattern { kind: PatternKind::Or(alternatives), ty, span })
     }
 
-    /// Once all the cases of a match are known: where some case takes any value, the tags that the others name
-    /// are just some of the type's. Elsewhere they are all that it may have.
-    pub(super) fn close_rows(&mut self, column: Vec<&Pattern>, mut takes_any: bool) {
-        let (mut pending, mut tests) = (column, Vec::new());
-        while let Some(pattern) = pending.pop() {
-            match &pattern.kind {
-                PatternKind::Any => takes_any = true,
-                PatternKind::Bind(_, inner) => pending.push(inner),
-                PatternKind::Or(alternatives) => pending.extend(alternatives),
-                PatternKind::Test(head, parts) => tests.push((head, parts, pattern.span)),
-            }
-        }
-        if let Some(&(&Head::Tag(.., ty), _, span)) = tests.first()
-            && let Some(row) = self.types.row(ty).filter(|row| !row.is_closed)
-        {
-            let tags = row
-                .tags
-                .iter()
-                .map(|&tag| Tag { is_required: tag.is_required || takes_any, ..tag });
-            let settled = self
-                .types
-                .new_row(Row { tags: tags.collect(), is_closed: !takes_any, ..row }, span);
-            assert!(self.types.unify(ty, settled).is_ok(), "a row fits its own tags");
-        }
-        for (head, members) in Head::partition(tests.iter().map(|test| test.0).enumerate()) {
-            for index in 0..head.arity(&self.types) {
-                self.close_rows(members.iter().map(|&at| &tests[at].1[index]).collect(), takes_any);
-            }
-        }
-    }
-
     /// `(inner :> written)`, which changes no value.
     pub(super) fn coerced(
         &mut self,

@@ -37,6 +37,8 @@ pub(crate) struct Declaration<'s> {
     pub(crate) params: Vec<Type>,
     /// For each parameter, whether it occurs left of an arrow or under something mutable.
     pub(crate) is_weak: Vec<bool>,
+    /// The `+` or `-` that each parameter is written with, if any.
+    pub(crate) signs: Vec<&'s str>,
     /// The type that it is another name for.
     pub(crate) equal_to: Option<Type>,
     pub(crate) definition: Definition<'s>,
@@ -128,6 +130,7 @@ impl<'s> Types<'s> {
             home,
             level: self.level,
             is_weak: vec![false; params.len()],
+            signs: vec![""; params.len()],
             params,
             equal_to: None,
             definition: Definition::Abstract,

@@ -166,8 +166,8 @@ impl<'t, 's> Printer<'t, 's> {
         {
             last.insert_str(0, "private ");
         }
-        let params = it.params.iter().zip(&it.is_weak).map(|(&param, &is_weak)| {
-            let variance = if sides.is_empty() && !is_weak { "+" } else { "" };
+        let params = it.params.iter().zip(it.signs).map(|(&param, sign)| {
+            let variance = if sides.is_empty() { sign } else { "" };
             format!("{variance}{}", self.text(&[param], "", Position::Alone))
         });
         let head = match &Vec::from_iter(params)[..] {

@@ -119,7 +119,10 @@ impl Types<'_> {
 
     /// Puts an unknown in the place of a type that was abstract within `(type a)`.
     pub(crate) fn forget(&mut self, decl: Decl, within: Type) {
-        let unknown = self.add(Shape::Unknown { level: self.level, name: None }, Span::default());
+        let unknown = self.add(
+            Shape::Unknown { level: self.level, name: Some(self[decl].name) },
+            Span::default(),
+        );
         for part in self.parts(within) {
             if self.former(part) == Some(Former::Named(decl)) {
                 self.node(part).link.set(unknown);
