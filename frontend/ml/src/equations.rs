@@ -116,6 +116,11 @@ impl<'s> System<'_, 's> {
                 let parts = self.all(parts)?;
                 self.terms.construct(Former::Tuple, parts)
             }
+            ExprKind::Function(Label::Plain, cases) if cases.len() > 1 => {
+                let parameter = self.unknown();
+                let result = self.match_on_list(parameter, cases)?;
+                self.terms.construct(Former::ARROW, [parameter, result])
+            }
             ExprKind::Function(Label::Plain, cases) => {
                 let [Case { pattern, guard: None, body }] = &cases[..] else { return None };
                 let (depth, parameter) = (self.scopes.depth(), self.parameter(pattern)?);
@@ -125,7 +130,10 @@ impl<'s> System<'_, 's> {
             }
             ExprKind::Apply(function, arguments) => self.application(function, arguments)?,
             ExprKind::List(items, tail) => self.list(items, tail.as_deref())?,
-            ExprKind::Match(subject, cases) => self.match_on_list(subject, cases)?,
+            ExprKind::Match(subject, cases) => {
+                let subject = self.expr(subject)?;
+                self.match_on_list(subject, cases)?
+            }
             _ => return None,
         })
     }
@@ -149,8 +157,8 @@ impl<'s> System<'_, 's> {
     }
 
     /// The subject is a list of some type of items, and all the cases have the type of the first.
-    fn match_on_list(&mut self, subject: &Expr<'s>, cases: &[Case<'s>]) -> Option<Term> {
-        let (subject, item) = (self.expr(subject)?, self.unknown());
+    fn match_on_list(&mut self, subject: Term, cases: &[Case<'s>]) -> Option<Term> {
+        let item = self.unknown();
         let (list, mut results) = (self.named(Decl::LIST, [item]), Vec::new());
         for Case { pattern, guard, body } in cases {
             let depth = self.scopes.depth();

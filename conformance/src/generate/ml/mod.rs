@@ -2,6 +2,12 @@
 //! so they end, and their effects show the order of evaluation. Floats lie on both sides of the range in which
 //! they need no box, and exceptions leave calls that have allocated.
 
+mod containers;
+mod labels;
+mod modules;
+
+use std::fmt;
+
 use super::Sample;
 use crate::choices::Choices;
 
@@ -57,17 +63,39 @@ enum Type {
 }
 
 pub(super) fn ml(choices: &mut Choices) -> Sample {
-    let (mut program, mut text) = (Program { choices, scope: Vec::new() }, PRELUDE.to_owned());
+    let (mut program, mut text) = (
+        Program { choices, scope: Vec::new() },
+        [PRELUDE, modules::PRELUDE, labels::PRELUDE, containers::PRELUDE].concat(),
+    );
     for _ in 0..=program.choices.below(5) {
         let ty = program.any_type(2);
         let (value, name) = (program.expr(&ty, 4), format!("x{}", program.scope.len()));
+        let definition = program.definition(&name, &ty, &value);
         program.scope.push(ty);
         let shown = program.expr(&Type::Int, 3);
         text += &format!(
-            "let {name} = {value}\nlet () = print_endline (try string_of_int {shown} with Stop _ -> \"stop\")\n"
+            "{definition}\nlet () = print_endline (try string_of_int {shown} with Stop _ -> \"stop\")\n"
         );
     }
     Sample { text, arguments: Vec::new() }
+}
+
+/// As OCaml writes it.
+impl fmt::Display for Type {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Type::Int => f.write_str("int"),
+            Type::Float => f.write_str("float"),
+            Type::Bool => f.write_str("bool"),
+            Type::Tree => f.write_str("tree"),
+            Type::String => f.write_str("string"),
+            Type::Point => f.write_str("point"),
+            Type::Array(item) => write!(f, "{item} array"),
+            Type::List(item) => write!(f, "{item} list"),
+            Type::Pair(parts) => write!(f, "({} * {})", parts[0], parts[1]),
+            Type::Arrow(parts) => write!(f, "({} -> {})", parts[0], parts[1]),
+        }
+    }
 }
 
 struct Program<'c> {
@@ -107,7 +135,7 @@ impl Program<'_> {
         let variables: Vec<usize> =
             (0..self.scope.len()).filter(|&at| self.scope[at] == *ty).collect();
         let (other, below) = (self.any_type(1), depth.saturating_sub(1));
-        let text = match self.choices.below(if depth == 0 { 3 } else { 19 }) {
+        let text = match self.choices.below(if depth == 0 { 3 } else { 23 }) {
             1..4 if !variables.is_empty() => return format!("x{}", self.choices.pick(&variables)),
             4 => format!(
                 "if {} then {} else {}",
@@ -177,6 +205,10 @@ impl Program<'_> {
                 let pair = self.expr(&Type::Pair([ty.clone(), ty.clone()].into()), below);
                 format!("fst (swap {} {pair})", self.choices.below(4))
             }
+            14 => self.through_module(ty, below),
+            15 => self.through_labels(ty, below),
+            16 => self.through_tags(ty, &other, below),
+            17 => self.through_container(ty, below),
             _ => self.value(ty, depth),
         };
         format!("({text})")
