@@ -18,7 +18,7 @@ pub(crate) struct Phrase {
     pub(crate) steps: Vec<Step>,
     /// What the toplevel's response tells of.
     pub(crate) items: Vec<Item>,
-    /// What the names mean once it has run.
+    /// What the names of constructors and fields mean once it has run.
     pub(crate) scope: Scope,
     pub(crate) span: Span,
 }

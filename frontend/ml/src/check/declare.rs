@@ -61,7 +61,9 @@ impl<'s> Checker<'s> {
     /// The declaration in `with type`, which gets no name.
     pub(super) fn type_equation(&mut self, written: &TypeDefinition<'s>) -> Checked<Decl> {
         let decl = self.declare_name(written)?;
-        self.types[decl].equal_to = self.define_type(decl, written)?;
+        let equation =
+            self.within(self.inside(self.context.module), |this| this.define_type(decl, written));
+        self.types[decl].equal_to = equation?;
         self.types.find_variance(&[decl]);
         Ok(decl)
     }

@@ -180,6 +180,7 @@ impl<'s> Checker<'s> {
                         .types
                         .entry(key)
                         .or_insert_with(|| self.types.duplicate(decl, shared));
+                    self.types[first].level = 0;
                     self.types[decl].equal_to = Some(self.types.on_params(first, decl));
                 }
                 Meaning::Module(inner) => {

@@ -33,6 +33,8 @@ pub(super) struct Unread<'s> {
     scope: Scope,
     module: &'static Module,
     instance: Option<usize>,
+    /// That of the types around it. It is 0 unless a functor is applied within an expression.
+    level: u32,
 }
 
 impl<'s> Checker<'s> {
@@ -118,18 +120,24 @@ impl<'s> Checker<'s> {
     /// Brings the names of a definition into scope, and leaves its text for later.
     pub(super) fn postpone(&mut self, text: &'s str) {
         let module = self.context.library.expect("only the library has unread definitions");
-        let unread =
-            Rc::new(Unread { text, scope: self.here(), module, instance: self.context.instance });
+        let unread = Rc::new(Unread {
+            text,
+            scope: self.here(),
+            module,
+            instance: self.context.instance,
+            level: self.types.level,
+        });
         for name in library::defined_names(text) {
             let var = self.pending_variable(name, Pending::Unread(unread.clone()));
             self.bind(var);
         }
     }
 
-    pub(super) fn read(&mut self, &Unread { text, scope, module, instance }: &Unread<'s>) {
+    pub(super) fn read(&mut self, &Unread { text, scope, module, instance, level }: &Unread<'s>) {
         let (scratch, mut steps) =
             (self.new_module(self[scope.module].home, Some(scope)), Vec::new());
         self.in_library(module, scratch, instance, text, |this| {
+            this.types.level = level;
             this.phrase(&parse::library_definition(text)?[0], &mut steps).map(drop)
         });
         for (offset, entry) in self[scratch].entries.clone().into_iter().enumerate() {

@@ -66,6 +66,8 @@ pub(crate) struct Checker<'s> {
     library: library::Loaded,
     units: units::Units<'s>,
     slips: mismatch::Slips<'s>,
+    /// The scope after the last phrase that may have changed what a constructor's name means.
+    declared: Scope,
     /// How many patterns of polymorphic variants have been met.
     tag_patterns: usize,
 }
@@ -109,6 +111,7 @@ impl<'s> Checker<'s> {
             library: Default::default(),
             units: units::Units::new(files),
             slips: Default::default(),
+            declared: Scope { module: ModuleId::TOP, length: 0 },
             tag_patterns: 0,
         };
         checker.new_module(Home::TOP, None);
@@ -132,7 +135,13 @@ impl<'s> Checker<'s> {
         let scope = self.here();
         let items =
             (start.length..scope.length).map(Item::Entry).chain(result.map(Item::Result)).collect();
-        take(self, Phrase { steps, items, scope, span })
+        if self[ModuleId::TOP].entries[start.length..]
+            .iter()
+            .any(|it| !matches!(it.meaning, Meaning::Value(_)))
+        {
+            self.declared = scope;
+        }
+        take(self, Phrase { steps, items, scope: self.declared, span })
     }
 
     /// A phrase whose run failed binds nothing, but it may have stored a value of some type in a reference.
