@@ -8,7 +8,7 @@ use super::scope::{Description, Meaning, ModuleId};
 use super::signature::SignatureId;
 use super::variable::{Pending, Source};
 use super::{Checked, Checker};
-use crate::types::{Decl, Definition, Home, Renaming};
+use crate::types::{Decl, Home, Renaming};
 use kleene_common::Span;
 
 /// A copy that is being made.
@@ -29,10 +29,8 @@ impl Checker<'_> {
     ) -> Checked<ModuleId> {
         let (copy, Copying { renaming, modules }) = self.copy_module(original, home, span)?;
         for (old, new) in renaming {
-            let it = &mut self.types[new];
-            if it.abbreviation().is_none() {
-                it.is_private &= !matches!(it.definition, Definition::Abstract);
-                self.types[new].equal_to = Some(self.types.on_params(old, new));
+            if self.types[new].abbreviation().is_none() {
+                self.types.make_equal(new, old);
             }
         }
         for (old, new) in modules {

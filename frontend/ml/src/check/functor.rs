@@ -175,13 +175,13 @@ impl<'s> Checker<'s> {
         for entry in self[result].exports() {
             let (key, known) = ((shared, entry.name.text), &mut self.applications);
             match entry.meaning {
-                Meaning::Type(decl) if self.types[decl].equal_to.is_none() => {
+                Meaning::Type(decl) if self.types[decl].abbreviation().is_none() => {
                     let first = *known
                         .types
                         .entry(key)
                         .or_insert_with(|| self.types.duplicate(decl, shared));
                     self.types[first].level = 0;
-                    self.types[decl].equal_to = Some(self.types.on_params(first, decl));
+                    self.types.make_equal(decl, first);
                 }
                 Meaning::Module(inner) => {
                     let homes = &mut self.applications.inner_homes;

@@ -224,17 +224,11 @@ impl<'s> Checker<'s> {
     ) -> Checked<()> {
         self.check_arity_of(given, wanted, span)?;
         let wholes = self.on_same_arguments(given, wanted);
-        let is_equal = match (self.types[wanted].equal_to, self.types[given].equal_to) {
-            (None, _) => true,
-            (Some(body), own) => {
-                let body = self.types.member(body, wholes[1]);
-                let is_private = self.types[wanted].abbreviation().is_none();
-                let own = own
-                    .filter(|_| is_private)
-                    .map_or(wholes[0], |own| self.types.member(own, wholes[0]));
-                self.types.unify(own, body).is_ok()
-            }
-        };
+        let is_private = self.types[wanted].abbreviation().is_none();
+        let is_equal = self.types[wanted].equal_to.is_none_or(|body| {
+            let body = self.types.member(body, wholes[1]);
+            self.stands_for(wholes[0], body, is_private)
+        });
         let weak = self.types[given].is_weak.iter().zip(&self.types[wanted].is_weak);
         let is_abstract = matches!(self.types[wanted].definition, Definition::Abstract);
         let is_too_weak = is_abstract
@@ -244,9 +238,21 @@ impl<'s> Checker<'s> {
             return Ok(());
         }
         let inside = self.surroundings();
-        let [has, wants] =
-            [given, wanted].map(|it| Printer::among(&mut self.types, &[], &inside).declaration(it));
+        let [has, wants] = [given, wanted]
+            .map(|it| Printer::for_declaration(&mut self.types, it, &inside).declaration(it));
         Err(mismatch(&format!("`type {has}` does not fit `type {wants}`"), span))
+    }
+
+    /// Whether `ty` is `body`, or if that may be private, a private name for it.
+    fn stands_for(&mut self, ty: Type, body: Type, may_be_private: bool) -> bool {
+        self.types.unify(ty, body).is_ok() || {
+            let ty = self.types.expand(ty);
+            let hidden =
+                self.types.declaration_of(ty).and_then(|it| it.equal_to).filter(|_| may_be_private);
+            hidden
+                .map(|it| self.types.member(it, ty))
+                .is_some_and(|it| self.stands_for(it, body, true))
+        }
     }
 
     /// Two declared types, on arguments that are equal to nothing else.

@@ -101,15 +101,9 @@ impl<'s> Checker<'s> {
     }
 
     fn describe_type(&mut self, decl: Decl, around: &mut Surroundings) -> String {
-        let mut declaration = self.types[decl].clone();
-        let mut members = Vec::from_iter(declaration.members_mut().into_iter().map(|ty| *ty));
-        members.extend(declaration.equal_to);
         around.declared.push(decl);
-        let mut printer = Printer::among(&mut self.types, &members, around);
-        if declaration.keyword == "type nonrec" {
-            printer = printer.unnumbered();
-        }
-        format!("{} {}", declaration.keyword, printer.declaration(decl))
+        let text = Printer::for_declaration(&mut self.types, decl, around).declaration(decl);
+        format!("{} {text}", self.types[decl].keyword)
     }
 
     fn type_text(&mut self, var: Var, span: Span, around: &Surroundings) -> Checked<String> {

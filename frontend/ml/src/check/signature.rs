@@ -122,6 +122,12 @@ impl<'s> Checker<'s> {
                 let given = self.type_equation(definition)?;
                 self.equate(decl, given, target.span())?;
                 self.types[decl].is_erased = *removes;
+                let next = self[owner].entries.get(position + 1).map(|entry| entry.meaning);
+                if let (true, Some(Meaning::Type(next))) = (*removes, next)
+                    && self.types[next].keyword == "and"
+                {
+                    self.types[next].keyword = self.types[decl].keyword;
+                }
             }
             (ConstraintKind::Module(path), Meaning::Module(specified)) => {
                 let given = self.module_named(path)?;

@@ -138,7 +138,9 @@ impl<'s> Checker<'s> {
         if !matches!(self[module].description, Some(Description::Alias(_))) {
             self[module].identity = Some(home);
         }
-        self.add(name, Meaning::Module(module));
+        if name.text != "_" {
+            self.add(name, Meaning::Module(module));
+        }
         Ok(())
     }
 

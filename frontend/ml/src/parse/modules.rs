@@ -219,6 +219,7 @@ impl<'s> Parser<'s> {
             return Ok(Specification::Phrase(Phrase { kind, span: self.since(name.span) }));
         }
         let parameters = self.functor_parameters()?;
+        self.refuse(Token::Assign, "`module M :=` outside `with`")?;
         self.expect(Token::Colon, "`:`")?;
         Ok(Specification::Module(name, functor_signature(parameters, self.signature()?)))
     }

@@ -166,6 +166,7 @@ impl<'s> Parser<'s> {
         if self.tokens.text() == "+=" || path.module.is_some() {
             return Err(unsupported("extensible variants", self.tokens.span()));
         }
+        self.refuse(Token::Assign, "`type t :=` outside `with`")?;
         let mut definition = abstract_type(path.name, params);
         while matches!(definition.body, TypeBody::Abstract) && self.tokens.eat(Token::Equals) {
             definition.is_private = self.tokens.eat(Token::Private);

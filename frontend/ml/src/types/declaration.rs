@@ -172,6 +172,12 @@ impl<'s> Types<'s> {
         self.form(Former::Named(other), &params, Span::default())
     }
 
+    /// Makes a declaration another name for one that it is a duplicate of. Its constructors or fields stay.
+    pub(crate) fn make_equal(&mut self, decl: Decl, original: Decl) {
+        self[decl].equal_to = Some(self.on_params(original, decl));
+        self[decl].is_private &= !matches!(self[decl].definition, Definition::Abstract);
+    }
+
     /// Makes a declaration speak of other declarations.
     pub(crate) fn rename_within(&mut self, decl: Decl, renaming: &Renaming) {
         let mut declaration = self[decl].clone();

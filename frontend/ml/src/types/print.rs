@@ -45,6 +45,8 @@ pub(crate) struct Printer<'t, 's> {
     hidden: Vec<Decl>,
     /// The rows that are printed once, with `as 'a`, and from then on as `'a`.
     repeated: FxHashSet<Type>,
+    /// The erased types whose meanings are being written. A row may lead back to one.
+    expanding: Vec<Decl>,
     nodes_left: usize,
 }
 
@@ -62,8 +64,8 @@ impl<'t, 's> Printer<'t, 's> {
         subjects: &[Type],
         surroundings: &'t Surroundings,
     ) -> Self {
-        let (names, reserved, hidden, repeated) = Default::default();
-        let nodes_left = usize::MAX;
+        let (names, reserved, hidden, repeated, expanding) = Default::default();
+        let nodes_left = MOST_NODES;
         let mut printer = Printer {
             types,
             surroundings,
@@ -72,6 +74,7 @@ impl<'t, 's> Printer<'t, 's> {
             letters_used: 0,
             hidden,
             repeated,
+            expanding,
             nodes_left,
         };
         let mut has_rows = false;
@@ -91,11 +94,6 @@ impl<'t, 's> Printer<'t, 's> {
             printer.find_repeated(subject, &mut visits, &mut FxHashSet::default());
         }
         printer
-    }
-
-    /// Gives hidden types their plain names.
-    pub(crate) fn unnumbered(self) -> Self {
-        Printer { hidden: Vec::new(), ..self }
     }
 
     fn is_hidden(&self, decl: Decl) -> bool {
@@ -147,6 +145,24 @@ impl<'t, 's> Printer<'t, 's> {
         self.text(&[ty], "", Position::Alone)
     }
 
+    /// A printer for the types within a declaration.
+    pub(crate) fn for_declaration(
+        types: &'t mut Types<'s>,
+        decl: Decl,
+        surroundings: &'t Surroundings,
+    ) -> Self {
+        let mut declaration = types[decl].clone();
+        let mut members = Vec::from_iter(declaration.members_mut().into_iter().map(|ty| *ty));
+        members.extend(declaration.equal_to);
+        let printer = Printer::among(types, &members, surroundings);
+        // There a name means the earlier type, whose number is not shown.
+        if declaration.keyword == "type nonrec" {
+            Printer { hidden: Vec::new(), ..printer }
+        } else {
+            printer
+        }
+    }
+
     /// What follows `type` or `and`.
     pub(crate) fn declaration(&mut self, decl: Decl) -> String {
         let it = self.types[decl].clone();
@@ -159,7 +175,10 @@ impl<'t, 's> Printer<'t, 's> {
             }
             Definition::Record(fields) => Some(self.fields(fields, &it.params)),
         };
-        let equal_to = it.equal_to.map(|body| self.text(&[body], "", Position::Alone));
+        let equal_to = it
+            .equal_to
+            .filter(|&body| self.has_name(body))
+            .map(|body| self.text(&[body], "", Position::Alone));
         let mut sides = Vec::from_iter(equal_to.into_iter().chain(definition));
         if it.is_private
             && let Some(last) = sides.last_mut()
@@ -177,6 +196,13 @@ impl<'t, 's> Printer<'t, 's> {
         };
         sides.insert(0, head);
         sides.join(" = ")
+    }
+
+    /// A type of a functor's nameless argument has none, so one that is equal to it is printed as abstract.
+    fn has_name(&mut self, ty: Type) -> bool {
+        let ty = self.unerased(ty);
+        self.expanding.clear();
+        !matches!(self.types.former(ty), Some(Former::Named(decl)) if self.is_erased(decl))
     }
 
     pub(crate) fn constructor(&mut self, constructor: &Constructor) -> String {
@@ -235,7 +261,13 @@ impl<'t, 's> Printer<'t, 's> {
     }
 
     fn write(&mut self, ty: Type, position: Position, text: &mut String) {
+        let outer = self.expanding.len();
         let ty = self.unerased(ty);
+        self.write_root(ty, position, text);
+        self.expanding.truncate(outer);
+    }
+
+    fn write_root(&mut self, ty: Type, position: Position, text: &mut String) {
         let Some(former) = self.types.former(ty) else { return text.push_str(&self.unknown(ty)) };
         let arguments = self.types.arguments(ty).to_vec();
         let is_bracketed = match former {
@@ -268,7 +300,10 @@ impl<'t, 's> Printer<'t, 's> {
     fn unerased(&mut self, mut ty: Type) -> Type {
         while let Some(Former::Named(decl)) = self.types.former(ty)
             && self.is_erased(decl)
+            && !self.expanding.contains(&decl)
         {
+            let is_row = self.types.row(ty).is_some();
+            self.expanding.extend(is_row.then_some(decl));
             ty = match self.types[decl].representation.filter(|_| self.types[decl].is_transparent) {
                 Some(real) => self.types.with_decl(ty, real),
                 _ if let Some(meaning) = self.types.expand_once(ty) => meaning,
