@@ -52,9 +52,9 @@ impl<'s> Checker<'s> {
         bound: &mut Bound<'s>,
     ) -> Checked<Pattern> {
         self.tag_patterns += 1;
-        // A row that is closed already must not just drop the tag.
+        // A row that is exact must not just drop the tag.
         let is_missing =
-            self.types.row(ty).is_some_and(|row| row.is_closed && row.find(name).is_none());
+            self.types.row(ty).is_some_and(|row| row.is_exact() && row.find(name).is_none());
         let (row, inner) = self.row_with(name, argument.is_some(), is_missing, span);
         self.expect_pattern(span, row, ty)?;
         let parts = argument

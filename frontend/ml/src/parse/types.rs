@@ -131,6 +131,9 @@ impl<'s> Parser<'s> {
                 required.push(self.tag()?);
             }
         }
+        if self.tokens.text() == "&" {
+            return Err(unsupported("conjunctions of types", self.tokens.span()));
+        }
         self.expect(Token::RightBracket, "`|` or `]`")?;
         Ok(Variants { members, is_open, required: is_bounded.then_some(required) })
     }

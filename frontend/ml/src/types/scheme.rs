@@ -112,9 +112,10 @@ impl Types<'_> {
         let distinct = FxHashSet::from_iter(rigid.iter().map(|&it| self.root(it)));
         distinct.len() == rigid.len()
             && distinct.into_iter().all(|it| is_own(self, it))
-            && rows
-                .into_iter()
-                .all(|(part, extent)| self.row(part).map(|row| row.extent()) == extent)
+            && rows.into_iter().all(|(part, extent)| {
+                self.row(part).map(|row| row.extent()) == extent
+                    && self.row_level(part) > Some(level)
+            })
     }
 
     /// Puts an unknown in the place of a type that was abstract within `(type a)`.
