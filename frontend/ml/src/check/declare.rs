@@ -61,7 +61,9 @@ impl<'s> Checker<'s> {
     /// The declaration in `with type`, which gets no name.
     pub(super) fn type_equation(&mut self, written: &TypeDefinition<'s>) -> Checked<Decl> {
         let decl = self.declare_name(written)?;
-        self.types[decl].equal_to = self.define_type(decl, written)?;
+        let equation =
+            self.within(self.inside(self.context.module), |this| this.define_type(decl, written));
+        self.types[decl].equal_to = equation?;
         self.types.find_variance(&[decl]);
         Ok(decl)
     }
@@ -135,6 +137,7 @@ impl<'s> Checker<'s> {
         let decl = self.types.declare(written.name.text, self.home(), params);
         let declaration = &mut self.types[decl];
         (declaration.is_private, declaration.is_secret) = (written.is_private, written.is_secret);
+        declaration.signs = written.params.iter().map(|param| param.variance).collect();
         if written.equal_to.is_none() && matches!(written.body, TypeBody::Abstract) {
             declaration.is_weak =
                 written.params.iter().map(|param| param.variance != "+").collect();

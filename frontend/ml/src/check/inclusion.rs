@@ -6,7 +6,7 @@ use super::variable::Source;
 use super::{Checked, Checker};
 use crate::ast::Signature;
 use crate::typed::Var;
-use crate::types::{Constructor, Decl, Definition, Field, Former, Home, Printer, Type};
+use crate::types::{Constructor, Decl, Definition, Field, Former, Home, Printer, Renaming, Type};
 use kleene_common::{Diagnostic, Span};
 
 /// An entry of a module, and the entry of a signature that it provides.
@@ -66,7 +66,7 @@ impl<'s> Checker<'s> {
     }
 
     /// All the types are linked first, since any entry may mention them.
-    fn link(
+    pub(super) fn link(
         &mut self,
         actual: ModuleId,
         specified: ModuleId,
@@ -74,10 +74,16 @@ impl<'s> Checker<'s> {
     ) -> Checked<Vec<Link<'s>>> {
         let (mut links, mut functors) = (Vec::new(), Vec::new());
         self.pair_entries(actual, specified, span, &mut links, &mut functors)?;
+        let renaming = Renaming::from_iter(links.iter().filter_map(|(given, wanted)| {
+            match (wanted.meaning, given.meaning) {
+                (Meaning::Type(wanted), Meaning::Type(given)) => Some((wanted, given)),
+                _ => None,
+            }
+        }));
         for &(given, wanted) in &links {
             let checked = match (given.meaning, wanted.meaning) {
                 (Meaning::Value(given), Meaning::Value(wanted)) => {
-                    self.link_value(given, wanted, span)
+                    self.link_value(given, wanted, &renaming, span)
                 }
                 (Meaning::Type(given), Meaning::Type(wanted)) => {
                     self.check_declaration(given, wanted, span)
@@ -143,13 +149,21 @@ impl<'s> Checker<'s> {
         Ok(())
     }
 
-    fn link_value(&mut self, given: Var, wanted: Var, span: Span) -> Checked<()> {
+    /// The types are compared in the module's own terms, since that may fix its weak unknowns.
+    fn link_value(
+        &mut self,
+        given: Var,
+        wanted: Var,
+        renaming: &Renaming,
+        span: Span,
+    ) -> Checked<()> {
         self.variables[wanted.0].source = Source::Same(given);
         if self.is_trusted() {
             return Ok(());
         }
         let types = [given, wanted].map(|var| self.scheme_of(var));
-        if self.types.is_as_general(types[0], types[1]) {
+        let required = self.types.renamed(types[1], renaming);
+        if self.types.is_as_general(types[0], required) {
             return Ok(());
         }
         let inside = self.surroundings();
@@ -210,17 +224,11 @@ impl<'s> Checker<'s> {
     ) -> Checked<()> {
         self.check_arity_of(given, wanted, span)?;
         let wholes = self.on_same_arguments(given, wanted);
-        let is_equal = match (self.types[wanted].equal_to, self.types[given].equal_to) {
-            (None, _) => true,
-            (Some(body), own) => {
-                let body = self.types.member(body, wholes[1]);
-                let is_private = self.types[wanted].abbreviation().is_none();
-                let own = own
-                    .filter(|_| is_private)
-                    .map_or(wholes[0], |own| self.types.member(own, wholes[0]));
-                self.types.unify(own, body).is_ok()
-            }
-        };
+        let is_private = self.types[wanted].abbreviation().is_none();
+        let is_equal = self.types[wanted].equal_to.is_none_or(|body| {
+            let body = self.types.member(body, wholes[1]);
+            self.stands_for(wholes[0], body, is_private)
+        });
         let weak = self.types[given].is_weak.iter().zip(&self.types[wanted].is_weak);
         let is_abstract = matches!(self.types[wanted].definition, Definition::Abstract);
         let is_too_weak = is_abstract
@@ -230,9 +238,21 @@ impl<'s> Checker<'s> {
             return Ok(());
         }
         let inside = self.surroundings();
-        let [has, wants] =
-            [given, wanted].map(|it| Printer::among(&mut self.types, &[], &inside).declaration(it));
+        let [has, wants] = [given, wanted]
+            .map(|it| Printer::for_declaration(&mut self.types, it, &inside).declaration(it));
         Err(mismatch(&format!("`type {has}` does not fit `type {wants}`"), span))
+    }
+
+    /// Whether `ty` is `body`, or if that may be private, a private name for it.
+    fn stands_for(&mut self, ty: Type, body: Type, may_be_private: bool) -> bool {
+        self.types.unify(ty, body).is_ok() || {
+            let ty = self.types.expand(ty);
+            let hidden =
+                self.types.declaration_of(ty).and_then(|it| it.equal_to).filter(|_| may_be_private);
+            hidden
+                .map(|it| self.types.member(it, ty))
+                .is_some_and(|it| self.stands_for(it, body, true))
+        }
     }
 
     /// Two declared types, on arguments that are equal to nothing else.

@@ -122,6 +122,12 @@ impl<'s> Checker<'s> {
                 let given = self.type_equation(definition)?;
                 self.equate(decl, given, target.span())?;
                 self.types[decl].is_erased = *removes;
+                let next = self[owner].entries.get(position + 1).map(|entry| entry.meaning);
+                if let (true, Some(Meaning::Type(next))) = (*removes, next)
+                    && self.types[next].keyword == "and"
+                {
+                    self.types[next].keyword = self.types[decl].keyword;
+                }
             }
             (ConstraintKind::Module(path), Meaning::Module(specified)) => {
                 let given = self.module_named(path)?;
@@ -174,7 +180,7 @@ impl<'s> Checker<'s> {
 
     /// `with module M = N` gives `M` all the entries of `N`.
     fn equate_modules(&mut self, specified: ModuleId, given: ModuleId, span: Span) -> Checked<()> {
-        self.view(given, specified, span)?;
+        self.link(given, specified, span)?;
         let copy = self.alias_module(given, self[specified].home, span)?;
         self[copy].description = None;
         self.replace_module(specified, copy);

@@ -131,6 +131,9 @@ impl<'s> Parser<'s> {
                 required.push(self.tag()?);
             }
         }
+        if self.tokens.text() == "&" {
+            return Err(unsupported("conjunctions of types", self.tokens.span()));
+        }
         self.expect(Token::RightBracket, "`|` or `]`")?;
         Ok(Variants { members, is_open, required: is_bounded.then_some(required) })
     }
@@ -166,6 +169,7 @@ impl<'s> Parser<'s> {
         if self.tokens.text() == "+=" || path.module.is_some() {
             return Err(unsupported("extensible variants", self.tokens.span()));
         }
+        self.refuse(Token::Assign, "`type t :=` outside `with`")?;
         let mut definition = abstract_type(path.name, params);
         while matches!(definition.body, TypeBody::Abstract) && self.tokens.eat(Token::Equals) {
             definition.is_private = self.tokens.eat(Token::Private);

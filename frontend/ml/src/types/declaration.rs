@@ -37,6 +37,8 @@ pub(crate) struct Declaration<'s> {
     pub(crate) params: Vec<Type>,
     /// For each parameter, whether it occurs left of an arrow or under something mutable.
     pub(crate) is_weak: Vec<bool>,
+    /// The `+` or `-` that each parameter is written with, if any.
+    pub(crate) signs: Vec<&'s str>,
     /// The type that it is another name for.
     pub(crate) equal_to: Option<Type>,
     pub(crate) definition: Definition<'s>,
@@ -128,6 +130,7 @@ impl<'s> Types<'s> {
             home,
             level: self.level,
             is_weak: vec![false; params.len()],
+            signs: vec![""; params.len()],
             params,
             equal_to: None,
             definition: Definition::Abstract,
@@ -167,6 +170,12 @@ impl<'s> Types<'s> {
     pub(crate) fn on_params(&mut self, other: Decl, decl: Decl) -> Type {
         let params = self[decl].params.clone();
         self.form(Former::Named(other), &params, Span::default())
+    }
+
+    /// Makes a declaration another name for one that it is a duplicate of. Its constructors or fields stay.
+    pub(crate) fn make_equal(&mut self, decl: Decl, original: Decl) {
+        self[decl].equal_to = Some(self.on_params(original, decl));
+        self[decl].is_private &= !matches!(self[decl].definition, Definition::Abstract);
     }
 
     /// Makes a declaration speak of other declarations.

@@ -112,14 +112,18 @@ impl Types<'_> {
         let distinct = FxHashSet::from_iter(rigid.iter().map(|&it| self.root(it)));
         distinct.len() == rigid.len()
             && distinct.into_iter().all(|it| is_own(self, it))
-            && rows
-                .into_iter()
-                .all(|(part, extent)| self.row(part).map(|row| row.extent()) == extent)
+            && rows.into_iter().all(|(part, extent)| {
+                self.row(part).map(|row| row.extent()) == extent
+                    && self.row_level(part) > Some(level)
+            })
     }
 
     /// Puts an unknown in the place of a type that was abstract within `(type a)`.
     pub(crate) fn forget(&mut self, decl: Decl, within: Type) {
-        let unknown = self.add(Shape::Unknown { level: self.level, name: None }, Span::default());
+        let unknown = self.add(
+            Shape::Unknown { level: self.level, name: Some(self[decl].name) },
+            Span::default(),
+        );
         for part in self.parts(within) {
             if self.former(part) == Some(Former::Named(decl)) {
                 self.node(part).link.set(unknown);
