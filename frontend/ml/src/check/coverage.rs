@@ -12,7 +12,7 @@ use crate::types::{Decl, Types};
 use kleene_common::{Diagnostic, Span};
 
 /// The question is NP-hard. After this many cells of matrices, it is left unanswered.
-const MOST_WORK: usize = 5_000_000;
+pub(super) const MOST_WORK: usize = 5_000_000;
 
 impl Checker<'_> {
     /// Each case is a pattern, and whether it has a guard. With `must_cover`, that construct is
@@ -25,19 +25,20 @@ impl Checker<'_> {
         let types = &self.types;
         let is_plain =
             matches!(cases, [(only, false)] if only.has_only(&|head| head.is_certain(types)));
-        if is_plain || self.is_in_library() {
+        if is_plain || !self.context.warns {
             return;
         }
         let rows = cases
             .iter()
             .enumerate()
             .map(|(case, (pattern, _))| Row { case, cells: vec![cell(pattern)] });
-        let mut walk = Walk { types, cases, is_used: vec![false; cases.len()], work: 0 };
+        let mut walk =
+            Walk { types: &mut self.types, cases, is_used: vec![false; cases.len()], work: 0 };
         let missed = walk.explore(rows.collect(), 1).and_then(|mut missed| missed.pop());
         if let (Some(span), Some(missed)) = (must_cover, missed) {
             let unguarded =
                 cases.iter().filter(|(_, has_guard)| !has_guard).map(|(pattern, _)| *pattern);
-            let missed = missed.widened(&Vec::from_iter(unguarded)).text(types);
+            let missed = missed.widened(&Vec::from_iter(unguarded)).text(walk.types);
             let mut warning =
                 Diagnostic::warning(format!("this match is not exhaustive: it misses {missed}"))
                     .at(span, "");
@@ -58,13 +59,13 @@ impl Checker<'_> {
 
 /// What is left of one alternative of a case. Its next column is its last cell.
 #[derive(Clone)]
-struct Row<'p> {
-    case: usize,
-    cells: Vec<Option<&'p Pattern>>,
+pub(super) struct Row<'p> {
+    pub(super) case: usize,
+    pub(super) cells: Vec<Option<&'p Pattern>>,
 }
 
 /// Nothing, if the pattern takes all values.
-fn cell(pattern: &Pattern) -> Option<&Pattern> {
+pub(super) fn cell(pattern: &Pattern) -> Option<&Pattern> {
     match &pattern.kind {
         PatternKind::Any => None,
         PatternKind::Bind(_, inner) => cell(inner),
@@ -73,9 +74,9 @@ fn cell(pattern: &Pattern) -> Option<&Pattern> {
 }
 
 /// A row without its next column, and the head and parts that it had there.
-type Opened<'p> = (Row<'p>, Option<(&'p Head, &'p [Pattern])>);
+pub(super) type Opened<'p> = (Row<'p>, Option<(&'p Head, &'p [Pattern])>);
 
-fn open<'p>(row: Row<'p>, next: Option<&'p Pattern>, opened: &mut Vec<Opened<'p>>) {
+pub(super) fn open<'p>(row: Row<'p>, next: Option<&'p Pattern>, opened: &mut Vec<Opened<'p>>) {
     match next.map(|pattern| &pattern.kind) {
         Some(PatternKind::Or(alternatives)) => {
             alternatives.iter().for_each(|each| open(row.clone(), cell(each), opened));
@@ -85,8 +86,18 @@ fn open<'p>(row: Row<'p>, next: Option<&'p Pattern>, opened: &mut Vec<Opened<'p>
     }
 }
 
+/// The row for values whose head has so many parts, which become its next columns.
+pub(super) fn specialise<'p>((row, test): &Opened<'p>, arity: usize) -> Row<'p> {
+    let mut row = row.clone();
+    match test {
+        Some((_, parts)) => row.cells.extend(parts.iter().rev().map(cell)),
+        None => row.cells.resize(row.cells.len() + arity, None),
+    }
+    row
+}
+
 struct Walk<'a, 's> {
-    types: &'a Types<'s>,
+    types: &'a mut Types<'s>,
     cases: &'a [(&'a Pattern, bool)],
     is_used: Vec<bool>,
     work: usize,
@@ -137,14 +148,7 @@ impl Walk<'_, '_> {
             members.extend(wild.iter().take_while(|&&at| at < last));
             members.sort_unstable();
             let arity = head.arity(self.types);
-            let specialised = members.into_iter().map(|at| {
-                let (mut row, test) = rows[at].clone();
-                match test {
-                    Some((_, parts)) => row.cells.extend(parts.iter().rev().map(cell)),
-                    None => row.cells.resize(width - 1 + arity, None),
-                }
-                row
-            });
+            let specialised = members.into_iter().map(|at| specialise(&rows[at], arity));
             let within = self.explore(specialised.collect(), width - 1 + arity);
             if let (None, true, Some(mut within)) = (&missed, is_complete, within) {
                 let parts = within.drain(width - 1..).rev().collect();
@@ -156,14 +160,24 @@ impl Walk<'_, '_> {
     }
 
     /// A value that has none of these heads, if there is one.
-    fn other_value(&self, heads: &BTreeMap<Head, Vec<usize>>) -> Option<Witness> {
+    fn other_value(&mut self, heads: &BTreeMap<Head, Vec<usize>>) -> Option<Witness> {
         let is_new = |head: &Head| !heads.contains_key(head);
         let head = match heads.keys().next() {
-            None | Some(Head::Constructor(Decl::EXN, _)) => return Some(Witness::ANY),
+            None | Some(Head::Constructor(Decl::EXN, _) | Head::Stamp(_)) => {
+                return Some(Witness::ANY);
+            }
             Some(Head::Tuple(_) | Head::Record(_) | Head::Lazy) => None,
             Some(&Head::Constructor(decl, _)) => {
                 let count = self.types[decl].constructors().len();
                 (0..count).map(|index| Head::Constructor(decl, index)).find(is_new)
+            }
+            Some(&Head::Tag(.., ty)) => {
+                let Some(row) = self.types.row(ty).filter(|row| row.is_closed) else {
+                    return Some(Witness::ANY);
+                };
+                let tags = row.tags.into_iter();
+                tags.map(|tag| Head::Tag(self.types.symbol(tag.name), tag.argument.is_some(), ty))
+                    .find(is_new)
             }
             Some(Head::Chars(..)) => {
                 let bytes = (b'a'..=b'z').chain(b'A'..=b'Z').chain(b'0'..=u8::MAX).chain(0..b'0');
