@@ -127,6 +127,7 @@ impl Dialect {
         is_bytecode: bool,
     ) -> Outcome<Input> {
         let mut options = self.flags.options(language)?;
+        options.names_language = self.lang.is_some();
         options.read_file = (!self.no_files).then_some(files::import);
         options.forbids_writing = self.no_files;
         Setting::change_usual(|usual| usual.forbids_files |= self.no_files);

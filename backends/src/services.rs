@@ -14,7 +14,7 @@ pub(crate) fn service(prim: Prim) -> Option<Service> {
             match prim {
                 $(Prim::$name => Some(Service::$name),)*
                 // They differ only in what the optimiser and machine code may assume.
-                Prim::ByteAt => Some(Service::TextChar),
+                Prim::ByteAt | Prim::CurrentChar => Some(Service::TextChar),
                 Prim::SetByte => Some(Service::SetTextChar),
                 _ => None,
             }

@@ -28,6 +28,8 @@ pub static LANGUAGES: &[Language] = &[
     kleene_scheme::l6(),
     kleene_scheme::l7(),
     kleene_scheme::scheme(),
+    kleene_scheme::racket(),
+    kleene_scheme::r7rs(),
     kleene_ml::ml(),
     kleene_logic::logic(),
 ];

@@ -357,6 +357,13 @@ primitives! {
     SetByte = "set_byte", 3 -> 0, Writes;
     /// As `copy_fields`, for two texts of bytes.
     CopyBytes = "copy_bytes", 5 -> 0, Writes;
+
+    /// The first half that a pair now has. A program that reads its pairs only so may change them at any time.
+    CurrentCar = "current_car", 1 -> 1, Reads;
+    /// The same for the second half.
+    CurrentCdr = "current_cdr", 1 -> 1, Reads;
+    /// The same for the code that a text now has at an index.
+    CurrentChar = "current_char", 2 -> 1, Reads;
 }
 
 impl Prim {

@@ -125,8 +125,8 @@ impl Translator<'_> {
     /// The result of a primitive that only reads an object, if this is one.
     pub(super) fn read(&mut self, prim: Prim, inst: &Inst, args: &[Value]) -> Option<Value> {
         Some(match (prim, args) {
-            (Prim::Car, &[pair]) => self.load(pair, Word::PAIR_TAG, 0),
-            (Prim::Cdr, &[pair]) => self.load(pair, Word::PAIR_TAG, 1),
+            (Prim::Car | Prim::CurrentCar, &[pair]) => self.load(pair, Word::PAIR_TAG, 0),
+            (Prim::Cdr | Prim::CurrentCdr, &[pair]) => self.load(pair, Word::PAIR_TAG, 1),
             (Prim::Field | Prim::Captured, _) => {
                 let Address { base, offset } = self.place(prim, inst, args);
                 self.builder.ins().load(I64, TRUSTED, base, offset)
@@ -141,7 +141,7 @@ impl Translator<'_> {
                     self.builder.ins().uload16(I64, TRUSTED, block, 2 - Word::OBJECT_TAG as i32);
                 self.builder.ins().iadd(tag, tag)
             }
-            (Prim::TextChar, &[text, index]) => self.text_char(text, index),
+            (Prim::TextChar | Prim::CurrentChar, &[text, index]) => self.text_char(text, index),
             (Prim::Arity, &[value]) => {
                 let (shape, closure) =
                     (self.shape_of(value), Header::new(Kind::Closure, 0, 0).shape());

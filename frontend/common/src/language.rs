@@ -152,6 +152,9 @@ pub struct Options {
     pub on_warning: Option<fn(&Diagnostic, &Source)>,
     /// Reads a file that the program names. Without it, no file may be read.
     pub read_file: Option<ReadFile>,
+    /// Whether the language has been asked for by its name. Its own dialect then holds, whatever the file's name
+    /// and first line say.
+    pub names_language: bool,
     /// Refuse a program that would write a file.
     pub forbids_writing: bool,
     /// Have a query read a line after each answer, and look for another unless that is empty.

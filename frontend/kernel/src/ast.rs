@@ -84,7 +84,30 @@ pub struct Declaration {
     pub is_hidden: bool,
 }
 
+/// An expansion tells apart two variables of one name by putting this and a number after it.
+pub const RENAMING_MARK: char = '′';
+
+/// The name of a variable as the program has written it.
+pub fn written_name(name: &str) -> &str {
+    let renamed = name.rsplit_once(RENAMING_MARK).filter(|(_, number)| number.parse::<usize>().is_ok());
+    renamed.map_or(name, |(written, _)| written)
+}
+
 impl Expr {
+    /// The same as [`Self::parts`], to be changed.
+    pub fn parts_mut(&mut self) -> Vec<&mut Expr> {
+        match &mut self.kind {
+            Kind::Literal(_) | Kind::Quote(_) | Kind::Variable(_) | Kind::Library(_) => Vec::new(),
+            Kind::If(parts) => parts.iter_mut().collect(),
+            Kind::Lambda(lambda) => lambda.body.iter_mut().collect(),
+            Kind::Let(bindings, body) | Kind::Letrec(bindings, body) => {
+                bindings.iter_mut().map(|binding| &mut binding.value).chain(body).collect()
+            }
+            Kind::Set(binding) | Kind::Define(binding) => vec![&mut binding.value],
+            Kind::Apply(parts) => parts.iter_mut().collect(),
+        }
+    }
+
     /// The direct sub-expressions, in the order of the text.
     pub fn parts(&self) -> Vec<&Expr> {
         match &self.kind {

@@ -34,6 +34,10 @@ pub enum Data {
     List(Vec<Datum>, Option<Box<Datum>>),
     /// `#(1 2)`.
     Vector(Vec<Datum>),
+    /// `#:key`, without its marks.
+    Keyword(String),
+    /// A notation such as `#u8(1 2)`. It has the name of what makes its value from the list of these parts.
+    Made(&'static str, Vec<Datum>),
 }
 
 impl Datum {

@@ -52,6 +52,6 @@ pub mod walk;
 
 pub use ast::Arity;
 pub use dialect::Dialect;
-pub use library::{Library, Style};
+pub use library::{Library, PRELUDE, Style};
 pub use lower::{Lowering, Need, Procedure};
 pub use support::Support;

@@ -10,6 +10,9 @@ use crate::datum::Datum;
 use crate::record::{Operation, Record};
 use crate::{expand, read};
 
+/// What comes before the libraries of every language.
+pub static PRELUDE: Library = Library::new(Style::Function, include_str!("prelude.scm"));
+
 /// How a procedure is compiled. Its file decides, unless it starts with `define-inline`.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Style {
@@ -66,6 +69,11 @@ impl Library {
 
     pub(crate) fn definitions(&self, name: &str) -> &[Definition] {
         self.index().definitions.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    /// The name, if it defines that.
+    pub fn own_name(&self, name: &str) -> Option<&str> {
+        self.index().definitions.get_key_value(name).map(|(name, _)| name.as_str())
     }
 
     /// Every name that it defines, without the `/2` of a special definition.

@@ -77,8 +77,7 @@ fn with_files<T>(
     options: &Options,
     work: impl for<'s> FnOnce(&'s Files<'s>) -> Result<T, Error>,
 ) -> Result<T, Error> {
-    let files = Files::new(source, options, lex::mend);
-    work(&files).map_err(|error| files.rejecting(error))
+    Files::with(source, options, lex::mend, work)
 }
 
 fn warn(checker: &Checker, files: &Files, options: &Options) {

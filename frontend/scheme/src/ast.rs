@@ -1,4 +1,4 @@
-//! A program is a rung and some forms of the kernel, into which the parser expands the top rung's.
+//! A program is a rung and some forms of the kernel, into which the top rung's are expanded.
 
 use std::fmt;
 
@@ -33,9 +33,37 @@ impl fmt::Display for Rung {
     }
 }
 
+/// The dialects of the top rung. The rungs below it count as `Scheme`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Flavour {
+    /// The ladder's own numbers, equality and printing.
+    Scheme,
+    R7rs,
+    Racket,
+    Sicp,
+    Eopl,
+}
+
+impl Flavour {
+    /// Whether the values of the top level are printed.
+    pub(crate) fn prints_values(self) -> bool {
+        !matches!(self, Flavour::R7rs | Flavour::Eopl)
+    }
+}
+
 pub(crate) struct Program {
     pub(crate) rung: Rung,
+    pub(crate) flavour: Flavour,
     /// Whether it is one form `(L3 …)`, which prints only its last value.
     pub(crate) is_wrapped: bool,
     pub(crate) forms: Vec<Expr>,
+    /// The positions of the forms whose values are not printed, in order.
+    pub(crate) silent: Vec<usize>,
+}
+
+impl Program {
+    /// Another program in the same language.
+    pub(crate) fn with_forms(&self, forms: Vec<Expr>) -> Program {
+        Program { forms, silent: Vec::new(), ..*self }
+    }
 }

@@ -1,11 +1,15 @@
-//! Turns data into the core language, and refuses what is above the program's rung.
+//! The parser of L1 to L7, which refuses what is above the program's rung.
 //!
 //! Whether a word is a keyword depends on what the program binds, so this follows scopes.
 
+use std::hash::Hash;
+
+use logos::Logos;
 use rustc_hash::FxHashSet;
 
 use crate::annotation::Type;
-use crate::ast::{Binding, Declaration, Expr, Kind, Lambda, Program, Rung};
+use crate::ast::{Binding, Declaration, Expr, Flavour, Kind, Lambda, Program, Rung};
+use crate::lex::Token;
 use kleene_common::scopes::Scopes;
 use kleene_common::tokens::Parsed;
 use kleene_common::{Diagnostic, Source, Span};
@@ -37,20 +41,6 @@ const KEYWORDS: [(Rung, &[&str]); 5] = [
         ],
     ),
 ];
-const NOT_SUPPORTED: [&str; 12] = [
-    "define-syntax",
-    "define-syntax-rule",
-    "call/cc",
-    "call-with-current-continuation",
-    "struct",
-    "match",
-    "do",
-    "for",
-    "with-handlers",
-    "define-values",
-    "let-values",
-    "delay",
-];
 /// A call passes each operand by itself, and a closure and a place go with them.
 pub(crate) const MOST_PARAMS: usize = 10_000;
 
@@ -59,15 +49,9 @@ pub(crate) const MOST_PARAMS: usize = 10_000;
 pub(crate) fn parse(source: &Source, rung: Rung) -> Parsed<Program> {
     let entries = source.entries().iter().map(|entry| read(source, entry));
     let entries = entries.collect::<Parsed<Vec<_>>>()?;
-    let mut parser = Parser {
-        rung,
-        source,
-        scopes: Scopes::new(),
-        expanded_parts: 0,
-        hidden_names: 0,
-        hidden_prefix: None,
-    };
-    let mut program = Program { rung, is_wrapped: false, forms: Vec::new() };
+    let mut parser = Parser { rung, scopes: Scopes::new() };
+    let (forms, silent) = Default::default();
+    let mut program = Program { rung, flavour: Flavour::Scheme, is_wrapped: false, forms, silent };
     for (data, notations) in &entries {
         let wrapped = unwrapped(data)?;
         let (rung, forms) = wrapped.unwrap_or((rung, data));
@@ -82,6 +66,15 @@ pub(crate) fn parse(source: &Source, rung: Rung) -> Parsed<Program> {
         }
     }
     Ok(program)
+}
+
+/// Whether the last entry is one form such as `(L3 …)`, which is of that rung in any file.
+pub(crate) fn is_wrapped(source: &Source) -> bool {
+    let mut tokens = Token::lexer(&source.text()[source.newest().range.clone()]);
+    let names_rung = |word: &str| Rung::NUMBERED.iter().any(|rung| rung.to_string() == word);
+    tokens.next() == Some(Ok(Token::Open))
+        && tokens.next().is_some_and(|_| names_rung(tokens.slice()))
+        && read(source, source.newest()).is_ok_and(|(data, _)| data.len() == 1)
 }
 
 /// The first notation that `rung` lacks: its name, the rung that introduces it, and its place.
@@ -118,86 +111,36 @@ pub(crate) fn keywords(rung: Rung) -> impl Iterator<Item = &'static str> {
         .copied()
 }
 
-pub(crate) struct Parser<'d> {
+struct Parser<'d> {
     rung: Rung,
-    source: &'d Source,
-    pub(crate) scopes: Scopes<'d, ()>,
-    /// The parts of the derived forms that are being expanded.
-    pub(crate) expanded_parts: usize,
-    hidden_names: usize,
-    hidden_prefix: Option<String>,
+    scopes: Scopes<'d, ()>,
 }
 
 impl<'d> Parser<'d> {
     fn top_level(&mut self, forms: &'d [Datum]) -> Parsed<Vec<Expr>> {
-        let mut parsed = Vec::new();
-        for form in self.declare_all(forms) {
-            match self.keyword_form(form) {
-                Some(("define", rest)) => {
-                    parsed.push(Expr {
-                        span: form.span,
-                        kind: Kind::Define(Box::new(self.definition(rest, form.span)?)),
-                    });
-                }
-                Some(("provide", _)) if self.rung == Rung::Scheme => {}
-                Some(("require", modules)) if self.rung == Rung::Scheme => {
-                    let is_known = |name: &str| {
-                        matches!(name, "rackunit" | "racket") || name.starts_with("racket/")
-                    };
-                    if !modules.iter().all(|module| module.symbol().is_some_and(is_known)) {
-                        return Err(not_supported(
-                            "`require` of anything but rackunit and racket/…",
-                            form.span,
-                        ));
-                    }
-                }
-                _ => parsed.push(self.expr(form)?),
+        for form in forms {
+            if let Some(("define", [name, ..])) = form.form() {
+                self.declare(Some(name));
             }
         }
-        Ok(parsed)
-    }
-
-    /// Splices the `begin`s of a body or a file, and binds the names that it defines.
-    fn declare_all(&mut self, forms: &'d [Datum]) -> Vec<&'d Datum> {
-        let mut spliced = Vec::new();
-        let mut pending: Vec<&Datum> = forms.iter().rev().collect();
-        while let Some(form) = pending.pop() {
-            match self.keyword_form(form) {
-                Some(("begin", inner)) if self.rung == Rung::Scheme => {
-                    pending.extend(inner.iter().rev());
-                    continue;
-                }
-                Some(("define", [Datum { kind: Data::List(header, _), .. }, ..])) => {
-                    self.declare(header.first())
-                }
-                Some(("define", [name, ..])) => self.declare(Some(name)),
-                _ => {}
-            }
-            spliced.push(form);
-        }
-        spliced
+        let parse = |form: &'d Datum| match form.form() {
+            Some(("define", rest)) => Ok(Expr { span: form.span, kind: Kind::Define(self.definition(rest, form.span)?.into()) }),
+            _ => self.expr(form),
+        };
+        forms.iter().map(parse).collect()
     }
 
     fn declare(&mut self, name: Option<&'d Datum>) {
         name.and_then(Datum::symbol).into_iter().for_each(|name| self.scopes.bind(name, ()));
     }
 
-    /// The keyword that a form starts with, and the rest. A program may take over the keywords of
-    /// higher rungs and of the top rung.
-    pub(crate) fn keyword_form(&self, datum: &'d Datum) -> Option<(&'d str, &'d [Datum])> {
+    /// The keyword that a form starts with, and the rest. A program may take over the keywords of higher rungs.
+    fn keyword_form(&self, datum: &'d Datum) -> Option<(&'d str, &'d [Datum])> {
         let (head, rest) = datum.form()?;
-        let introduced = self.introduces(head)?;
-        (introduced <= self.rung.min(Rung::L7) || self.scopes.get(head).is_none())
-            .then_some((head, rest))
+        (introduces(head)? <= self.rung || self.scopes.get(head).is_none()).then_some((head, rest))
     }
 
-    fn introduces(&self, keyword: &str) -> Option<Rung> {
-        let short_circuits = self.rung == Rung::Scheme && matches!(keyword, "and" | "or");
-        let found = KEYWORDS.into_iter().find(|(_, keywords)| keywords.contains(&keyword));
-        found.map(|(rung, _)| rung).or(short_circuits.then_some(Rung::Scheme))
-    }
-
-    pub(crate) fn expr(&mut self, datum: &'d Datum) -> Parsed<Expr> {
+    fn expr(&mut self, datum: &'d Datum) -> Parsed<Expr> {
         let span = datum.span;
         let kind = match &datum.kind {
             Data::Symbol(name) => self.variable(name, span)?,
@@ -216,63 +159,40 @@ impl<'d> Parser<'d> {
             Data::List(items, None) => match self.keyword_form(datum) {
                 Some((keyword, rest)) => self.form(keyword, rest, span)?,
                 None if items.is_empty() => return Err(malformed("`()` must be quoted", span)),
-                None => {
-                    items[0].symbol().map_or(Ok(()), |head| self.supports(head, span))?;
-                    Kind::Apply(self.exprs(items)?)
-                }
+                None => Kind::Apply(self.exprs(items)?),
             },
             _ => Kind::Literal(datum.clone()),
         };
         Ok(Expr { span, kind })
     }
 
-    pub(crate) fn exprs(&mut self, data: &'d [Datum]) -> Parsed<Vec<Expr>> {
+    fn exprs(&mut self, data: &'d [Datum]) -> Parsed<Vec<Expr>> {
         data.iter().map(|datum| self.expr(datum)).collect()
     }
 
     fn variable(&self, name: &str, span: Span) -> Parsed<Kind> {
-        self.supports(name, span)?;
         if self.scopes.get(name).is_none()
-            && self.introduces(name).is_some_and(|rung| rung <= self.rung)
+            && introduces(name).is_some_and(|rung| rung <= self.rung)
         {
             return Err(malformed(&format!("`{name}` is a keyword, and has no value"), span));
         }
         Ok(Kind::Variable(name.to_owned()))
     }
 
-    /// Refuses a word of Racket's that the top rung lacks, unless the program binds it.
-    fn supports(&self, name: &str, span: Span) -> Parsed<()> {
-        if self.rung == Rung::Scheme
-            && NOT_SUPPORTED.contains(&name)
-            && self.scopes.get(name).is_none()
-        {
-            return Err(not_supported(&format!("`{name}`"), span));
-        }
-        Ok(())
-    }
-
     fn form(&mut self, keyword: &str, rest: &'d [Datum], span: Span) -> Parsed<Kind> {
-        self.require(keyword, self.introduces(keyword).unwrap_or(Rung::Scheme), span)?;
+        self.require(keyword, introduces(keyword).unwrap_or(Rung::Scheme), span)?;
         Ok(match (keyword, rest) {
             ("quote", [datum]) => Kind::Quote(datum.clone()),
             ("if", [test, then, otherwise]) => {
                 Kind::If(Box::new([self.expr(test)?, self.expr(then)?, self.expr(otherwise)?]))
             }
-            ("if", [test, then]) => {
-                self.require("if without an else", Rung::Scheme, span)?;
-                Kind::If(Box::new([self.expr(test)?, self.expr(then)?, crate::derived::void(span)]))
+            ("if", [_, _]) => return Err(self.needs("if without an else", Rung::Scheme, span)),
+            ("lambda", [Datum { kind: Data::List(params, None), .. }, body @ ..]) => self.lambda(params, body, span)?,
+            ("lambda", [Datum { kind: Data::List(..) | Data::Symbol(_), .. }, ..]) => {
+                return Err(self.needs("a rest parameter", Rung::Scheme, span));
             }
-            ("lambda" | "λ", [params, body @ ..]) => match &params.kind {
-                Data::List(params, rest) => self.lambda(params, rest.as_deref(), body, span)?,
-                _ => self.lambda(&[], Some(params), body, span)?,
-            },
-            ("let", [name, bindings, body @ ..]) if name.symbol().is_some() => {
-                self.require("named let", Rung::Scheme, span)?;
-                self.named_let(name, bindings, body, span)?
-            }
-            ("let" | "letrec" | "letrec*", [bindings, body @ ..]) => {
-                self.bind(keyword != "let", bindings, body, span)?
-            }
+            ("let", [name, _, ..]) if name.symbol().is_some() => return Err(self.needs("named let", Rung::Scheme, span)),
+            ("let" | "letrec", [bindings, body @ ..]) => self.bind(keyword != "let", bindings, body, span)?,
             ("set!", [name, value]) if name.symbol().is_some() => Kind::Set(Box::new(Binding {
                 declaration: self.declaration(name)?,
                 value: self.expr(value)?,
@@ -283,7 +203,7 @@ impl<'d> Parser<'d> {
                     span,
                 ));
             }
-            _ => return self.derived(keyword, rest, span),
+            _ => return Err(misshapen(keyword, span)),
         })
     }
 
@@ -292,13 +212,8 @@ impl<'d> Parser<'d> {
             [target, value] if target.symbol().is_some() || annotated(target).is_some() => {
                 Ok(Binding { declaration: self.declaration(target)?, value: self.expr(value)? })
             }
-            [Datum { kind: Data::List(header, rest), .. }, body @ ..] if !header.is_empty() => {
-                self.require("(define (f x) …)", Rung::Scheme, span)?;
-                let kind = self.lambda(&header[1..], rest.as_deref(), body, span)?;
-                Ok(Binding {
-                    declaration: self.declaration(&header[0])?,
-                    value: Expr { span, kind },
-                })
+            [Datum { kind: Data::List(header, _), .. }, ..] if !header.is_empty() => {
+                Err(self.needs("(define (f x) …)", Rung::Scheme, span))
             }
             _ => Err(misshapen("define", span)),
         }
@@ -307,7 +222,6 @@ impl<'d> Parser<'d> {
     fn lambda(
         &mut self,
         params: &'d [Datum],
-        rest: Option<&'d Datum>,
         body: &'d [Datum],
         span: Span,
     ) -> Parsed<Kind> {
@@ -318,11 +232,7 @@ impl<'d> Parser<'d> {
             .at(span, ""));
         }
         let depth = self.scopes.depth();
-        let mut params = self.bind_distinct(params.iter().chain(rest))?;
-        let rest = rest.and_then(|_| params.pop());
-        if rest.is_some() {
-            self.require("a rest parameter", Rung::Scheme, span)?;
-        }
+        let params = self.bind_distinct(params.iter())?;
         let (result, body) = match body {
             [colon, result, body @ ..] if colon.symbol() == Some(":") => {
                 (Some(self.annotation(result)?), body)
@@ -334,7 +244,7 @@ impl<'d> Parser<'d> {
         };
         let body = self.body(body, span)?;
         self.scopes.leave(depth);
-        Ok(Kind::Lambda(Box::new(Lambda { params, rest, result, body })))
+        Ok(Kind::Lambda(Box::new(Lambda { params, rest: None, result, body })))
     }
 
     fn bind(
@@ -364,33 +274,16 @@ impl<'d> Parser<'d> {
         Ok(kind)
     }
 
-    /// A body's definitions make it a `letrec`, in which the expressions among them get hidden names.
-    pub(crate) fn body(&mut self, forms: &'d [Datum], span: Span) -> Parsed<Vec<Expr>> {
-        let depth = self.scopes.depth();
-        let (mut bindings, mut exprs) = (Vec::new(), Vec::new());
-        for form in self.declare_all(forms) {
-            let Some(("define", rest)) = self.keyword_form(form) else {
-                exprs.push(self.expr(form)?);
-                continue;
-            };
-            self.require("define within a body", Rung::Scheme, form.span)?;
-            bindings.extend(
-                exprs
-                    .drain(..)
-                    .map(|value: Expr| Binding { declaration: self.hidden(value.span), value }),
-            );
-            bindings.push(self.definition(rest, form.span)?);
-        }
-        self.scopes.leave(depth);
-        distinct(bindings.iter().map(|binding| &binding.declaration))?;
-        match (bindings.len(), exprs.len()) {
-            (_, 0) => Err(malformed("a body must end in an expression", span)),
-            (0, _) => Ok(exprs),
-            _ => Ok(vec![Expr { span, kind: Kind::Letrec(bindings, exprs) }]),
-        }
+    fn body(&mut self, forms: &'d [Datum], span: Span) -> Parsed<Vec<Expr>> {
+        let parse = |form: &'d Datum| match form.form() {
+            Some(("define", _)) => Err(self.needs("define within a body", Rung::Scheme, form.span)),
+            _ => self.expr(form),
+        };
+        let exprs = forms.iter().map(parse).collect::<Parsed<Vec<_>>>()?;
+        if exprs.is_empty() { Err(malformed("a body must end in an expression", span)) } else { Ok(exprs) }
     }
 
-    pub(crate) fn bind_distinct(
+    fn bind_distinct(
         &mut self,
         names: impl Iterator<Item = &'d Datum>,
     ) -> Parsed<Vec<Declaration>> {
@@ -399,7 +292,7 @@ impl<'d> Parser<'d> {
             declarations.push(self.declaration(name)?);
             self.declare(Some(annotated(name).map_or(name, |(name, _)| name)));
         }
-        distinct(declarations.iter()).map(|()| declarations)
+        distinct(declarations.iter().map(|it| (&it.name, it.name.as_str(), it.span))).map(|()| declarations)
     }
 
     fn declaration(&self, datum: &Datum) -> Parsed<Declaration> {
@@ -408,23 +301,6 @@ impl<'d> Parser<'d> {
         let text = name.symbol().ok_or_else(|| malformed("expected a name", name.span))?;
         let annotation = annotation.map(|written| self.annotation(written)).transpose()?;
         Ok(Declaration { name: text.to_owned(), span: name.span, annotation, is_hidden: false })
-    }
-
-    /// A variable whose name appears nowhere in the file.
-    pub(crate) fn hidden(&mut self, span: Span) -> Declaration {
-        let unused = || {
-            (1..)
-                .map(|length| format!("t{}", "_".repeat(length)))
-                .find(|prefix| !self.source.text().contains(prefix))
-        };
-        let prefix = self.hidden_prefix.get_or_insert_with(|| unused().unwrap_or_default());
-        self.hidden_names += 1;
-        Declaration {
-            name: format!("{prefix}{}", self.hidden_names),
-            span,
-            annotation: None,
-            is_hidden: true,
-        }
     }
 
     fn annotation(&self, datum: &Datum) -> Parsed<Datum> {
@@ -442,10 +318,13 @@ impl<'d> Parser<'d> {
     }
 }
 
+fn introduces(keyword: &str) -> Option<Rung> {
+    KEYWORDS.into_iter().find(|(_, keywords)| keywords.contains(&keyword)).map(|(rung, _)| rung)
+}
+
 /// Whether `name`, where the program does not bind it, is syntax at this rung.
 pub(crate) fn is_reserved(name: &str, rung: Rung) -> bool {
-    KEYWORDS.into_iter().any(|(lowest, keywords)| lowest <= rung && keywords.contains(&name))
-        || rung == Rung::Scheme && NOT_SUPPORTED.contains(&name)
+    introduces(name).is_some_and(|lowest| lowest <= rung)
 }
 
 /// The name and the type of `(x : type)`.
@@ -457,7 +336,7 @@ fn annotated(datum: &Datum) -> Option<(&Datum, &Datum)> {
 }
 
 /// The bindings of a `let`, each a declaration and a value.
-pub(crate) fn pairs(bindings: &Datum) -> Parsed<Vec<&[Datum; 2]>> {
+fn pairs(bindings: &Datum) -> Parsed<Vec<&[Datum; 2]>> {
     let bad = |span| malformed("bindings are written ((name value) …)", span);
     let items = bindings.items().ok_or_else(|| bad(bindings.span))?;
     items
@@ -466,14 +345,11 @@ pub(crate) fn pairs(bindings: &Datum) -> Parsed<Vec<&[Datum; 2]>> {
         .collect()
 }
 
-fn distinct<'a>(mut declarations: impl Iterator<Item = &'a Declaration>) -> Parsed<()> {
+/// Each name comes with what makes it the same as another, and with its place.
+pub(crate) fn distinct<'a, K: Hash + Eq>(names: impl Iterator<Item = (K, &'a str, Span)>) -> Parsed<()> {
     let mut seen = FxHashSet::default();
-    match declarations.find(|declaration| !seen.insert(&declaration.name)) {
-        Some(Declaration { name, span, .. }) => {
-            Err(malformed(&format!("`{name}` is bound twice"), *span))
-        }
-        None => Ok(()),
-    }
+    let mut repeated = names.filter_map(|(key, name, span)| (!seen.insert(key)).then_some((name, span)));
+    repeated.next().map_or(Ok(()), |(name, span)| Err(malformed(&format!("`{name}` is bound twice"), span)))
 }
 
 pub(crate) fn misshapen(keyword: &str, span: Span) -> Diagnostic {
@@ -482,9 +358,6 @@ pub(crate) fn misshapen(keyword: &str, span: Span) -> Diagnostic {
         "if" => "test then else",
         "lambda" | "λ" => "(name …) body …",
         "let" | "let*" | "letrec" | "letrec*" => "((name value) …) body …",
-        "cond" => "(test body …) … (else body …)",
-        "case" => "value ((datum …) body …) … (else body …)",
-        "when" | "unless" => "test body …",
         "begin" => "expression …",
         "quote" | "quasiquote" => "datum",
         _ => return malformed(&format!("`{keyword}` cannot stand here"), span),
@@ -492,6 +365,6 @@ pub(crate) fn misshapen(keyword: &str, span: Span) -> Diagnostic {
     malformed(&format!("`{keyword}` is written ({keyword} {shape})"), span)
 }
 
-fn not_supported(what: &str, span: Span) -> Diagnostic {
+pub(crate) fn not_supported(what: &str, span: Span) -> Diagnostic {
     Diagnostic::error(format!("{what} is not supported")).at(span, "")
 }

@@ -10,7 +10,8 @@ use crate::walk::{defined_name, mentions};
 use crate::{names, parse};
 use kleene_common::prompt::{self, Ending, Prompt};
 use kleene_common::tokens::Tokens;
-use kleene_common::{Error, Source};
+use kleene_common::Source;
+use kleene_kernel::ast::written_name;
 
 pub(crate) const PROMPT: Prompt = Prompt {
     help: &[
@@ -39,10 +40,11 @@ fn ending(lines: &Source) -> Ending {
     Ending::open_if(depth > 0 || dangles)
 }
 
-pub(crate) fn names(source: &Source, rung: Rung) -> Result<Vec<String>, Error> {
-    let program = parse::parse(source, rung)?;
-    let given = names::predefined(rung).chain(parse::keywords(rung)).map(|name| -> &str { name });
-    Ok(prompt::names(program.forms.iter().filter_map(defined_name).chain(given), ""))
+pub(crate) fn names(program: &Program) -> Vec<String> {
+    let further = program.flavour.names().filter(|_| program.rung == Rung::Scheme).map(|(public, _)| public);
+    let given = names::predefined(program.rung).chain(parse::keywords(program.rung)).chain(further);
+    let defined = program.forms.iter().filter_map(defined_name).filter(|name| written_name(name) == *name);
+    prompt::names(defined.chain(given.map(|name| -> &str { name })), "")
 }
 
 /// For a view: the last entry, after the earlier definitions that it needs. A procedure sees the latest

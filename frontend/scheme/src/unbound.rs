@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::ast::{Binding, Declaration, Expr, Kind, Program};
+use crate::ast::{Binding, Declaration, Expr, Kind, Program, Rung};
 use crate::names;
 use kleene_common::diagnostic::Errors;
 use kleene_common::scopes::Scopes;
@@ -13,6 +13,9 @@ pub(crate) fn find(program: &Program) -> Errors {
     let mut finder =
         Finder { scopes: Scopes::new(), reported: FxHashSet::default(), errors: Errors::default() };
     names::predefined(program.rung).for_each(|name| finder.scopes.bind(name, Binder::Language));
+    if program.rung == Rung::Scheme {
+        program.flavour.names().for_each(|(name, _)| finder.scopes.bind(name, Binder::Language));
+    }
     for form in &program.forms {
         if let Kind::Define(binding) = &form.kind {
             finder.bind([&binding.declaration]);

@@ -147,7 +147,7 @@ impl Interval {
                 Prim::ArgumentCount
                 | Prim::Length
                 | Prim::TextLength
-                | Prim::TextChar
+                | Prim::TextChar | Prim::CurrentChar
                 | Prim::FloatHigh
                 | Prim::FloatLow
                 | Prim::Arity,

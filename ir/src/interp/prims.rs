@@ -111,8 +111,8 @@ impl Machine<'_> {
     fn on_objects(&mut self, prim: Prim, args: &[Value]) -> Option<Value> {
         Some(match (prim, self.store.get_mut(*args.first()?), args) {
             (Prim::Cons, _, &[car, cdr]) => self.store.add(Pair([car, cdr])),
-            (Prim::Car, Some(Pair([car, _])), _) => *car,
-            (Prim::Cdr, Some(Pair([_, cdr])), _) => *cdr,
+            (Prim::Car | Prim::CurrentCar, Some(Pair([car, _])), _) => *car,
+            (Prim::Cdr | Prim::CurrentCdr, Some(Pair([_, cdr])), _) => *cdr,
             (Prim::SetCar, Some(Pair([half, _])), &[_, value])
             | (Prim::SetCdr, Some(Pair([_, half])), &[_, value]) => std::mem::replace(half, value),
             (Prim::BlockTag, Some(Block(tag, _)), _) => Small((*tag).into()),
@@ -240,7 +240,7 @@ impl Machine<'_> {
                 Value::ZERO
             }
             (Prim::TextLength, &[a]) => Small(self.text(a)?.len() as i64),
-            (Prim::TextChar | Prim::ByteAt, &[a, at]) => {
+            (Prim::TextChar | Prim::CurrentChar | Prim::ByteAt, &[a, at]) => {
                 Small(*self.text(a)?.get(index(at)?)? as i64)
             }
             (Prim::IsAlphabetic, &[code]) => character(code)?.is_alphabetic().into(),

@@ -118,6 +118,21 @@ impl Term {
         Term::If(Box::new([self, then, otherwise]))
     }
 
+    /// The terms directly within it, the bodies of its functions too.
+    pub fn parts_mut(&mut self) -> Vec<&mut Term> {
+        match self {
+            Term::Constant(_) | Term::Local(_) => Vec::new(),
+            Term::Assign(_, inner) | Term::Seldom(inner) | Term::Known(_, inner) | Term::Fail(inner, _) | Term::Raise(inner) => {
+                vec![inner]
+            }
+            Term::Op(_, parts) | Term::Call(_, parts) | Term::Apply(parts) | Term::Jump(_, parts) => parts.iter_mut().collect(),
+            Term::If(parts) => parts.iter_mut().collect(),
+            Term::Block(statements, last) => statements.iter_mut().flat_map(Statement::terms_mut).chain([&mut **last]).collect(),
+            Term::Try(body, _, handler) => vec![body, handler],
+            Term::Join(join) => vec![&mut join.entry, &mut join.body],
+        }
+    }
+
     /// This term, marked as seldom taken.
     pub fn seldom(self) -> Term {
         Term::Seldom(Box::new(self))
@@ -126,6 +141,16 @@ impl Term {
     /// This term, after some statements.
     pub fn after(self, statements: Vec<Statement>) -> Term {
         if statements.is_empty() { self } else { Term::Block(statements, Box::new(self)) }
+    }
+}
+
+impl Statement {
+    /// Its term, or the bodies of its functions.
+    pub fn terms_mut(&mut self) -> Vec<&mut Term> {
+        match self {
+            Statement::Let(_, term) | Statement::Do(term) => vec![term],
+            Statement::Functions(all) => all.iter_mut().map(|function| &mut function.body).collect(),
+        }
     }
 }
 

@@ -42,9 +42,25 @@ impl File {
     pub fn name(&self) -> &str {
         self.source.name()
     }
+
+    /// Its text, and the offset that spans give to the start of that.
+    pub fn text(&self) -> (&str, usize) {
+        (self.source.text(), self.start)
+    }
 }
 
 impl<'a> Files<'a> {
+    /// Does something that may read a program's other files, and may fail in one of them.
+    pub fn with<T>(
+        own: &Source,
+        options: &Options,
+        mend: fn(&str) -> Mending,
+        work: impl for<'s> FnOnce(&'s Files<'s>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let files = Files::new(own, options, mend);
+        work(&files).map_err(|error| files.rejecting(error))
+    }
+
     /// None has been read yet. `mend` is that of the [language](crate::Language::mend).
     pub fn new(own: &'a Source, options: &'a Options, mend: fn(&str) -> Mending) -> Self {
         Files { own, options, mend, first: OnceCell::new() }
@@ -125,7 +141,7 @@ impl<'a> Files<'a> {
     }
 
     /// The same, for all the diagnostics of an error.
-    pub fn rejecting(&self, error: Error) -> Error {
+    fn rejecting(&self, error: Error) -> Error {
         match error {
             Error::Rejected(all) => {
                 Error::Rejected(all.into_iter().map(|it| self.quoting(it)).collect())

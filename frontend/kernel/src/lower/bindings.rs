@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Lowering, Need, is_inert};
 use crate::Dialect;
-use crate::ast::{Binding, Declaration, Expr, Kind, Lambda};
+use crate::ast::{Binding, Declaration, Expr, Kind, Lambda, written_name};
 use crate::code::is;
 use crate::walk::mentions;
 use kleene_common::Span;
@@ -179,7 +179,7 @@ impl<'a, D: Dialect<'a>> Lowering<'a, D> {
         });
         self.variables[variable].witness = Some(witness);
         is(Term::Local(witness), Token::Unset)
-            .choose(self.fail(format!("{name} used before its definition"), span), term)
+            .choose(self.fail(format!("{} used before its definition", written_name(name)), span), term)
     }
 
     pub(super) fn declare(&mut self, declaration: &'a Declaration, holds: Holds) -> &mut Variable {

@@ -13,9 +13,7 @@ use crate::ast::{Kind, Lambda};
 use crate::code::{self, int};
 use crate::library::{Code, Definition};
 use crate::record::{Operation, Record};
-use crate::{Arity, Dialect, Library, Style};
-
-static PRELUDE: Library = Library::new(Style::Function, include_str!("../prelude.scm"));
+use crate::{Arity, Dialect, Library, PRELUDE, Style};
 
 pub(super) struct Linker {
     /// Each with the tag of its first record, and before those that it hides.

@@ -11,9 +11,10 @@ mod linking;
 mod top_level;
 
 use kleene_common::scopes::Scopes;
+use kleene_common::source::Files;
 use kleene_common::{Error, Source, Span};
 use kleene_ir::terms::{Local, Locals, Statement, Term};
-use kleene_ir::{Builder, Inputs, Program, Token};
+use kleene_ir::{Atom, Builder, Inputs, Place, Program, Token};
 use rustc_hash::FxHashSet;
 
 use crate::ast::{Expr, Kind};
@@ -38,6 +39,8 @@ pub struct Lowering<'a, D> {
     pub ir: Builder,
     /// Its text.
     pub source: &'a Source,
+    /// Its further source files, if it may have any.
+    pub files: Option<&'a Files<'a>>,
     /// What its language adds to the kernel.
     pub dialect: D,
     /// Whether its own code passes operands, and the right sides of `let`, unevaluated.
@@ -61,6 +64,7 @@ impl<'a, D: Dialect<'a>> Lowering<'a, D> {
         Lowering {
             ir: Builder::new(source.name(), Inputs::Nothing),
             source,
+            files: None,
             dialect,
             is_normal_order: false,
             locals: Locals::new(),
@@ -74,10 +78,20 @@ impl<'a, D: Dialect<'a>> Lowering<'a, D> {
     }
 
     /// The program that runs `main`, with the definitions that it reaches.
-    pub fn finish(mut self, main: Vec<Statement>) -> Result<Program, Error> {
+    pub fn finish(self, main: Vec<Statement>) -> Result<Program, Error> {
+        self.finish_with(main, |statements, _| statements)
+    }
+
+    /// The same, where `rewrite` may first change all the statements, those of the libraries too.
+    pub fn finish_with(
+        mut self,
+        main: Vec<Statement>,
+        rewrite: impl FnOnce(Vec<Statement>, &mut Locals) -> Vec<Statement>,
+    ) -> Result<Program, Error> {
         self.link();
         let mut statements = self.linker.into_statements();
         statements.extend(main);
+        let statements = rewrite(statements, &mut self.locals);
         code::program(self.ir, &self.locals, &statements)
     }
 
@@ -96,9 +110,13 @@ impl<'a, D: Dialect<'a>> Lowering<'a, D> {
             Kind::Define(_) => unreachable!("definitions are at the top level"),
             Kind::If(parts) => {
                 let [test, then, otherwise] = &**parts;
-                return self
-                    .expr(test, Need::Test)
-                    .choose(self.expr(then, need), self.expr(otherwise, need));
+                // A library asks about its dialect, and must not bring in what it then does not need.
+                return match self.expr(test, Need::Test) {
+                    Term::Constant(holds) if self.is_in_library() => {
+                        self.expr(if holds == Atom::Int(0) { otherwise } else { then }, need)
+                    }
+                    test => test.choose(self.expr(then, need), self.expr(otherwise, need)),
+                };
             }
             Kind::Let(bindings, body) => {
                 return match forms::as_disjunction(bindings, body).filter(|_| need == Need::Test) {
@@ -134,7 +152,12 @@ impl<'a, D: Dialect<'a>> Lowering<'a, D> {
 
     /// Ends the run with an error at `span`.
     pub fn fail(&mut self, message: String, span: Span) -> Term {
-        Term::Fail(Box::new(self.ir.text(message).into()), self.source.place(span))
+        Term::Fail(Box::new(self.ir.text(message).into()), self.place(span))
+    }
+
+    /// Where `span` starts.
+    pub fn place(&self, span: Span) -> Place {
+        self.files.map_or_else(|| self.source.place(span), |files| files.place(span))
     }
 
     /// A new variable.

@@ -71,6 +71,7 @@ pub(super) fn wrapper(lowering: &mut Lowering, name: &str) -> Term {
         "or" => "strict-or",
         other => other,
     };
+    let name = &lowering.dialect.public_name(name);
     let fields = vec![
         list_entry(lowering, name, defined_as),
         lowering.ir.text(name).into(),

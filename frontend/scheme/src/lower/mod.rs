@@ -2,59 +2,101 @@
 
 mod callbacks;
 mod calls;
+mod catching;
+mod changes;
 mod constants;
+mod continuations;
 mod session;
 mod shortcuts;
 
 use std::collections::BTreeSet;
 
+use kleene_common::source::Files;
 use kleene_common::{Error, Options, Source, Span};
-use kleene_ir::terms::{Local, Term};
-use kleene_ir::{Atom, Token};
+use kleene_ir::terms::{Local, Statement, Term};
+use kleene_ir::{Atom, Builder, Inputs, Token};
+use kleene_kernel::ast::written_name;
+use kleene_kernel::code::int;
 use kleene_kernel::datum::Datum;
 use kleene_kernel::{Dialect, Need};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::ast::{Declaration, Expr, Lambda, Program, Rung};
+use crate::ast::{Declaration, Expr, Flavour, Lambda, Program, Rung};
 use crate::{NORMAL_ORDER, library, names};
+use changes::Changes;
 
 type Lowering<'a> = kleene_kernel::Lowering<'a, Scheme<'a>>;
 
-pub(crate) fn lower(
-    program: &Program,
-    source: &Source,
+pub(crate) fn lower<'a>(
+    program: &'a Program,
+    files: &'a Files<'a>,
     options: &Options,
     is_traced: bool,
 ) -> Result<kleene_ir::Program, Error> {
-    let mut lowering = start(source, program.rung);
+    let source = files.own();
+    let mut lowering = start(source, program.rung, program.flavour);
+    lowering.files = Some(files);
+    files.declare(&mut lowering.ir);
     lowering.is_normal_order = options.has(NORMAL_ORDER);
     lowering.find_assignments(&program.forms);
     lowering.dialect.expects_floats = shortcuts::mentions_floats(&program.forms);
+    lowering.dialect.changes = Changes::of(program, source.is_session());
+    // A later entry may catch what goes wrong in this one's code.
+    lowering.dialect.control.catches = source.is_session() && program.rung == Rung::Scheme;
     let main = if source.is_session() {
         session::entry(&mut lowering, program, is_traced)
     } else {
-        lowering.top_level(&program.forms, |lowering, index, value| {
-            shown(lowering, value, program, index)
-        })
+        lowering.top_level(&program.forms, |lowering, index, value| shown(lowering, value, program, index))
     };
     // The library's functions say for themselves where they expect doubles.
     lowering.dialect.expects_floats = false;
-    // These two depend on all the rest.
+    finish(lowering, main)
+}
+
+fn start(source: &Source, rung: Rung, flavour: Flavour) -> Lowering<'_> {
+    let (symbols, arities, items, literals, changes, control) = Default::default();
+    let public_names = FxHashMap::default();
+    let scheme = Scheme {
+        rung, flavour, session_names: None, expects_floats: false, symbols, arities, items, literals, changes, control, public_names,
+    };
+    let mut lowering = Lowering::in_dialect(scheme, source, &library::files(rung, flavour));
+    if rung == Rung::Scheme {
+        lowering.ir = Builder::new(source.name(), Inputs::Words);
+    }
+    lowering
+}
+
+/// What is done here depends on all the rest.
+fn finish(mut lowering: Lowering, main: Vec<Statement>) -> Result<kleene_ir::Program, Error> {
+    lowering.link();
+    let (catching, continuations) = (catching::prepare(&mut lowering), continuations::prepare(&mut lowering));
     lowering.link();
     calls::define_spread(&mut lowering);
     constants::define_symbols(&mut lowering);
-    lowering.finish(main)
+    let (changes, literals) = (lowering.dialect.changes, std::mem::take(&mut lowering.dialect.literals));
+    lowering.finish_with(literals.into_iter().chain(main).collect(), |mut statements, locals| {
+        changes.read_afresh(&mut statements);
+        if let Some(support) = continuations {
+            statements = continuations::convert(statements, support, locals);
+        }
+        if let Some(support) = catching {
+            catching::convert(&mut statements, support, locals);
+        }
+        statements
+    })
 }
 
-fn start(source: &Source, rung: Rung) -> Lowering<'_> {
-    let (symbols, arities, items) = Default::default();
-    let scheme =
-        Scheme { rung, session_names: None, expects_floats: false, symbols, arities, items };
-    Lowering::in_dialect(scheme, source, &library::FILES)
+/// What the part of the library that a program reaches does to the flow of control.
+#[derive(Default)]
+struct Control {
+    throws: bool,
+    catches: bool,
+    captures: bool,
 }
 
 struct Scheme<'a> {
     rung: Rung,
+    flavour: Flavour,
     /// In a session, all the names that it defines.
     session_names: Option<FxHashSet<&'a str>>,
     /// Whether arithmetic on doubles is worth its room in the place of each call.
@@ -63,6 +105,24 @@ struct Scheme<'a> {
     /// The arities of the closures that the program can make.
     arities: BTreeSet<usize>,
     items: FxHashMap<Item, Local>,
+    /// What makes the literals that are no constants.
+    literals: Vec<Statement>,
+    changes: Changes,
+    control: Control,
+    /// What the program calls the library's procedures, as far as that has been asked.
+    public_names: FxHashMap<String, String>,
+}
+
+impl Scheme<'_> {
+    fn public_name(&mut self, own: &str) -> String {
+        let (rung, flavour) = (self.rung, self.flavour);
+        let public = self.public_names.entry(own.to_owned()).or_insert_with(|| {
+            let base = own.strip_suffix("-with-keywords").unwrap_or(own);
+            let known = (rung == Rung::Scheme).then(|| names::public_name(library::own_name(base, flavour)?, flavour));
+            known.flatten().unwrap_or(base).to_owned()
+        });
+        public.clone()
+    }
 }
 
 /// Something that exists once in a program, if it is needed at all.
@@ -79,12 +139,12 @@ enum Item {
 impl<'a> Dialect<'a> for Scheme<'a> {
     fn offers(&self, name: &str) -> bool {
         let is_taken_over = || self.session_names.as_ref().is_some_and(|it| it.contains(name));
-        names::is_predefined(name, self.rung) && !is_taken_over()
+        let is_exported = || self.flavour.sections().iter().any(|section| section.get(name) == Some(name));
+        (names::is_predefined(name, self.rung) || self.rung == Rung::Scheme && is_exported()) && !is_taken_over()
     }
 
     fn datum(lowering: &mut Lowering<'a>, datum: &Datum) -> Term {
-        constants::constant(lowering, datum)
-            .map_or_else(|span| lowering.fail("division by zero".to_owned(), span), Term::Constant)
+        constants::literal(lowering, datum).unwrap_or_else(|span| lowering.fail("division by zero".to_owned(), span))
     }
 
     fn read_free(lowering: &mut Lowering<'a>, name: &str, span: Span) -> Term {
@@ -108,6 +168,23 @@ impl<'a> Dialect<'a> for Scheme<'a> {
     fn intrinsic(lowering: &mut Lowering<'a>, name: &str, operands: &[Term]) -> Option<Term> {
         Some(match name {
             "session" => Token::boolean(lowering.source.is_session()).into(),
+            "racket" => Token::boolean(lowering.dialect.flavour == Flavour::Racket).into(),
+            "sicp" => Token::boolean(lowering.dialect.flavour == Flavour::Sicp).into(),
+            "eopl" => Token::boolean(lowering.dialect.flavour == Flavour::Eopl).into(),
+            "throw" => {
+                lowering.dialect.control.throws = true;
+                Term::Raise(operands[0].clone().into())
+            }
+            "try" | "catch" => {
+                lowering.dialect.control.catches |= name == "catch";
+                let thrown = lowering.local("thrown");
+                let handler = Term::Apply(vec![operands[1].clone(), Term::Local(thrown)]);
+                Term::Try(operands[0].clone().into(), thrown, handler.into())
+            }
+            "capture" => {
+                lowering.dialect.control.captures = true;
+                operands[0].clone()
+            }
             "symbols" => Term::Local(item(lowering, Item::Symbols, "symbols", |_, _| ())),
             "spread" if lowering.source.is_session() => session::spread(lowering, operands),
             "spread" => Term::Call(calls::spread(lowering), operands.to_vec()),
@@ -127,7 +204,7 @@ impl<'a> Dialect<'a> for Scheme<'a> {
         lambda: &'a Lambda,
         name: Option<&Declaration>,
     ) -> Term {
-        calls::variadic(lowering, lambda, name.map(|name| name.name.as_str()))
+        calls::variadic(lowering, lambda, name.map(|name| written_name(&name.name)))
     }
 
     fn label(
@@ -136,13 +213,13 @@ impl<'a> Dialect<'a> for Scheme<'a> {
         name: Option<&Declaration>,
     ) -> Option<Atom> {
         lowering.dialect.arities.insert(lambda.params.len());
-        let name = &name.filter(|_| !lowering.is_in_library())?.name;
+        let name = written_name(&name.filter(|_| !lowering.is_in_library())?.name);
         let text = lowering.ir.text(name);
         Some(lowering.constant_record(&format!("name-of-{name}"), "label", vec![text]))
     }
 
     fn site(lowering: &mut Lowering<'a>, callee: &str, span: Span) -> Term {
-        let place = lowering.source.place(span);
+        let (place, callee) = (lowering.place(span), lowering.dialect.public_name(callee));
         let name = format!("{callee}@{}.{}", place.line, place.column);
         let values = vec![Atom::Int(place.packed()), lowering.ir.text(callee)];
         lowering.constant_record(&name, "site", values).into()
@@ -183,11 +260,23 @@ fn item<'a>(
     })
 }
 
+/// The function behind a procedure of the library that is not put in the place of its calls. It takes a site, and
+/// then `count` arguments.
+fn function_of(lowering: &mut Lowering, name: &str, count: usize) -> Local {
+    match lowering.call_at(name, int(0), vec![int(0); count], Need::Value) {
+        Term::Call(function, _) => function,
+        _ => unreachable!("{name} is a function"),
+    }
+}
+
 /// Prints the value of the top-level form at `index`, if the program prints that.
 fn shown(lowering: &mut Lowering, value: Term, program: &Program, index: usize) -> Term {
     let printer = match program.is_wrapped {
         true if index + 1 < program.forms.len() => return value,
         true => "show",
+        false if program.silent.binary_search(&index).is_ok() => return value,
+        false if program.rung == Rung::Scheme && matches!(value, Term::Constant(Atom::Token(Token::Void))) => return value,
+        false if program.rung == Rung::Scheme => "show-results",
         false => "show-unless-void",
     };
     lowering.call_library(printer, vec![value], program.forms[index].span, Need::Value)
@@ -198,16 +287,19 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_whole_library_compiles_and_has_every_predefined_name() {
+    fn the_whole_library_compiles_and_has_every_name() {
         let source = Source::new("empty.scm", "");
-        let mut lowering = start(&source, Rung::Scheme);
-        for name in names::predefined(Rung::Scheme) {
-            lowering.library_value(name);
+        let flavours = [Flavour::Scheme, Flavour::R7rs, Flavour::Racket, Flavour::Sicp, Flavour::Eopl];
+        let dialects = flavours.map(|flavour| (Rung::Scheme, flavour));
+        for (rung, flavour) in [(Rung::L7, Flavour::Scheme)].into_iter().chain(dialects) {
+            let mut lowering = start(&source, rung, flavour);
+            let further = flavour.names().filter(|_| rung == Rung::Scheme).map(|(_, own)| own);
+            for name in names::predefined(rung).chain(further.filter(|name| !crate::expand::is_syntax(name))) {
+                lowering.library_value(name);
+            }
+            lowering.link_all();
+            let program = finish(lowering, Vec::new()).ok().unwrap();
+            kleene_ir::verify(&program).unwrap();
         }
-        lowering.link_all();
-        calls::define_spread(&mut lowering);
-        constants::define_symbols(&mut lowering);
-        let program = lowering.finish(Vec::new()).ok().unwrap();
-        kleene_ir::verify(&program).unwrap();
     }
 }

@@ -9,12 +9,13 @@ use kleene_kernel::Need;
 use kleene_kernel::code::{int, is};
 
 use super::{Lowering, calls, constants, shown};
-use crate::ast::{Expr, Kind, Program};
+use crate::ast::{Expr, Kind, Program, Rung};
+use crate::expand::is_syntax;
 use crate::names;
 use crate::walk::{defined_name, descendants};
 
 /// The library's own procedures have no more parameters.
-const WIDEST_IN_LIBRARY: usize = 4;
+const WIDEST_IN_LIBRARY: usize = 6;
 
 /// The name of a shared global, which no program can write.
 const SPREAD: &str = "#spread";
@@ -72,9 +73,13 @@ pub(super) fn spread(lowering: &mut Lowering, operands: &[Term]) -> Term {
 
 /// Until its definition has run, a name means what it did before.
 pub(super) fn read_global(lowering: &mut Lowering, name: &str, span: Span) -> Term {
-    let otherwise = match names::is_predefined(name, lowering.dialect.rung) {
-        true => lowering.library_value(name),
-        false => lowering.fail(names::unbound(name), span),
+    let own = match lowering.dialect.rung {
+        Rung::Scheme => lowering.dialect.flavour.sections().iter().find_map(|it| it.get(name)).filter(|own| !is_syntax(own)),
+        rung => names::is_predefined(name, rung).then_some(name),
+    };
+    let otherwise = match own {
+        Some(own) => lowering.library_value(own),
+        None => lowering.fail(names::unbound(name), span),
     };
     let value = load(lowering, name);
     is(value.clone(), Token::Unset).choose(otherwise, value)

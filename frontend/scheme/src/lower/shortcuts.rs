@@ -8,7 +8,7 @@ use kleene_kernel::code::int;
 use kleene_kernel::datum::{Data, Datum};
 
 use super::{Lowering, callbacks, constants};
-use crate::ast::{Expr, Kind};
+use crate::ast::{Expr, Flavour, Kind};
 use crate::walk::descendants;
 
 /// With more operands or alternatives than this, a loop over a list is the better code.
@@ -31,7 +31,8 @@ pub(super) fn shortcut<'a>(
     match (name, operands) {
         ("eq?" | "eqv?" | "equal?", [subject, other] | [other, subject])
             if let Some(datum) = written(other)
-                && comparison(datum).is_some() =>
+                && comparison(datum).is_some()
+                && (name == "equal?" || lowering.dialect.flavour == Flavour::Scheme || !matches!(datum.kind, Data::Text(_))) =>
         {
             let subject = lowering.value(subject);
             Some(compare(lowering, subject, datum, need))
@@ -65,7 +66,7 @@ pub(super) fn shortcut<'a>(
 pub(super) fn mentions_floats(forms: &[Expr]) -> bool {
     descendants(forms).any(|expr| match &expr.kind {
         Kind::Literal(datum) | Kind::Quote(datum) => holds_float(datum),
-        Kind::Variable(name) => GIVE_FLOATS.contains(&name.as_str()),
+        Kind::Library(name) => GIVE_FLOATS.contains(name),
         _ => false,
     })
 }

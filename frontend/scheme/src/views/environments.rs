@@ -14,13 +14,16 @@ use super::print::{Printer, Style};
 use crate::NORMAL_ORDER;
 use crate::ast::{Binding, Declaration, Expr, Kind, Lambda, Program};
 use crate::lower::lower;
+use kleene_common::source::Files;
 use kleene_common::{Diagnostic, Error, Request};
 
 pub(crate) fn environments(program: &Program, request: Request) -> Result<(), Error> {
     if request.options.has(NORMAL_ORDER) {
         return Err(Error::Usage("environments are drawn only in applicative order".to_owned()));
     }
-    let compiled = lower(&instrument(program), request.source, request.options, false)?;
+    super::subject::check_classic(program, "a diagram")?;
+    let files = Files::new(request.source, request.options, crate::lex::mend);
+    let compiled = lower(&instrument(program), &files, request.options, false)?;
     let limits = Limits { memory: usize::MAX, steps: u64::MAX };
     // The drawing comes back as a failure with no place, which the program's own errors all have.
     match interp::run(&compiled, &[], &mut io::sink(), limits) {
@@ -44,7 +47,7 @@ fn instrument(program: &Program) -> Program {
     let mut forms = vec![define(&frame_name(0), library_call("global-frame", [reader(globals)]))];
     forms.extend(program.forms.iter().map(|form| rewriter.expr(form, 0)));
     forms.push(library_call("draw", [variable(&frame_name(0))]));
-    Program { rung: program.rung, is_wrapped: true, forms }
+    Program { is_wrapped: true, ..program.with_forms(forms) }
 }
 
 struct Rewriter<'p> {

@@ -6,7 +6,7 @@ use crate::ast::{Expr, Kind, Program};
 use kleene_common::{Error, Request};
 
 pub(crate) fn let_to_lambda(program: &Program, request: Request) -> Result<(), Error> {
-    let rewritten = Program { forms: program.forms.iter().map(rewrite).collect(), ..*program };
+    let rewritten = program.with_forms(program.forms.iter().map(rewrite).collect());
     Ok(Printer::new(&rewritten, Style::Plain).write_program(request.output)?)
 }
 

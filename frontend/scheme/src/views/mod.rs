@@ -10,6 +10,7 @@ mod lexical_addresses;
 mod primitives;
 mod print;
 mod resolve;
+pub(crate) mod subject;
 mod tail_form;
 mod trace;
 pub(crate) mod written;

@@ -38,7 +38,7 @@ impl<'p> Printer<'p> {
     }
 
     pub(super) fn write_program(&self, output: &mut dyn io::Write) -> io::Result<()> {
-        let Program { rung, is_wrapped, forms } = self.program;
+        let Program { rung, is_wrapped, forms, .. } = self.program;
         if !is_wrapped {
             return forms.iter().try_for_each(|form| writeln!(output, "{}", self.code(form)));
         }

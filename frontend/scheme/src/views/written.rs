@@ -38,6 +38,12 @@ impl Display for Written<'_> {
             }
             Data::Text(text) => escaped(f, text),
             Data::Symbol(name) => f.write_str(name),
+            Data::Keyword(name) => write!(f, "#:{name}"),
+            Data::Made(maker, parts) => {
+                write!(f, "#<{}", maker.trim_start_matches("literal-"))?;
+                parts.iter().try_for_each(|part| write!(f, " {}", Written(part, numbers)))?;
+                f.write_str(">")
+            }
             Data::List(items, tail) => {
                 f.write_char('(')?;
                 spaced(f, items, item)?;

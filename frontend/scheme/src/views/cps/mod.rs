@@ -19,6 +19,7 @@ use kleene_common::{Error, Request};
 use names::Names;
 
 pub(crate) fn cps(program: &Program, request: Request) -> Result<(), Error> {
+    super::subject::check_classic(program, "continuation-passing style")?;
     let facts = Facts::of(program)?;
     let rung = rung_needed(program, &facts);
     let names = Names::new(program, &facts, rung);
@@ -36,7 +37,7 @@ pub(crate) fn cps(program: &Program, request: Request) -> Result<(), Error> {
         (request.note)(&format!("this code needs {rung}"));
     }
     let converted =
-        Program { rung, is_wrapped, forms: wrappers.into_iter().chain(forms).collect() };
+        Program { rung, is_wrapped, ..program.with_forms(wrappers.into_iter().chain(forms).collect()) };
     Ok(Printer::new(&converted, Style::Runnable).write_program(request.output)?)
 }
 

@@ -97,7 +97,7 @@ fn value(datum: &Datum) -> Result<Value, Stop> {
             let items = items.iter().map(value).collect::<Result<_, _>>()?;
             Value::list(items, tail.as_deref().map_or(Ok(Value::Empty), value)?)?
         }
-        Data::Character(_) | Data::Vector(_) => {
+        Data::Character(_) | Data::Vector(_) | Data::Keyword(_) | Data::Made(..) => {
             unreachable!("the parser refuses these below the top rung")
         }
     })
