@@ -1,0 +1,87 @@
+; Random numbers, clocks and the command line.
+
+;; Random numbers, which come from scrambling a counter
+
+; It is #f until it is first needed or seeded.
+(define random-counter #f)
+
+(define (random-seed seed)
+  (set! random-counter (%scramble (eqv-hash (as-natural seed)))))
+
+; 62 of them.
+(define (random-bits)
+  (set! random-counter (%wrap_add (or random-counter (%entropy)) 1))
+  (%scramble random-counter))
+
+(define (random/0)
+  (%float_div (%small_to_float (%wrap_shift_right (random-bits) 9))
+              9007199254740992.0))
+
+(define (random/1 limit)
+  (cond ((and (%fits limit 32) (%lt 0 limit)) (%wrap_rem (random-bits) limit))
+        ((exact-positive-integer? limit) (big-random limit))
+        ((and (not %racket) (number? limit) (> limit 0)) (* (random) limit))
+        (else (expected "a positive integer" limit))))
+
+; With 32 bits to spare, no remainder is noticeably likelier than another.
+(define (big-random limit)
+  (let draw ((n 0) (wanted (+ (%bit_length limit) 32)))
+    (if (> wanted 0)
+        (draw (+ (* n 4611686018427387904) (random-bits)) (- wanted 62))
+        (remainder n limit))))
+
+(define (random/2 low high)
+  (if (< (as-exact-integer low) (as-exact-integer high))
+      (+ low (random (- high low)))
+      (expected "a limit above the least value" high)))
+
+(define (shuffle xs)
+  (let ((items (list->vector xs)))
+    (let draw ((left (array-item-count items)) (drawn '()))
+      (if (%same left 0)
+          drawn
+          (let* ((i (random left))
+                 (item (array-item items i)))
+            (set-array-item! items i (array-item items (- left 1)))
+            (draw (- left 1) (cons item drawn)))))))
+
+;; Clocks
+
+(define-inline (processor-microseconds) (%clock 0))
+
+(define-inline (current-jiffy) (%clock 1))
+
+(define (jiffies-per-second) 1000000)
+
+(define (current-second) (/ (current-jiffy) 1000000.0))
+
+(define (current-seconds) (quotient (current-jiffy) 1000000))
+
+(define (current-milliseconds) (quotient (current-jiffy) 1000))
+
+(define (current-inexact-milliseconds) (/ (current-jiffy) 1000.0))
+
+(define (current-process-milliseconds)
+  (quotient (processor-microseconds) 1000))
+
+; In microseconds, as the book has it.
+(define (runtime) (processor-microseconds))
+
+;; The process
+
+(define (command-line)
+  (let gather ((i 0))
+    (let ((word (%word i)))
+      (if (string? word)
+          (cons (%decode_bytes word) (gather (+ i 1)))
+          '()))))
+
+(define (current-command-line-arguments)
+  (list->vector (cdr (command-line))))
+
+(define (get-environment-variable name)
+  (let ((value (%ask_path 8 (encode-text (as-string name)) "")))
+    (and (string? value) (%decode_bytes value))))
+
+(define (features)
+  '(r7rs exact-closed exact-rational ratios full-unicode kleene))
