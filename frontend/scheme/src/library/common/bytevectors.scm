@@ -57,7 +57,7 @@
   (make-bytevector
    (copy-text (string-join (map (lambda (v) (bytes-of v)) vs) ""))))
 
-(define (bytevector=? a b)
+(define (bytes=? a b)
   (%same (%compare_text (bytes-of a) (bytes-of b)) 0))
 
 (define (bytevector<? a b)
@@ -75,3 +75,7 @@
 
 (define (string->bytes/latin-1 s)
   (list->bytevector (map char->integer (string->list s))))
+
+(define (bytes->string/utf-8 v) (utf8->string v))
+
+(define (string->bytes/utf-8 s) (string->utf8 s))
