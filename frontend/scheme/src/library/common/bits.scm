@@ -42,7 +42,8 @@
   (cond ((and (%both_small n by) (%small_lt by 1) (%small_lt -63 by))
          (%wrap_shift_right n (%wrap_sub 0 by)))
         ((and (small? n) (within? by 62)) (* n (%wrap_shift_left 1 by)))
-        (else (%seldom (any-shift (as-exact-integer n) (as-exact-integer by))))))
+        (else (%seldom (any-shift (as-exact-integer n)
+                                  (as-exact-integer by))))))
 
 (define (any-shift n by)
   (cond ((%same n 0) 0)

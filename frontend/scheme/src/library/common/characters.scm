@@ -5,8 +5,9 @@
   (if racket?
       '((0 . "nul") (8 . "backspace") (9 . "tab") (10 . "newline") (11 . "vtab")
         (12 . "page") (13 . "return") (32 . "space") (127 . "rubout"))
-      '((0 . "null") (7 . "alarm") (8 . "backspace") (9 . "tab") (10 . "newline")
-        (13 . "return") (27 . "escape") (32 . "space") (127 . "delete"))))
+      '((0 . "null") (7 . "alarm") (8 . "backspace") (9 . "tab")
+        (10 . "newline") (13 . "return") (27 . "escape") (32 . "space")
+        (127 . "delete"))))
 
 (define-inline (char<=?/2 a b) (not (char>? a b)))
 

@@ -36,7 +36,8 @@
               (compare-vectors a b (%wrap_sub depth 1))))
         (else
          (let ((parts (matching-parts a b)))
-           (and parts (compare-within (parts-of a) parts (%wrap_sub depth 1)))))))
+           (and parts
+                (compare-within (parts-of a) parts (%wrap_sub depth 1)))))))
 
 (define (compare-vectors a b depth)
   (let compare ((i 0))

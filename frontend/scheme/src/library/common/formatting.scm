@@ -93,14 +93,16 @@
                      ((eq? align 'center) (quotient gap 2))
                      (else (expected "left, right or center" align)))))
     (if (> (%text_length text) most)
-        (string-append (substring text 0 (- most (string-length marker))) marker)
+        (string-append (substring text 0 (- most (string-length marker)))
+                       marker)
         (string-append (padding left (option 'left-pad-string pad))
                        text
                        (padding (- gap left) (option 'right-pad-string pad))))))
 
 (define (padding width pad)
   (build-string (max width 0)
-                (lambda (i) (string-ref pad (remainder i (string-length pad))))))
+                (lambda (i)
+                  (string-ref pad (remainder i (string-length pad))))))
 
 (define (~r x) (~r-with-keywords '() x))
 
@@ -109,8 +111,9 @@
   (unless (eq? (option 'notation 'positional) 'positional)
     (refuse "only positional notation is supported"))
   (let* ((precision (option 'precision 6))
+         (places (if (pair? precision) (cadr precision) precision))
          (digits (positional-digits (abs x)
-                                    (if (pair? precision) (cadr precision) precision)
+                                    places
                                     (pair? precision)
                                     (option 'base 10)))
          (sign (option 'sign #f)))
@@ -128,8 +131,7 @@
          (scaled (quotient (+ (* 2 (%car parts) scale) (%cdr parts))
                            (* 2 (%cdr parts))))
          (whole (number->string (quotient scaled scale) base))
-         (after (substring (number->string (+ scale (remainder scaled scale)) base)
-                           1))
+         (after (digits-after-point scaled scale base))
          (after (if keeps-zeros? after (trim after "0" #f #t #t))))
     (if (or keeps-zeros? (non-empty-string? after))
         (string-append whole "." after)

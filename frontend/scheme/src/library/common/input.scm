@@ -10,7 +10,8 @@
 ; Each read is at least as long as what is kept, so that copying stays linear.
 (define (fill-buffer! port count)
   (let ((handle (input-port-handle port))
-        (unread (substring (input-port-buffer port) (input-port-position port))))
+        (unread (substring (input-port-buffer port)
+                           (input-port-position port))))
     (and handle
          (let ((bytes (%read_bytes handle
                                    (max 65536 (%text_length unread))

@@ -110,18 +110,17 @@
 ; In the order of counting in binary, with the first item as the lowest bit.
 (define (combinations/1 xs)
   (foldl (lambda (x smaller)
-           (append smaller (map (lambda (some) (append some (list x))) smaller)))
+           (append smaller
+                   (map (lambda (some) (append some (list x))) smaller)))
          '(())
          xs))
 
 (define (combinations/2 xs size)
-  (let choose ((backwards (reverse xs)) (size (as-natural size)) (later '()))
-    (cond ((= size 0) (list later))
-          ((< (length backwards) size) '())
-          (else (append (choose (%cdr backwards) size later)
-                        (choose (%cdr backwards)
-                                (- size 1)
-                                (cons (%car backwards) later)))))))
+  (cond ((= (as-natural size) 0) '(()))
+        ((< (length xs) size) '())
+        (else (append (map (lambda (others) (cons (%car xs) others))
+                           (combinations (%cdr xs) (- size 1)))
+                      (combinations (%cdr xs) size)))))
 
 (define (permutations xs)
   (let arrange ((xs (as-list xs)) (later '()))

@@ -7,7 +7,8 @@
     (if (and (char-at? s 0 #\#) (< 1 (%text_length s)))
         (let ((letter (char-downcase (string-ref s 1)))
               (rest (substring s 2)))
-          (cond ((assoc-char letter '((#\b . 2) (#\o . 8) (#\d . 10) (#\x . 16)))
+          (cond ((assoc-char letter
+                             '((#\b . 2) (#\o . 8) (#\d . 10) (#\x . 16)))
                  => (lambda (found) (prefixes rest (%cdr found) exactness)))
                 (else (and (not exactness)
                            (member-char letter '(#\e #\i))
@@ -21,7 +22,9 @@
          (point (after-digits s start 10)))
     (or (endless-number s)
         (decimal-numeral? s)
-        (and (< start point) (char-at? s point #\/) (digits-to-end? s (+ point 1) 10)))))
+        (and (< start point)
+             (char-at? s point #\/)
+             (digits-to-end? s (+ point 1) 10)))))
 
 (define (digits-to-end? s start radix)
   (and (< start (%text_length s))
@@ -122,6 +125,8 @@
     (string-append (if (if (%is_float x) (sign-bit? x) (< x 0)) "-" "")
                    (number->string (quotient scaled scale))
                    "."
-                   ; Adding the scale keeps the zeros that lead.
-                   (substring (number->string (+ scale (remainder scaled scale)))
-                              1))))
+                   (digits-after-point scaled scale 10))))
+
+; Those of scaled/scale. Adding the scale keeps the zeros that lead.
+(define (digits-after-point scaled scale radix)
+  (substring (number->string (+ scale (remainder scaled scale)) radix) 1))

@@ -6,7 +6,8 @@
   (let ((handle (output-port-handle (as-output-port port))))
     (cond ((not (output-port-open? port)) (refuse "the port is closed"))
           ((not handle)
-           (set-output-port-chunks! port (cons bytes (output-port-chunks port))))
+           (set-output-port-chunks! port
+                                    (cons bytes (output-port-chunks port))))
           ((%same handle 1) (%write_bytes bytes))
           ((%same handle 2) (%write_error bytes))
           (else

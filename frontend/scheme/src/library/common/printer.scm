@@ -75,7 +75,8 @@
          (%write "/")
          (%write (ratio-below x)))
         ((container? x) (print-container x manner))
-        ((procedure? x) (print-procedure x (if (course-result? manner) manner #f)))
+        ((procedure? x)
+         (print-procedure x (if (course-result? manner) manner 'write)))
         (else (print-rare x manner))))
 
 (define (print-container x manner)
@@ -191,7 +192,8 @@
                        ((output-port? x)
                         (%join_texts "output-port:" (output-port-name x)))
                        ((kind? x)
-                        (%join_texts "struct-type:" (symbol-name (kind-name x))))
+                        (%join_texts "struct-type:"
+                                     (symbol-name (kind-name x))))
                        (else "values")))
          (%write ">"))))
 

@@ -51,8 +51,9 @@
                  ((is-char? c #\') (list 'quote (read-datum port)))
                  ((is-char? c #\`) (list 'quasiquote (read-datum port)))
                  ((is-char? c #\,)
-                  (let ((name (if (takes? port #\@) 'unquote-splicing 'unquote)))
-                    (list name (read-datum port))))
+                  (if (takes? port #\@)
+                      (list 'unquote-splicing (read-datum port))
+                      (list 'unquote (read-datum port))))
                  (else
                   (read-line port)
                   (read-item port)))))))
@@ -137,7 +138,8 @@
         (read-code port
                    radix
                    (- most 1)
-                   (+ (* radix (or code 0)) (digit (char-code (read-char port)))))
+                   (+ (* radix (or code 0))
+                      (digit (char-code (read-char port)))))
         (code->char code))))
 
 (define (code->char code)
@@ -173,7 +175,7 @@
           ((takes? port #\\) (read-character port))
           ((takes? port #\&) (box (read-datum port)))
           ((takes? port #\:) (string->keyword (read-word port)))
-          ((takes? port #\')  (list 'syntax (read-datum port)))
+          ((takes? port #\') (list 'syntax (read-datum port)))
           ((takes? port #\") (string->bytes/latin-1 (read-delimited port c)))
           ((takes? port #\;)
            (read-datum port)

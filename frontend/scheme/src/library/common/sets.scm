@@ -75,7 +75,8 @@
 ;; Deriving
 
 (define (set-add s x)
-  (cond ((not (list-set? s)) (make-set (table-with (immutable-table-of s) x #t)))
+  (cond ((not (list-set? s))
+         (make-set (table-with (immutable-table-of s) x #t)))
         ((member x s) s)
         (else (cons x s))))
 
@@ -93,7 +94,9 @@
 (define (set-keep wanted? s)
   (if (list-set? s)
       (reverse (filter wanted? s))
-      (foldl (lambda (x s) (if (wanted? x) s (set-remove s x))) s (set->list s))))
+      (foldl (lambda (x s) (if (wanted? x) s (set-remove s x)))
+             s
+             (set->list s))))
 
 (define (in-all? x sets)
   (andmap (lambda (s) (set-member? s x)) sets))

@@ -98,7 +98,9 @@
   (string-map (lambda (c) (char-foldcase c)) s))
 
 (define (chain-strings-folded related? s ss)
-  (chain (lambda (a b) (related? (string-foldcase a) (string-foldcase b))) s ss))
+  (chain (lambda (a b) (related? (string-foldcase a) (string-foldcase b)))
+         s
+         ss))
 
 (define (string-ci=? s . ss) (chain-strings-folded string=? s ss))
 
@@ -167,8 +169,11 @@
     (if known
         (%cdr known)
         (let ((new (make-keyword (copy-text name))))
-          (set! known-keywords (cons (cons (keyword-name new) new) known-keywords))
+          (set! known-keywords
+                (cons (cons (keyword-name new) new) known-keywords))
           new))))
 
 (define (keyword<? k . ks)
-  (chain (lambda (a b) (string<? (keyword->string a) (keyword->string b))) k ks))
+  (chain (lambda (a b) (string<? (keyword->string a) (keyword->string b)))
+         k
+         ks))

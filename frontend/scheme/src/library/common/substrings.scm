@@ -50,7 +50,7 @@
       (let* ((length (string-length s))
              (start (if left? (skip 0 #f) 0))
              (end (if right? (skip length #t) length)))
-        (substring s start (if (< end start) length end)))))
+        (substring s start (max start end)))))
 
 (define (trim-matches s pattern left? right?)
   (let* ((length (string-length s))
@@ -78,9 +78,9 @@
 
 (define (split s separator trims? repeats?)
   (let ((s (if trims? (trim s separator #t #t repeats?) s)))
-    (cond ((= (string-length s) 0) '())
+    (cond ((is-string? separator "") (split-everywhere s))
+          ((= (string-length s) 0) '())
           ((regexp? separator) (regexp-split separator s))
-          ((is-string? separator "") (split-everywhere s))
           (else (split-text s separator repeats?)))))
 
 (define (split-everywhere s)

@@ -72,7 +72,9 @@
         (let ((count (%wrap_add (table-count table) 1)))
           (when (%small_lt (bucket-count (table-content table)) count)
             (%seldom (grow-table! table)))
-          (add-to-bucket! (table-content table) code (make-entry key value code))
+          (add-to-bucket! (table-content table)
+                          code
+                          (make-entry key value code))
           (set-table-count! table count)))))
 
 (define (grow-table! table)
@@ -141,7 +143,9 @@
     (make-table (table-test table)
                 #f
                 (%wrap_add (table-count table) (if old 0 1))
-                (trie-with trie code (cons (make-entry key value code) others)))))
+                (trie-with trie
+                           code
+                           (cons (make-entry key value code) others)))))
 
 (define (table-without table key)
   (let ((old (find-entry table key))

@@ -1,7 +1,8 @@
 ; Racket's `first` and its kin take only proper lists.
 
 ; To look at the whole list would make a loop over `rest` quadratic. So only the
-; first pairs are looked at, which is enough for a pair that is taken for a list.
+; first pairs are looked at, which is enough to catch a pair that is taken for a
+; list.
 (define (starts-properly? xs)
   (let walk ((rest xs) (left 8))
     (if (pair? rest)

@@ -10,10 +10,11 @@
          (when (sign-bit? x) (%write "-"))
          (print-digits (%float_text (%float_abs x)) 0 0 0))))
 
+; From 10^14 on, Racket writes no more than three zeros to fill up.
 (define (print-scaled digits count exponent)
   (let ((places (%sub (%sub count 1) exponent)))
     (cond ((if (from-racket?)
-               (and (%lt -5 exponent) (or (%lt exponent 14) (%lt -1 places)))
+               (and (%lt -5 exponent) (or (%lt exponent 14) (%lt -4 places)))
                (and (%lt -8 exponent) (%lt exponent 21)))
            (print-places digits places)
            (when (%lt places 1) (%write ".0")))
