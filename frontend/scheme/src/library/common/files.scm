@@ -85,7 +85,10 @@
 (define (ask-about path operation)
   (%ask_path operation (encode-text (as-string path)) ""))
 
-(define (file-exists? path) (%same (ask-about path 0) 1))
+; In R7RS a folder counts as a file.
+(define (file-exists? path)
+  (or (%same (ask-about path 0) 1)
+      (and (plain-r7rs?) (directory-exists? path))))
 
 (define (directory-exists? path) (%same (ask-about path 0) 2))
 

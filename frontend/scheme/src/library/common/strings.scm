@@ -82,6 +82,28 @@
 (define (check-fit at count length)
   (as-index (+ (as-index at (+ length 1)) count) (+ length 1)))
 
+;; Case
+
+; Spells out the letters that become several when their case changes: the sharp
+; s and j with a caron, or else the capital I with a dot.
+(define (spelt-out s upward?)
+  (define (spell c)
+    (let ((found (assoc-word (char-code c)
+                             (if upward?
+                                 '((223 115 115) (496 106 780))
+                                 '((304 73 775))))))
+      (if found (map integer->char (%cdr found)) (list c))))
+  (if (and (follows-standard?) (not (all-ascii? s)))
+      (list->string (append-map spell (string->list s)))
+      s))
+
+(define-inline (full-upcase s) (string-upcase (spelt-out s #t)))
+
+(define-inline (full-downcase s) (string-downcase (spelt-out s #f)))
+
+(define (string-foldcase s)
+  (string-downcase (full-upcase (spelt-out s #f))))
+
 ;; Comparing
 
 (define (string<=?/2 a b) (not (string>? a b)))
@@ -93,9 +115,6 @@
 
 (define (string>=? s . ss)
   (chain (lambda (a b) (string>=? a b)) s ss))
-
-(define (string-foldcase s)
-  (string-map (lambda (c) (char-foldcase c)) s))
 
 (define (chain-strings-folded related? s ss)
   (chain (lambda (a b) (related? (string-foldcase a) (string-foldcase b)))
