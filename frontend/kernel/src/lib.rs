@@ -35,6 +35,9 @@
 //! | `(%seldom e)`, `(%small e)` | `e`, which seldom runs; `e`, which gives a small integer |
 //! | `%site` | the program's own call that led here |
 //! | `%void` | the value of that name |
+//! | `(%only-with f …)` | first in a function's body: unless the program calls one of these, it just gives `#f` |
+//!
+//! The last keeps what deals with a kind of record out of the programs that never make one.
 
 pub mod ast;
 pub mod code;

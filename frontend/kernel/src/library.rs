@@ -129,6 +129,18 @@ impl Code {
         self.value.get_or_init(|| parse_form(self.text, expand::definition).value)
     }
 
+    /// The names in the `(%only-with …)` that its body starts with, if it does.
+    pub(crate) fn conditions(&self) -> impl Iterator<Item = &str> {
+        fn name(expr: &Expr) -> Option<&str> {
+            if let Kind::Variable(name) = &expr.kind { Some(name) } else { None }
+        }
+        let names = match self.lambda().map(|lambda| &lambda.body[0].kind) {
+            Some(Kind::Apply(parts)) if name(&parts[0]) == Some("%only-with") => &parts[1..],
+            _ => &[],
+        };
+        names.iter().filter_map(name)
+    }
+
     pub(crate) fn lambda(&self) -> Option<&Lambda> {
         if let Kind::Lambda(lambda) = &self.value().kind { Some(lambda) } else { None }
     }

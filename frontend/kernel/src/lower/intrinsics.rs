@@ -13,6 +13,9 @@ impl<'a, D: Dialect<'a>> Lowering<'a, D> {
         if let ("seldom", [only]) = (name, operands) {
             return self.expr(only, need).seldom();
         }
+        if name == "only-with" {
+            return need.of_value(Token::Void.into());
+        }
         let mut args: Vec<Term> = operands.iter().map(|operand| self.value(operand)).collect();
         need.of_value(match name {
             "small" => Term::Known(Fact::Small, Box::new(args.remove(0))),

@@ -2,9 +2,9 @@
 
 use kleene_common::Span;
 use kleene_common::scopes::Scopes;
-use kleene_ir::Atom;
 use kleene_ir::terms::{self, Local, Statement, Term};
-use rustc_hash::FxHashMap;
+use kleene_ir::{Atom, Token};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::bindings::Holds;
 use super::intrinsics::operate;
@@ -20,13 +20,17 @@ pub(super) struct Linker {
     libraries: Vec<(&'static Library, u16)>,
     locals: FxHashMap<&'static str, Local>,
     pending: Vec<(Local, &'static Library, &'static Code)>,
+    /// The procedures that start with `%only-with`, and whose condition has not been met so far.
+    waiting: Vec<(Local, &'static Library, &'static Code)>,
+    /// The names of the procedures that are called.
+    reached: FxHashSet<&'static str>,
     functions: Vec<terms::Lambda>,
     values: Vec<Statement>,
 }
 
 /// One definition of a library's procedure.
 #[derive(Clone, Copy)]
-pub struct Procedure(Body);
+pub struct Procedure(Body, &'static str);
 
 #[derive(Clone, Copy)]
 enum Body {
@@ -50,7 +54,9 @@ impl Procedure {
 impl<'a, D: Dialect<'a>> Lowering<'a, D> {
     /// Translates every definition that is needed so far.
     pub fn link(&mut self) {
-        while let Some((local, library, code)) = self.linker.pending.pop() {
+        // An entry of a session may be given values that another one made.
+        let takes_all = self.source.is_session();
+        while let Some((local, library, code)) = self.linker.next_needed(takes_all) {
             let Some(lambda) = code.lambda() else {
                 let value = self.within_library(int(0), |this| this.value(code.value()));
                 self.define_value(local, value);
@@ -62,6 +68,17 @@ impl<'a, D: Dialect<'a>> Lowering<'a, D> {
             });
             let function = code::function(local, site.into_iter().chain(params).collect(), body);
             self.define_function(terms::Lambda { cold: code.style == Style::Cold, ..function });
+        }
+    }
+
+    /// Makes each procedure that is still waiting one that gives `#f`.
+    pub(super) fn define_unneeded(&mut self) {
+        for (local, library, code) in std::mem::take(&mut self.linker.waiting) {
+            let lambda = code.lambda().expect("only a procedure waits");
+            let count = lambda.params.iter().chain(&lambda.rest).count();
+            let params = (0..count + usize::from(library.takes_sites)).map(|_| self.local(""));
+            let function = code::function(local, params.collect(), Token::False.into());
+            self.define_function(function);
         }
     }
 
@@ -135,6 +152,7 @@ impl<'a, D: Dialect<'a>> Lowering<'a, D> {
 
     /// Calls `procedure` with one term for each parameter, the rest parameter included.
     pub fn enter(&mut self, procedure: Procedure, site: Term, args: Vec<Term>, need: Need) -> Term {
+        self.linker.reached.insert(procedure.1);
         match procedure.0 {
             Body::Operation(record, operation, tag) => {
                 let (op, operands) = record.lower(operation, tag, args);
@@ -166,7 +184,7 @@ impl<'a, D: Dialect<'a>> Lowering<'a, D> {
         args: Vec<Term>,
         need: Need,
     ) -> Term {
-        let Some(Procedure(Body::Code(.., lambda))) = self.linker.suitable(name, args.len() + 1)
+        let Some(Procedure(Body::Code(.., lambda), _)) = self.linker.suitable(name, args.len() + 1)
         else {
             panic!("no {name} takes a function and {}", args.len())
         };
@@ -187,7 +205,8 @@ impl<'a, D: Dialect<'a>> Lowering<'a, D> {
     /// If no record of this kind holds that many values.
     pub fn constant_record(&mut self, name: &str, kind: &str, values: Vec<Atom>) -> Atom {
         match self.linker.suitable(&format!("make-{kind}"), values.len()) {
-            Some(Procedure(Body::Operation(.., tag))) => {
+            Some(Procedure(Body::Operation(.., tag), maker)) => {
+                self.linker.reached.insert(maker);
                 code::data(&mut self.ir, name, Some(tag), values)
             }
             _ => panic!("no record {kind} holds {} values", values.len()),
@@ -197,6 +216,7 @@ impl<'a, D: Dialect<'a>> Lowering<'a, D> {
     /// Translates every definition of the libraries, so that a test finds a mistake in any.
     pub fn link_all(&mut self) {
         for (library, _) in self.linker.libraries.clone() {
+            self.linker.reached.extend(library.names());
             for definition in library.names().flat_map(|name| library.definitions(name)) {
                 if let Definition::Code(code) = definition {
                     self.need(library, code);
@@ -232,8 +252,20 @@ impl Linker {
             tagged.insert(0, (library, tag));
             tag += library.records().len() as u16;
         }
-        let (locals, pending, functions, values) = Default::default();
-        Linker { libraries: tagged, locals, pending, functions, values }
+        let (locals, pending, waiting, reached, functions, values) = Default::default();
+        Linker { libraries: tagged, locals, pending, waiting, reached, functions, values }
+    }
+
+    fn next_needed(&mut self, takes_all: bool) -> Option<(Local, &'static Library, &'static Code)> {
+        while let Some(next @ (.., code)) = self.pending.pop() {
+            if takes_all || code.conditions().next().is_none() {
+                return Some(next);
+            }
+            self.waiting.push(next);
+        }
+        let is_met = |code: &'static Code| code.conditions().any(|it| self.reached.contains(it));
+        let index = self.waiting.iter().position(|&(.., code)| is_met(code))?;
+        Some(self.waiting.swap_remove(index))
     }
 
     pub(super) fn into_statements(self) -> Vec<Statement> {
@@ -261,10 +293,11 @@ impl Linker {
                     }
                     Definition::Code(_) => continue,
                 };
-                if is_special { special.push(body) } else { _ = general.get_or_insert(body) }
+                let found = Procedure(body, library.own_name(name).expect("it defines that"));
+                if is_special { special.push(found) } else { _ = general.get_or_insert(found) }
             }
         }
-        special.into_iter().chain(general).map(Procedure)
+        special.into_iter().chain(general)
     }
 
     fn variable(&self, name: &str) -> Option<(&'static Library, &'static Code)> {

@@ -89,6 +89,7 @@ impl<'a, D: Dialect<'a>> Lowering<'a, D> {
         rewrite: impl FnOnce(Vec<Statement>, &mut Locals) -> Vec<Statement>,
     ) -> Result<Program, Error> {
         self.link();
+        self.define_unneeded();
         let mut statements = self.linker.into_statements();
         statements.extend(main);
         let statements = rewrite(statements, &mut self.locals);

@@ -28,12 +28,17 @@
         (else (keys-of (table-entries (set-table x))))))
 
 (define (instance-parts x)
+  (%only-with make-kind)
   (let gather ((i (instance-field-count x)) (parts '()))
     (if (%lt 0 i)
         (gather (%sub i 1) (cons (instance-field x (%sub i 1)) parts))
         parts)))
 
-(define-inline (cyclic? x) (comes-back? x #f 1))
+; It takes a change to make a cycle.
+(define (cyclic? x)
+  (%only-with set-car! set-cdr! vector-set! vector-fill! vector-copy! set-box!
+              set-mcar! set-mcdr! set-instance-field! table-put! read)
+  (comes-back? x #f 1))
 
 ; Brent's method: a walk that never ends goes round and round one path. So it
 ; meets again the mark, which is the object at the last depth that was a power
@@ -73,6 +78,7 @@
 
 ; Whether the pairs of xs never end, by the race of the tortoise and the hare.
 (define (endless-list? xs)
+  (%only-with set-cdr! read)
   (let race ((slow xs) (fast xs))
     (and (pair? fast)
          (pair? (%cdr fast))

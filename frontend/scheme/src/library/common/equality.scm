@@ -58,9 +58,9 @@
 ; The parts of b, in the order of their like in the container a, or #f if b has
 ; another shape.
 (define (matching-parts a b)
-  (cond ((table? a) (and (table? b) (matching-entries a b keys-and-values)))
+  (cond ((table? a) (and (table? b) (matching-entries a b #t)))
         ((set? a)
-         (and (set? b) (matching-entries (set-table a) (set-table b) keys-of)))
+         (and (set? b) (matching-entries (set-table a) (set-table b) #f)))
         ((cond ((pair? a) (pair? b))
                ((box? a) (box? b))
                ((mpair? a) (mpair? b))
@@ -71,13 +71,15 @@
          (parts-of b))
         (else #f)))
 
-(define (matching-entries a b parts)
+(define (matching-entries a b with-values?)
+  (%only-with make-table)
   (and (%same (table-test a) (table-test b))
        (%same (table-mutable? a) (table-mutable? b))
        (%same (table-count a) (table-count b))
        (let ((found (map-loop (lambda (entry) (find-entry b (entry-key entry)))
                               (table-entries a))))
-         (and (not (member-word #f found)) (parts found)))))
+         (and (not (member-word #f found))
+              (if with-values? (keys-and-values found) (keys-of found))))))
 
 ;; Very deep data
 
@@ -90,6 +92,7 @@
 ; Two objects that are being compared are taken to be equal when they are met
 ; again: if they are not, the first comparison will find it.
 (define (equal-cycles? a b)
+  (%only-with comes-back?)
   (let ((assumed '()))
     (let compare ((a a) (b b))
       (cond ((not (container? a)) (equal-atoms? a b))

@@ -1,11 +1,15 @@
 ; Racket's `print`, which shows a value as an expression that would make it.
 
 (define (print-expression x)
-  (cond ((not (quotable? x '())) (print-call x))
+  (cond ((needs-constructor? x) (print-call x))
         (else
          (when (or (container? x) (symbol? x) (null? x) (keyword? x))
            (%write "'"))
          (print-datum x 'quoted))))
+
+(define (needs-constructor? x)
+  (%only-with make-mpair make-kind make-set)
+  (not (quotable? x '())))
 
 ; Whether x holds nothing that only a constructor can make. `seen` are the
 ; labelled objects on the way to it.
@@ -19,6 +23,7 @@
         (else (quotable? (parts-of x) (if (labelled? x) (cons x seen) seen)))))
 
 (define (print-call x)
+  (%only-with quotable?)
   (cond ((pair? x) (print-pair-call x '()))
         ((vector? x) (print-made-by "vector" (parts-of x)))
         ((box? x) (print-made-by "box" (parts-of x)))

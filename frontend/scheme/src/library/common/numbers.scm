@@ -53,13 +53,15 @@
 ; A finite double as a pair of integers in lowest terms. Doubling is exact, so
 ; it is done until nothing is left after the point.
 (define (float->fraction x)
-  (let double ((x x) (doublings 0))
+  (let double ((x x) (below 1))
     (if (%float_eq x (%floor x))
-        (cons (%to_integer x) (exact-power 2 doublings))
-        (double (%float_mul x 2.0) (%add doublings 1)))))
+        (cons (%to_integer x) below)
+        (double (%float_mul x 2.0) (%mul below 2)))))
 
-(define (as-fraction x)
-  (cond ((%is_float (as-rational x)) (float->fraction x))
+(define (as-fraction x) (fraction-of (as-rational x)))
+
+(define (fraction-of x)
+  (cond ((%is_float x) (float->fraction x))
         ((ratio? x) (cons (ratio-above x) (ratio-below x)))
         (else (cons x 1))))
 
@@ -115,12 +117,17 @@
 (define (truncate-division a b)
   (values (quotient a b) (remainder a b)))
 
-; The integer nearest to n/d for a positive d, or the even one of two.
+; n/d rounded down, for exact integers of which d is positive.
+(define (floor-of n d)
+  (if (%lt (%rem n d) 0) (%sub (%quot n d) 1) (%quot n d)))
+
+; The same rounded to the nearest integer, or to the even one of two.
 (define (round-quotient n d)
-  (let ((whole (floor-quotient n d))
-        (excess (- (* 2 (modulo n d)) d)))
-    (if (or (> excess 0) (and (= excess 0) (odd? whole)))
-        (+ whole 1)
+  (let* ((whole (floor-of n d))
+         (twice-left (%mul 2 (%sub n (%mul whole d)))))
+    (if (or (%lt d twice-left)
+            (and (%eq twice-left d) (not (%same (%rem whole 2) 0))))
+        (%add whole 1)
         whole)))
 
 (define (exact-round x) (inexact->exact (round x)))

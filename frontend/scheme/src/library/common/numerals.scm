@@ -13,43 +13,8 @@
                 (else (and (not exactness)
                            (member-char letter '(#\e #\i))
                            (prefixes rest radix letter)))))
-        (let ((n (parse-real s radix (is-char? exactness #\e))))
+        (let ((n (parse-real (string-downcase s) radix (is-char? exactness #\e))))
           (if (and n (is-char? exactness #\i)) (as-float n) n)))))
-
-; Whether s is a number in base 10, with no prefix. This makes no text.
-(define (numeral? s)
-  (let* ((start (after-sign s 0))
-         (point (after-digits s start 10)))
-    (or (endless-number s)
-        (decimal-numeral? s)
-        (and (< start point)
-             (char-at? s point #\/)
-             (digits-to-end? s (+ point 1) 10)))))
-
-(define (digits-to-end? s start radix)
-  (and (< start (%text_length s))
-       (= (after-digits s start radix) (%text_length s))))
-
-(define (endless-number s)
-  (and (= (%text_length s) 6)
-       (let ((s (string-downcase s)))
-         (cond ((same-text? s "+inf.0") (infinity))
-               ((same-text? s "-inf.0") (%float_neg (infinity)))
-               (else (and (or (same-text? s "+nan.0") (same-text? s "-nan.0"))
-                          (not-a-number)))))))
-
-; Where the digits of a decimal end, and its exponent starts.
-(define (after-mantissa s)
-  (let ((point (after-digits s (after-sign s 0) 10)))
-    (if (char-at? s point #\.) (after-digits s (+ point 1) 10) point)))
-
-(define (decimal-numeral? s)
-  (let* ((start (after-sign s 0))
-         (end (after-mantissa s)))
-    (and (< (if (char-at? s start #\.) (+ start 1) start) end)
-         (or (= end (%text_length s))
-             (and (text-position "esfdl" (lower-code (%text_char s end)))
-                  (digits-to-end? s (after-sign s (+ end 1)) 10))))))
 
 (define (parse-real s radix exact?)
   (let* ((end (%text_length s))

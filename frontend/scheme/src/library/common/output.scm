@@ -20,8 +20,12 @@
 ; Writes a text to the current output port.
 (define-inline (emit-text text)
   (if diverted-output
-      (%seldom (put-text diverted-output text))
+      (%seldom (print-diverted text 'display))
       (%write text)))
+
+(define (print-diverted x manner)
+  (%only-with current-output-port)
+  (print-on diverted-output x manner))
 
 (define (text-of x manner)
   (%begin_text)
@@ -33,7 +37,7 @@
 
 (define-inline (emit x manner)
   (if diverted-output
-      (%seldom (print-on diverted-output x manner))
+      (%seldom (print-diverted x manner))
       (print x manner)))
 
 (define-inline (display-value/1 x) (emit x 'display))
@@ -80,9 +84,10 @@
   (put-text port (%end_text)))
 
 (define-inline (write-char/1 c)
-  (if diverted-output
-      (%seldom (write-char c diverted-output))
-      (%write_char (char->integer c))))
+  (let ((code (char->integer c)))
+    (if diverted-output
+        (%seldom (print-diverted c 'display))
+        (%write_char code))))
 
 (define (write-char/2 c port)
   (put-text port (%repeat_char 1 (char->integer c))))

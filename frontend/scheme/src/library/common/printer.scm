@@ -2,13 +2,19 @@
 ; there is the manner 'quoted, for what follows a quote in Racket's results.
 ;
 ; Nothing here fails or calls the program, so it may be used to make a text.
+; Every error message needs the printer, so each rare kind of value has a
+; procedure of its own, which only a program that makes such values compiles.
 
 (define (show x)
   (if diverted-output
-      (show-on diverted-output x)
+      (show-diverted x)
       (begin
         (print x 'result)
         (newline))))
+
+(define (show-diverted x)
+  (%only-with current-output-port)
+  (show-on diverted-output x))
 
 (define (show-on port x)
   (print-on port x 'result)
@@ -91,20 +97,9 @@
         ((mpair? x)
          (%write "{")
          (print-mutable-items x manner))
-        ((instance? x)
-         (%write "#(struct:")
-         (%write (instance-name x))
-         (print-each (instance-parts x) manner ")"))
-        ((table? x)
-         (%write "#")
-         (%write (table-maker x))
-         (%write "(")
-         (print-entries (entries-to-print x) manner))
-        (else
-         (%write "#<")
-         (%write (set-maker x))
-         (%write ":")
-         (print-each (keys-of (entries-to-print (set-table x))) manner ">"))))
+        ((instance? x) (print-instance x manner))
+        ((table? x) (print-table x manner))
+        (else (print-set x manner))))
 
 ; Prints a space before each, and then `end`.
 (define (print-each xs manner end)
@@ -115,6 +110,7 @@
          (print-each (%cdr xs) manner end))))
 
 (define (print-mutable-items x manner)
+  (%only-with make-mpair)
   (print-part (mpair-first x) manner)
   (let ((rest (mpair-second x)))
     (cond ((null? rest) (%write "}"))
@@ -125,17 +121,39 @@
            (%write " .")
            (print-each (list rest) manner "}")))))
 
-(define (instance-name x)
+(define (print-instance x manner)
+  (%only-with make-kind)
+  (%write "#(struct:")
+  (%write (instance-name x))
+  (print-each (instance-parts x) manner ")"))
+
+(define-inline (instance-name x)
   (symbol-name (kind-name (instance-kind x))))
 
 ;; Tables and sets
 
+(define (print-table x manner)
+  (%only-with make-table)
+  (%write "#")
+  (%write (table-maker x))
+  (%write "(")
+  (print-entries (entries-to-print x) manner))
+
+(define (print-set x manner)
+  (%only-with make-set)
+  (%write "#<")
+  (%write (set-maker x))
+  (%write ":")
+  (print-each (keys-of (entries-to-print (set-table x))) manner ">"))
+
 (define (table-maker table)
+  (%only-with make-table)
   (cond ((%same (table-test table) 'equal) "hash")
         ((%same (table-test table) 'eq) "hasheq")
         (else "hasheqv")))
 
 (define (set-maker x)
+  (%only-with make-set)
   (let ((table (set-table x)))
     (%join_texts (if (table-mutable? table) "mutable-" "")
                  (cond ((%same (table-test table) 'equal) "set")
@@ -155,6 +173,10 @@
 
 ; They are sorted if the keys are all of one sort that has an order.
 (define (entries-to-print table)
+  (%only-with make-table)
+  (in-key-order (table-entries table)))
+
+(define (in-key-order entries)
   (define (name key)
     (if (symbol? key) (symbol-name key) key))
   (define (before? a b)
@@ -167,8 +189,7 @@
                  (%is_integer (%car keys))
                  (string? (name (%car keys))))
              (sortable? (%cdr keys) integers?))))
-  (let* ((entries (table-entries table))
-         (keys (keys-of entries)))
+  (let ((keys (keys-of entries)))
     (if (or (sortable? keys #t) (sortable? keys #f))
         (sort entries before?)
         entries)))
@@ -202,6 +223,7 @@
   (print-quoted (regexp-source x) 'write))
 
 (define (print-bytes bytes manner)
+  (%only-with make-bytevector)
   (%write "#u8(")
   (let next ((i 0))
     (when (%lt i (%text_length bytes))
@@ -218,9 +240,14 @@
 (define labels-printed 0)
 
 (define-inline (labelled? x)
-  (and (pair? labels) (assoc-word x labels)))
+  (and (pair? labels) (label-of x)))
+
+(define (label-of x)
+  (%only-with repeated-objects)
+  (assoc-word x labels))
 
 (define (print-labelled x manner all-shared?)
+  (%only-with any-comes-back? write-shared)
   (set! labels (map-loop (lambda (object) (cons object (box #f)))
                          (repeated-objects x all-shared?)))
   (set! labels-printed 0)
@@ -229,7 +256,8 @@
 
 ; Prints the label of x, if it has one, and tells whether that is enough.
 (define (print-label x)
-  (let ((found (assoc-word x labels)))
+  (%only-with repeated-objects)
+  (let ((found (label-of x)))
     (and found
          (let ((known (box-content (%cdr found))))
            (unless known

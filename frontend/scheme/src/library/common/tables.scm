@@ -41,6 +41,7 @@
         (else (cons (%car entries) (without-entry entry (%cdr entries))))))
 
 (define (table-entries table)
+  (%only-with make-table)
   (let ((content (table-content table)))
     (if (table-mutable? table)
         (let gather ((i (bucket-count content)) (entries '()))
@@ -51,11 +52,13 @@
         (trie-entries content '()))))
 
 (define (keys-of entries)
+  (%only-with make-table)
   (if (null? entries)
       '()
       (cons (entry-key (%car entries)) (keys-of (%cdr entries)))))
 
 (define (keys-and-values entries)
+  (%only-with make-table)
   (if (null? entries)
       '()
       (cons (entry-key (%car entries))

@@ -1,6 +1,7 @@
 ; Racket writes a bytevector as a string of bytes.
 
 (define (print-bytes bytes manner)
+  (%only-with make-bytevector)
   (cond ((%same manner 'display) (%write (%decode_bytes (copy-text bytes))))
         (else
          (%write "#\"")

@@ -21,11 +21,29 @@
 
 (define (big-as-float x)
   (cond ((%is_integer x) (%to_float x))
-        ((not (ratio? x)) (expected "a number" x))
-        ((and (%fits (ratio-above x) 53) (%fits (ratio-below x) 53))
-         (%float_div (%small_to_float (ratio-above x))
-                     (%small_to_float (ratio-below x))))
-        (else (as-float (nearest-quotient (ratio-above x) (ratio-below x))))))
+        ((ratio? x) (ratio->float (ratio-above x) (ratio-below x)))
+        (else (expected "a number" x))))
+
+(define (ratio->float n d)
+  (%only-with make-ratio)
+  (cond ((and (%fits n 53) (%fits d 53))
+         (%float_div (%small_to_float n) (%small_to_float d)))
+        ((%lt n 0) (%float_neg (%seldom (nearest-float (%sub 0 n) d))))
+        (else (%seldom (nearest-float n d)))))
+
+; Divides to the last place that the double will have, and rounds half to even
+; there.
+(define (nearest-float n d)
+  (define (scaled n places)
+    (if (%lt 0 places) (%mul n (exact-power 2 places)) n))
+  (let* ((size (%sub (%bit_length n) (%bit_length d)))
+         (size (if (%lt (scaled n (%sub 0 size)) (scaled d size))
+                   (%sub size 1)
+                   size))
+         (places (if (%lt size -1022) 1074 (%sub 52 size))))
+    (%float_mul (%to_float (round-quotient (scaled n places)
+                                           (scaled d (%sub 0 places))))
+                (%pow 2.0 (%to_float (%sub 0 places))))))
 
 (define (inexact->exact x)
   (cond ((exact? x) x)
@@ -56,13 +74,18 @@
         (else (%seldom (add-fractions (as-number a) (as-number b))))))
 
 (define (add-fractions a b)
+  (%only-with make-ratio)
   (fraction (%add (%mul (above a) (below b)) (%mul (above b) (below a)))
             (%mul (below a) (below b))))
 
 (define (subtract a b)
   (cond ((either-float? a b) (%float_sub (as-float a) (as-float b)))
         ((integers? a b) (%sub a b))
-        (else (%seldom (add-fractions (as-number a) (negate b))))))
+        (else (%seldom (subtract-fractions (as-number a) (as-number b))))))
+
+(define (subtract-fractions a b)
+  (%only-with make-ratio)
+  (add-fractions a (fraction (%sub 0 (above b)) (below b))))
 
 (define (multiply a b)
   (cond ((either-float? a b)
@@ -72,6 +95,7 @@
         (else (%seldom (multiply-fractions (as-number a) (as-number b))))))
 
 (define (multiply-fractions a b)
+  (%only-with make-ratio)
   (fraction (%mul (above a) (above b)) (%mul (below a) (below b))))
 
 (define (divide a b)
@@ -96,9 +120,9 @@
     (if (and (%is_float x) (not (finite? x))) x 0.0))
   (let ((far (order (endless a) (endless b))))
     (if (%same far 0)
-        (let ((a (inexact->exact a))
-              (b (inexact->exact b)))
-          (order (%mul (above a) (below b)) (%mul (above b) (below a))))
+        (let ((a (fraction-of a))
+              (b (fraction-of b)))
+          (order (%mul (%car a) (%cdr b)) (%mul (%car b) (%cdr a))))
         far)))
 
 (define (abs n)
@@ -110,12 +134,12 @@
 
 (define (floor x)
   (cond ((%is_float x) (%floor x))
-        ((ratio? x) (%seldom (floor-quotient (ratio-above x) (ratio-below x))))
+        ((ratio? x) (%seldom (floor-of (ratio-above x) (ratio-below x))))
         (else (as-number x))))
 
 (define (ceiling x)
   (cond ((%is_float x) (%float_neg (%floor (%float_neg x))))
-        ((ratio? x) (%seldom (+ (floor x) 1)))
+        ((ratio? x) (%seldom (%add (floor x) 1)))
         (else (as-number x))))
 
 (define (truncate x)

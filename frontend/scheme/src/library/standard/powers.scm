@@ -34,6 +34,7 @@
         (else (%seldom (integer-sqrt (as-number x))))))
 
 (define (fraction-sqrt x)
+  (%only-with make-ratio)
   (let ((n (sqrt (ratio-above x)))
         (d (sqrt (ratio-below x))))
     (if (integers? n d) (make-ratio n d) (%sqrt (as-float x)))))
