@@ -9,7 +9,7 @@ use crate::walk::mentions;
 /// The library's procedures that are done with the procedures they are given by the time they return.
 const CALLERS: [&str; 16] = [
     "for-each", "map", "filter", "foldl", "foldr", "andmap", "ormap", "vector-for-each", "vector-map", "string-for-each",
-    "hash-for-each", "call/ec", "call-handling", "dynamic-wind", "with-exception-handler", "call-with-parameter",
+    "hash-for-each", "call/ec", "call-handling", "dynamic-wind", "with-exception-handler", "call-with-parameters",
 ];
 
 /// At the prompt every one becomes an escape, since earlier entries have been compiled without continuations.
@@ -21,12 +21,13 @@ fn simplify_within(expr: &mut Expr, is_session: bool) {
     expr.parts_mut().into_iter().for_each(|part| simplify_within(part, is_session));
     match &mut expr.kind {
         Kind::Library(name @ "call/cc") if is_session => *name = "call/ec",
-        Kind::Apply(parts)
+        Kind::Apply(parts) => {
             if let [Expr { kind: Kind::Library(name @ "call/cc"), .. }, Expr { kind: Kind::Lambda(receiver), .. }] = &mut parts[..]
                 && let ([continuation], None) = (&receiver.params[..], &receiver.rest)
-                && only_escapes(&continuation.name, &receiver.body) =>
-        {
-            *name = "call/ec";
+                && only_escapes(&continuation.name, &receiver.body)
+            {
+                *name = "call/ec";
+            }
         }
         _ => {}
     }

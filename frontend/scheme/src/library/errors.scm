@@ -70,7 +70,9 @@
   (%write (length args))
   (%end_text))
 
-(define (error who . values)
+(define (error who . values) (%fail (error-text who values)))
+
+(define (error-text who values)
   (begin-message)
   (cond ((string? who)
          (%write who)
@@ -84,7 +86,7 @@
          (display who)
          (%write ": ")
          (print-formatted (%car values) (%cdr values))))
-  (%fail (%end_text)))
+  (%end_text))
 
 (define-inline (check-equal?/2 actual wanted)
   (check-equal? actual wanted ""))

@@ -22,8 +22,7 @@
 ; The result of `values`, unless that has exactly one.
 (define-record multiple (values))
 
-; Its state is a pair, which other promises may share: whether it has been
-; forced, and its value or else a procedure that gives another promise.
+; Other promises may share its state.
 (define-record promise (state))
 
 ; A Racket stream that is not empty. Both parts are promises.

@@ -1,0 +1,238 @@
+; Regular expressions are compiled to matchers. A matcher takes a search, a
+; position and a procedure for the rest of the match, which takes a position. It
+; gives what that gives, or #f.
+
+; The text, where the search starts, and a span or #f for each group.
+(define-record search (text start spans))
+
+; A pattern that is being read. `perl?` is for the syntax of `pregexp`.
+(define-record pattern (chars perl? folds? groups))
+
+(define (bad-pattern why) (refuse (%join_texts "bad pattern: " why)))
+
+(define (take-char! pattern)
+  (let ((chars (pattern-chars pattern)))
+    (when (null? chars) (bad-pattern "it ends too soon"))
+    (set-pattern-chars! pattern (%cdr chars))
+    (%car chars)))
+
+; Passes over `word`, if that comes next.
+(define (take-word! pattern word)
+  (and (comes-next? pattern word)
+       (set-pattern-chars! pattern
+                           (drop (pattern-chars pattern) (string-length word)))
+       #t))
+
+(define (comes-next? pattern word)
+  (list-prefix? (string->list word) (pattern-chars pattern)))
+
+(define (take-until! pattern end)
+  (let gather ((chars '()))
+    (if (take-word! pattern end)
+        (list->string (reverse chars))
+        (gather (cons (take-char! pattern) chars)))))
+
+(define (read-choices pattern)
+  (let ((first (read-pieces pattern)))
+    (if (take-word! pattern "|")
+        (let ((others (read-choices pattern)))
+          (lambda (search at k) (or (first search at k) (others search at k))))
+        first)))
+
+(define (read-pieces pattern)
+  (if (or (null? (pattern-chars pattern))
+          (comes-next? pattern "|")
+          (comes-next? pattern ")"))
+      (lambda (search at k) (k at))
+      (let* ((first (read-repetition pattern (read-unit pattern)))
+             (rest (read-pieces pattern)))
+        (lambda (search at k)
+          (first search at (lambda (at) (rest search at k)))))))
+
+(define (read-repetition pattern unit)
+  (define (repeat least most)
+    (repetition unit least most (take-word! pattern "?")))
+  (cond ((take-word! pattern "*") (repeat 0 #f))
+        ((take-word! pattern "+") (repeat 1 #f))
+        ((take-word! pattern "?") (repeat 0 1))
+        ((and (pattern-perl? pattern) (take-word! pattern "{"))
+         (let* ((limits (take-until! pattern "}"))
+                (comma (string-search-forward "," limits 0)))
+           (if comma
+               (repeat (or (string->number (substring limits 0 comma)) 0)
+                       (string->number (substring limits (+ comma 1))))
+               (let ((count (string->number limits)))
+                 (repeat (or count 0) count)))))
+        (else unit)))
+
+(define (repetition unit least most lazy?)
+  (lambda (search at k)
+    (let from ((at at) (count 0))
+      (define (again)
+        (and (not (eqv? count most))
+             (unit search at
+                   (lambda (next)
+                     (and (or (< at next) (< count least))
+                          (from next (+ count 1)))))))
+      (cond ((< count least) (again))
+            (lazy? (or (k at) (again)))
+            (else (or (again) (k at)))))))
+
+(define (read-unit pattern)
+  (let ((c (take-char! pattern)))
+    (cond ((char=? c #\() (read-group pattern))
+          ((char=? c #\[)
+           (let* ((negated? (take-word! pattern "^"))
+                  (listed? (folding pattern (read-class pattern))))
+             (one-char (lambda (c) (if negated? (not (listed? c)) (listed? c))))))
+          ((char=? c #\.) (one-char char?))
+          ((char=? c #\^)
+           (assertion (lambda (search at) (= at (search-start search)))))
+          ((char=? c #\$)
+           (assertion (lambda (search at) (not (char-in search at)))))
+          ((memv c '(#\* #\+ #\?)) (bad-pattern "a repetition follows nothing"))
+          ((char=? c #\\) (read-escaped pattern (take-char! pattern)))
+          (else (literal-char pattern c)))))
+
+(define (literal-char pattern wanted)
+  (one-char (folding pattern (lambda (c) (char=? c wanted)))))
+
+(define (folding pattern accepts?)
+  (if (pattern-folds? pattern)
+      (lambda (c) (or (accepts? (char-upcase c)) (accepts? (char-downcase c))))
+      accepts?))
+
+(define (char-in search at)
+  (and (within? at (string-length (search-text search)))
+       (string-ref (search-text search) at)))
+
+(define (one-char accepts?)
+  (lambda (search at k)
+    (let ((c (char-in search at)))
+      (and c (accepts? c) (k (+ at 1))))))
+
+(define (assertion holds?)
+  (lambda (search at k) (and (holds? search at) (k at))))
+
+;; Groups
+
+(define (read-group pattern)
+  (define (inside)
+    (let ((matcher (read-choices pattern)))
+      (if (take-word! pattern ")") matcher (bad-pattern "a group is not closed"))))
+  (define (ahead wanted?)
+    (let ((matcher (inside)))
+      (assertion (lambda (search at)
+                   (%same wanted? (matcher search at (lambda (end) #t)))))))
+  (define (behind wanted?)
+    (let ((matcher (inside)))
+      (assertion
+       (lambda (search at)
+         (%same wanted?
+                (ormap (lambda (from)
+                         (matcher search from (lambda (end) (= end at))))
+                       (range at -1 -1)))))))
+  (cond ((take-word! pattern "?:") (inside))
+        ((take-word! pattern "?=") (ahead #t))
+        ((take-word! pattern "?!") (ahead #f))
+        ((take-word! pattern "?<=") (behind #t))
+        ((take-word! pattern "?<!") (behind #f))
+        ((take-word! pattern "?i:")
+         (let ((folded? (pattern-folds? pattern)))
+           (set-pattern-folds?! pattern #t)
+           (let ((matcher (inside)))
+             (set-pattern-folds?! pattern folded?)
+             matcher)))
+        ((take-word! pattern "?") (refuse "this sort of group is not supported"))
+        (else
+         (let ((index (+ (pattern-groups pattern) 1)))
+           (set-pattern-groups! pattern index)
+           (capturing index (inside))))))
+
+(define (capturing index matcher)
+  (lambda (search at k)
+    (matcher search at
+             (lambda (end)
+               (let* ((spans (search-spans search))
+                      (earlier (vector-ref spans index)))
+                 (vector-set! spans index (cons at end))
+                 (or (k end)
+                     (begin (vector-set! spans index earlier) #f)))))))
+
+;; Escapes and classes
+
+(define (read-escaped pattern c)
+  (define (in-word? search at)
+    (let ((c (char-in search at))) (and c (word-char? c))))
+  (define (edge wanted?)
+    (assertion (lambda (search at)
+                 (%same wanted? (not (%same (in-word? search (- at 1))
+                                            (in-word? search at)))))))
+  (cond ((not (pattern-perl? pattern)) (literal-char pattern c))
+        ((char=? c #\b) (edge #t))
+        ((char=? c #\B) (edge #f))
+        ((char<=? #\1 c #\9) (back-reference (digit-value c)))
+        ((escaped-class pattern c) => (lambda (accepts?) (one-char accepts?)))
+        (else (literal-char pattern c))))
+
+(define (back-reference index)
+  (lambda (search at k)
+    (let ((span (vector-ref (search-spans search) index))
+          (text (search-text search)))
+      (and span
+           (string-prefix? (substring text at)
+                           (substring text (car span) (cdr span)))
+           (k (+ at (- (cdr span) (car span))))))))
+
+(define (word-char? c)
+  (or (char=? c #\_) ((named-class "alnum") c)))
+
+(define (escaped-class pattern c)
+  (let* ((letter (char-downcase c))
+         (accepts? (cond ((char=? letter #\d) (named-class "digit"))
+                         ((char=? letter #\s) (named-class "space"))
+                         ((char=? letter #\w) word-char?)
+                         ((and (char=? letter #\p) (take-word! pattern "{"))
+                          (named-class (take-until! pattern "}")))
+                         (else #f))))
+    (and accepts? (if (char=? c letter) accepts? (complement accepts?)))))
+
+(define (named-class name)
+  (define (ascii accepts?)
+    (lambda (c) (and (char<? c #\delete) (accepts? c))))
+  (define (is? word) (string=? name word))
+  (cond ((is? "alpha") (ascii char-alphabetic?))
+        ((is? "digit") (ascii char-numeric?))
+        ((is? "alnum") (ascii (disjoin char-alphabetic? char-numeric?)))
+        ((is? "upper") (ascii char-upper-case?))
+        ((is? "lower") (ascii char-lower-case?))
+        ((is? "space") (ascii char-whitespace?))
+        ((is? "blank") (ascii char-blank?))
+        ((is? "word") word-char?)
+        ((is? "L") char-alphabetic?)
+        ((is? "Lu") char-upper-case?)
+        ((is? "Ll") char-lower-case?)
+        ((or (is? "N") (is? "Nd")) char-numeric?)
+        (else (refuse (string-append "the class " name " is not supported")))))
+
+; A `]` that comes first stands for itself.
+(define (read-class pattern)
+  (let ((first (read-class-item pattern)))
+    (if (take-word! pattern "]")
+        first
+        (let ((others (read-class pattern)))
+          (lambda (c) (or (first c) (others c)))))))
+
+(define (read-class-item pattern)
+  (define (from low)
+    (let ((high (if (and (not (comes-next? pattern "-]"))
+                         (take-word! pattern "-"))
+                    (take-char! pattern)
+                    low)))
+      (lambda (c) (char<=? low c high))))
+  (cond ((not (pattern-perl? pattern)) (from (take-char! pattern)))
+        ((take-word! pattern "[:") (named-class (take-until! pattern ":]")))
+        ((take-word! pattern "\\")
+         (let ((c (take-char! pattern)))
+           (or (escaped-class pattern c) (from c))))
+        (else (from (take-char! pattern)))))

@@ -1,0 +1,85 @@
+; Instances of the types that a program declares.
+
+(define-inline (instance-of? x kind)
+  (and (instance? x)
+       (or (%same (instance-kind x) kind)
+           (descends-from? (kind-parent (instance-kind x)) kind))))
+
+(define (descends-from? kind ancestor)
+  (and kind
+       (or (%same kind ancestor) (descends-from? (kind-parent kind) ancestor))))
+
+(define-inline (as-instance x kind who)
+  (if (instance-of? x kind) x (%fail (not-an-instance x kind who))))
+
+(define (not-an-instance x kind who)
+  (begin-message)
+  (%write (symbol-name who))
+  (%write ": expected a ")
+  (%write (symbol-name (kind-name kind)))
+  (%write ", got ")
+  (print x 'result)
+  (%end_text))
+
+; The name of a record type, without the brackets of `<point>`.
+(define (record-name name)
+  (let* ((text (symbol-name name))
+         (end (- (%text_length text) 1)))
+    (if (and (< 1 end) (string-prefix? text "<") (string-suffix? text ">"))
+        (make-symbol (substring text 1 end))
+        name)))
+
+(define (list->instance kind fields)
+  (let ((x (%repeat (+ (length fields) 2) (%field (make-instance kind) 0))))
+    (set-instance-kind! x kind)
+    (let fill ((i 0) (fields fields))
+      (if (null? fields)
+          x
+          (begin
+            (set-instance-field! x i (%car fields))
+            (fill (+ i 1) (%cdr fields)))))))
+
+(define (copy-instance x kind changes)
+  (let ((copy (list->instance
+               kind
+               (take (instance-parts (as-instance x kind 'struct-copy))
+                     (length (kind-fields kind))))))
+    (for-each (lambda (change)
+                (set-instance-field! copy
+                                     (or (index-of (kind-fields kind)
+                                                   (%car change))
+                                         (expected "a field" (%car change)))
+                                     (%cdr change)))
+              changes)
+    copy))
+
+(define (is-transparent? x)
+  (and (instance? x) (kind-transparent? (instance-kind x))))
+
+(define (struct->vector x)
+  (unless (instance? x) (expected "a structure" x))
+  (list->vector (cons (symbol-append 'struct: (kind-name (instance-kind x)))
+                      (if (is-transparent? x) (instance-parts x) '(...)))))
+
+;; EOPL's datatypes
+
+(define (checked-field x holds? kind field)
+  (if (holds? x)
+      x
+      (error (kind-name kind) "bad value for ~a field: ~v" field x)))
+
+(define-inline (variant-name x type)
+  (unless (kind? type) (%fail (message "cases: this is no datatype")))
+  (kind-name (instance-kind (as-instance x type 'cases))))
+
+(define-inline (with-field-count x count)
+  (if (%same (instance-field-count x) count)
+      x
+      (%fail (message "cases: a clause has the wrong number of fields"))))
+
+(define (variant-constructor name type)
+  (let ((kind (make-kind name type '() #t)))
+    (lambda fields (list->instance kind fields))))
+
+(define (maybe holds?)
+  (lambda (x) (or (not x) (holds? x))))
