@@ -6,21 +6,25 @@
                  (%text_length (input-port-buffer port)))
       (%seldom (fill-buffer! port count))))
 
-; Standard input is taken a line at a time, as more may not have been typed yet.
-; Each read is at least as long as what is kept, so that copying stays linear.
 (define (fill-buffer! port count)
   (let ((handle (input-port-handle port))
         (unread (substring (input-port-buffer port)
                            (input-port-position port))))
     (and handle
-         (let ((bytes (%read_bytes handle
-                                   (max 65536 (%text_length unread))
-                                   (if (%same handle 0) 10 -1))))
+         (let ((bytes (more-bytes handle (%text_length unread) count)))
            (and (< 0 (%text_length (check-outcome bytes "cannot read")))
                 (begin
                   (set-input-port-buffer! port (%join_texts unread bytes))
                   (set-input-port-position! port 0)
                   (has-bytes? port count)))))))
+
+; A read may be as long as what is kept, so that copying stays linear. But on
+; standard input it must not wait for what has not been asked for, nor typed.
+(define (more-bytes handle kept wanted)
+  (let ((most (max 65536 kept)))
+    (cond ((> handle 0) (%read_bytes handle most -1))
+          ((= wanted (+ kept 1)) (%read_bytes handle most 10))
+          (else (%read_bytes handle (min most (- wanted kept)) -1)))))
 
 (define-inline (as-readable port)
   (if (and (input-port? port) (input-port-open? port))

@@ -104,7 +104,7 @@
   (foldr (lambda (xs tails)
            (append-map (lambda (x) (map (lambda (tail) (cons x tail)) tails))
                        xs))
-         '(())
+         (list '())
          lists))
 
 ; In the order of counting in binary, with the first item as the lowest bit.
@@ -112,11 +112,11 @@
   (foldl (lambda (x smaller)
            (append smaller
                    (map (lambda (some) (append some (list x))) smaller)))
-         '(())
+         (list '())
          xs))
 
 (define (combinations/2 xs size)
-  (cond ((= (as-natural size) 0) '(()))
+  (cond ((= (as-natural size) 0) (list '()))
         ((< (length xs) size) '())
         (else (append (map (lambda (others) (cons (%car xs) others))
                            (combinations (%cdr xs) (- size 1)))

@@ -84,7 +84,7 @@
           (else (split-text s separator repeats?)))))
 
 (define (split-everywhere s)
-  (append '("") (map (lambda (c) (string c)) (string->list s)) '("")))
+  (append (list "") (map string (string->list s)) (list "")))
 
 (define (split-text s separator repeats?)
   (let scan ((start 0) (at 0))

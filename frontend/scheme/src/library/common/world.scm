@@ -84,4 +84,4 @@
     (and (string? value) (%decode_bytes value))))
 
 (define (features)
-  '(r7rs exact-closed exact-rational ratios full-unicode kleene))
+  (list 'r7rs 'exact-closed 'ratios 'full-unicode 'kleene))
