@@ -46,12 +46,13 @@ libraries! {
     }
     COMMON in "common/" {
         Inline: "values" "dialects" "primitives";
-        Function: "bits" "bytevectors" "characters" "equality" "files" "formatting" "functions"
-            "hashes" "hashing" "input" "lists" "numbers" "number-syntax" "numerals" "output" "ports"
-            "reader" "searching" "sets" "strings" "substrings" "tables" "vectors" "world";
+        Function: "bits" "bytevectors" "characters" "cycles" "equality" "files" "formatting"
+            "functions" "hashes" "hashing" "input" "lists" "numbers" "number-syntax" "numerals"
+            "output" "ports" "reader" "searching" "sets" "strings" "substrings" "tables" "vectors"
+            "world";
         Function: "arguments" "continuations" "contracts" "handlers" "literals" "promises"
             "sequences" "structures" "regexp-syntax" "regexps";
-        Cold: "cycles" "expressions" "printer";
+        Cold: "expressions" "printer";
         Cold: "conditions" "testing" "tracing" "scanners" "parsers";
     }
     STANDARD in "standard/" {
