@@ -23,13 +23,13 @@
            (if (progress-done? state)
                (progress-content state)
                (begin
-                 (advance! p (progress-chains? state) ((progress-content state)))
+                 (settle! p (progress-chains? state) ((progress-content state)))
                  (force p)))))
         ((and (not (follows-standard?)) (%same (%arity p) 1)) (p))
         (else p)))
 
 ; The thunk may have forced the promise itself, and then that result stands.
-(define (advance! p chains? result)
+(define (settle! p chains? result)
   (let ((state (promise-state p)))
     (cond ((progress-done? state))
           ((and chains? (promise? result))

@@ -199,7 +199,7 @@
 
 (define (named-class name)
   (define (ascii accepts?)
-    (lambda (c) (and (char<? c #\delete) (accepts? c))))
+    (lambda (c) (and (< (char->integer c) 128) (accepts? c))))
   (define (is? word) (string=? name word))
   (cond ((is? "alpha") (ascii char-alphabetic?))
         ((is? "digit") (ascii char-numeric?))

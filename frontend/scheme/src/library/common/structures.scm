@@ -29,30 +29,6 @@
         (make-symbol (substring text 1 end))
         name)))
 
-(define (list->instance kind fields)
-  (let ((x (%repeat (+ (length fields) 2) (%field (make-instance kind) 0))))
-    (set-instance-kind! x kind)
-    (let fill ((i 0) (fields fields))
-      (if (null? fields)
-          x
-          (begin
-            (set-instance-field! x i (%car fields))
-            (fill (+ i 1) (%cdr fields)))))))
-
-(define (copy-instance x kind changes)
-  (let ((copy (list->instance
-               kind
-               (take (instance-parts (as-instance x kind 'struct-copy))
-                     (length (kind-fields kind))))))
-    (for-each (lambda (change)
-                (set-instance-field! copy
-                                     (or (index-of (kind-fields kind)
-                                                   (%car change))
-                                         (expected "a field" (%car change)))
-                                     (%cdr change)))
-              changes)
-    copy))
-
 (define (is-transparent? x)
   (and (instance? x) (kind-transparent? (instance-kind x))))
 
@@ -76,10 +52,6 @@
   (if (%same (instance-field-count x) count)
       x
       (%fail (message "cases: a clause has the wrong number of fields"))))
-
-(define (variant-constructor name type)
-  (let ((kind (make-kind name type '() #t)))
-    (lambda fields (list->instance kind fields))))
 
 (define (maybe holds?)
   (lambda (x) (or (not x) (holds? x))))

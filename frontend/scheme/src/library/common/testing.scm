@@ -39,7 +39,7 @@
              (raised-message raised))
     (eprintf "--------------------\n")))
 
-(define-inline (site-line) (arithmetic-shift (site-place %site) -LINESHIFT))
+(define-inline (site-line) (%quot (site-place %site) 4294967296))
 
 (define (run-if-suite x)
   (when (suite? x) ((suite-body x))))

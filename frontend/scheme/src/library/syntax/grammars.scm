@@ -13,8 +13,22 @@
        (%if-among name known
                   (begin)
                   (define-datatype//type name (%join name "?")))
-       (define variant (variant-constructor 'variant name))
+       (sllgen//variant name variant items ())
        (sllgen//datatypes (name . known) later)))))
+
+; There is a field for each name among the items.
+(define-syntax sllgen//variant
+  (word-rules ()
+    ((_ name variant () fields)
+     (define variant
+       (let ((kind (make-kind 'variant name 'fields #t)))
+         (lambda fields (make-instance kind . fields)))))
+    ((_ name variant (item:id . later) fields)
+     (sllgen//variant name variant later (field . fields)))
+    ((_ name variant ((repetition item ...) . later) fields)
+     (sllgen//variant name variant (item ... . later) fields))
+    ((_ name variant (text . later) fields)
+     (sllgen//variant name variant later fields))))
 
 (define-syntax sllgen:make-string-parser
   (syntax-rules ()

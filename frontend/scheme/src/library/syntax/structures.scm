@@ -107,7 +107,23 @@
 (define-syntax struct-copy//with
   (syntax-rules ()
     ((_ original ((field option ... value) ...) kind fields)
-     (copy-instance original kind (list (cons 'field value) ...)))))
+     (let ((it (as-instance original kind 'struct-copy))
+           (field (%if-among field fields
+                             value
+                             (syntax-error "there is no field" field)))
+           ...)
+       (struct-copy//fields it (field ...) fields (make-instance kind))))))
+
+(define-syntax struct-copy//fields
+  (syntax-rules ()
+    ((_ it changed () call) call)
+    ((_ it changed (field . later) (make kind done ...))
+     (struct-copy//fields
+      it changed later
+      (make kind done ...
+            (%if-among field changed
+                       field
+                       (instance-field it (%count done ...))))))))
 
 (define-syntax define-record-type
   (syntax-rules ()
