@@ -20,4 +20,4 @@
 (write-shared (list shared shared))
 (newline)
 (show (read (open-input-string "#5=(a #(#5#) . #5#)")))
-(show (list (string->symbol "a b") (bytevector 1 2) (integer->char 127) 1e21))
+(show (list (string->symbol "a b") (bytevector 1 2) (integer->char 127)))

@@ -6,7 +6,8 @@
         (else (any-expt (as-number base) (as-number power)))))
 
 (define (any-expt base power)
-  (cond ((or (%same power 0) (%same base 1)) 1)
+  (cond ((or (%same power 0) (%same base 1))
+         (if (from-racket?) 1 (tainted 1 base power)))
         ((and (%is_integer power) (not (%is_float base)))
          (if (%lt power 0)
              (/ 1 (fraction-power base (%sub 0 power)))

@@ -15,12 +15,13 @@
   (let ((places (%sub (%sub count 1) exponent)))
     (cond ((if (from-racket?)
                (and (%lt -5 exponent) (or (%lt exponent 14) (%lt -4 places)))
-               (and (%lt -8 exponent) (%lt exponent 21)))
+               (and (%lt -4 exponent) (%lt exponent 21)))
            (print-places digits places)
            (when (%lt places 1) (%write ".0")))
           (else
            (print-places digits (%sub count 1))
-           (%write (if (and (from-racket?) (%lt 0 exponent)) "e+" "e"))
+           (when (and (not (from-racket?)) (%same count 1)) (%write ".0"))
+           (%write (if (%lt 0 exponent) "e+" "e"))
            (%write exponent)))))
 
 ;; Symbols
@@ -50,7 +51,15 @@
 (define (misleading-name? name)
   (or (same-text? name ".")
       (and (char-at? name 0 #\#) (not (char-at? name 1 #\%)))
-      (numeral? name)))
+      (numeral? name)
+      (and (not (from-racket?)) (starts-like-infinity? name))))
+
+; R7RS reserves what starts as +inf.0 and +nan.0 do, in either case.
+(define (starts-like-infinity? name)
+  (and (%same (after-sign name 0) 1)
+       (text-position "inIN" (code-at name 1))
+       (char-at? name 4 #\.)
+       (char-at? name 5 #\0)))
 
 (define (print-odd-name name)
   (let ((bar (%text_char "|" 0)))
