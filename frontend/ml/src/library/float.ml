@@ -149,7 +149,7 @@ let is_infinite (x : float) : bool = abs x = infinity
 
 let is_integer (x : float) : bool = is_finite x && x = floor x
 
-let classify_float = Stdlib.classify_float
+let classify_float (x : float) : fpclass = classify_float x
 
 (* ---- Conversions ---- *)
 

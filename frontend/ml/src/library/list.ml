@@ -1,10 +1,6 @@
 (* Lists. Iterators go from the first item to the last, except for
    [fold_right]. *)
 
-type 'a t = 'a list =
-  | []
-  | ( :: ) of 'a * 'a list
-
 (* ---- Basics ---- *)
 
 (* [fold_left f total [a; b]] is [f (f total a) b]. *)
@@ -428,3 +424,8 @@ let rec compare (order : 'a -> 'a -> int) (xs : 'a list) (ys : 'a list) : int =
     match order x y with
     | 0 -> compare order xs ys
     | difference -> difference
+
+(* This comes last, so that the definitions above use the type's usual name. *)
+type 'a t = 'a list =
+  | []
+  | ( :: ) of 'a * 'a list

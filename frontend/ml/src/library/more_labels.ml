@@ -10,26 +10,26 @@ module Hashtbl = struct
     bucket_histogram : int array;
   }
 
-  let create = Hashtbl.create
+  let create : ?random:bool -> int -> ('a, 'b) t = Hashtbl.create
 
-  let clear = Hashtbl.clear
+  let clear : ('a, 'b) t -> unit = Hashtbl.clear
 
-  let reset = Hashtbl.reset
+  let reset : ('a, 'b) t -> unit = Hashtbl.reset
 
-  let copy = Hashtbl.copy
+  let copy : ('a, 'b) t -> ('a, 'b) t = Hashtbl.copy
 
   let add (table : ('a, 'b) t) ~(key : 'a) ~(data : 'b) : unit =
     Hashtbl.add table key data
 
-  let find = Hashtbl.find
+  let find : ('a, 'b) t -> 'a -> 'b = Hashtbl.find
 
-  let find_opt = Hashtbl.find_opt
+  let find_opt : ('a, 'b) t -> 'a -> 'b option = Hashtbl.find_opt
 
-  let find_all = Hashtbl.find_all
+  let find_all : ('a, 'b) t -> 'a -> 'b list = Hashtbl.find_all
 
-  let mem = Hashtbl.mem
+  let mem : ('a, 'b) t -> 'a -> bool = Hashtbl.mem
 
-  let remove = Hashtbl.remove
+  let remove : ('a, 'b) t -> 'a -> unit = Hashtbl.remove
 
   let replace (table : ('a, 'b) t) ~(key : 'a) ~(data : 'b) : unit =
     Hashtbl.replace table key data
@@ -45,27 +45,27 @@ module Hashtbl = struct
       ~(init : 'c) : 'c =
     Hashtbl.fold (fun key data -> f ~key ~data) table init
 
-  let length = Hashtbl.length
+  let length : ('a, 'b) t -> int = Hashtbl.length
 
   let randomize = Hashtbl.randomize
 
   let is_randomized = Hashtbl.is_randomized
 
-  let rebuild = Hashtbl.rebuild
+  let rebuild : ?random:bool -> ('a, 'b) t -> ('a, 'b) t = Hashtbl.rebuild
 
-  let stats = Hashtbl.stats
+  let stats : ('a, 'b) t -> statistics = Hashtbl.stats
 
-  let to_seq = Hashtbl.to_seq
+  let to_seq : ('a, 'b) t -> ('a * 'b) Seq.t = Hashtbl.to_seq
 
-  let to_seq_keys = Hashtbl.to_seq_keys
+  let to_seq_keys : ('a, 'b) t -> 'a Seq.t = Hashtbl.to_seq_keys
 
-  let to_seq_values = Hashtbl.to_seq_values
+  let to_seq_values : ('a, 'b) t -> 'b Seq.t = Hashtbl.to_seq_values
 
-  let add_seq = Hashtbl.add_seq
+  let add_seq : ('a, 'b) t -> ('a * 'b) Seq.t -> unit = Hashtbl.add_seq
 
-  let replace_seq = Hashtbl.replace_seq
+  let replace_seq : ('a, 'b) t -> ('a * 'b) Seq.t -> unit = Hashtbl.replace_seq
 
-  let of_seq = Hashtbl.of_seq
+  let of_seq : ('a * 'b) Seq.t -> ('a, 'b) t = Hashtbl.of_seq
 
   let hash = Hashtbl.hash
 
@@ -278,7 +278,7 @@ module Map = struct
     let find_last_opt ~(f : key -> bool) (map : 'a t) : (key * 'a) option =
       find_last_opt f map
 
-    let map ~(f : 'a -> 'b) (map : 'a t) : 'b t = map f map
+    let map ~(f : 'a -> 'b) (source : 'a t) : 'b t = map f source
 
     let mapi ~(f : key -> 'a -> 'b) (map : 'a t) : 'b t = mapi f map
 

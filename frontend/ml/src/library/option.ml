@@ -1,9 +1,5 @@
 (* Values that may be missing. *)
 
-type 'a t = 'a option =
-  | None
-  | Some of 'a
-
 let none : 'a option = None
 
 let some (value : 'a) : 'a option = Some value
@@ -70,3 +66,8 @@ let to_list : 'a option -> 'a list = function
 let to_seq : 'a option -> 'a Seq.t = function
   | None -> Seq.empty
   | Some value -> Seq.return value
+
+(* This comes last, so that the definitions above use the type's usual name. *)
+type 'a t = 'a option =
+  | None
+  | Some of 'a

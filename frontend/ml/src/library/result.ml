@@ -1,9 +1,5 @@
 (* The outcomes of what may fail. *)
 
-type ('a, 'e) t = ('a, 'e) result =
-  | Ok of 'a
-  | Error of 'e
-
 let ok (value : 'a) : ('a, 'e) result = Ok value
 
 let error (reason : 'e) : ('a, 'e) result = Error reason
@@ -84,3 +80,8 @@ let to_list (outcome : ('a, 'e) result) : 'a list =
 
 let to_seq (outcome : ('a, 'e) result) : 'a Seq.t =
   Option.to_seq (to_option outcome)
+
+(* This comes last, so that the definitions above use the type's usual name. *)
+type ('a, 'e) t = ('a, 'e) result =
+  | Ok of 'a
+  | Error of 'e

@@ -483,6 +483,22 @@ let close_in_noerr = Channel.close_in_noerr
 
 let set_binary_mode_in (_ : in_channel) (_ : bool) : unit = ()
 
+(* ---- Positions as integers of 64 bits ---- *)
+
+module LargeFile = struct
+  let seek_out = Out_channel.seek
+
+  let pos_out = Out_channel.pos
+
+  let out_channel_length = Out_channel.length
+
+  let seek_in = In_channel.seek
+
+  let pos_in = In_channel.pos
+
+  let in_channel_length = In_channel.length
+end
+
 (* ---- Ending the program ---- *)
 
 (* The latest action runs first. Each takes itself off before it runs, so that

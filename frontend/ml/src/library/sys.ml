@@ -22,6 +22,8 @@ let win32 : bool = false
 
 let cygwin : bool = false
 
+let interactive : bool ref = ref false
+
 (* The optimiser cannot see through a reference that others might change. *)
 open struct
   let hiding_place : unit ref array = [| ref () |]
