@@ -45,6 +45,7 @@ end
 let to_string_default : exn -> string = function
   | Out_of_memory -> "Out of memory"
   | Stack_overflow -> "Stack overflow"
+  | Lazy.Undefined -> "CamlinternalLazy.Undefined"
   | Match_failure place -> placed place 5 "Pattern matching failed"
   | Assert_failure place -> placed place 6 "Assertion failed"
   | Undefined_recursive_module place ->

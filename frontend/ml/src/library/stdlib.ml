@@ -509,7 +509,7 @@ let at_exit (action : unit -> unit) : unit =
     fun () ->
       Machine.last_action := earlier;
       action ();
-      Machine.finish ()
+      earlier ()
 
 let do_at_exit (() : unit) : unit = Machine.finish ()
 
