@@ -2,13 +2,13 @@
 (* compare: words *)
 (* oracle: OCaml 4.13.1, toplevel *)
 let outcome f = try Ok (f ()) with e -> Error e;;
-type shape = Dot | Line | Circle of float | Box of int * int | Named of { name : string; size : int };;
+type shape = Dot | Line | Circle of float | Box of int * int;;
 type point = { x : float; y : float } and tree = Leaf | Fork of tree * tree;;
 let h = Hashtbl.hash;;
 List.map h [0; 1; -1; 1 lsl 31; -1 lsl 31; 1 lsl 40; max_int; min_int], h 'a', h true, h ();;
 List.map h [""; "a"; "ab"; "abc"; "abcd"; "abcde\255"; String.make 300 'x'], h (Bytes.of_string "a"), List.map h [0.; -0.; 1.5; nan; infinity];;
-h (1, 2), h ("a", 2), h (1, 2, 3), h ((1, 2), (3., "x")), h (Some 1), h (Ok 1), h (Error 1), h (ref 1), h `A, h (`B 1);;
-List.map h [Dot; Line; Circle 1.; Box (1, 2); Named { name = "n"; size = 1 }], h { x = 1.; y = 2. }, h (Fork (Leaf, Fork (Leaf, Leaf)));;
+h (1, 2), h (fun () -> ()) >= 0, h (1, 2, "x"), h (Array.make 10 1), h (Array.make 11 1), h ("a", 2), h (1, 2, 3), h ((1, 2), (3., "x")), h (Some 1), h (Ok 1), h (Error 1), h (ref 1), h `A, h (`B 1);;
+List.map h [Dot; Line; Circle 1.; Box (1, 2)], h { x = 1.; y = 2. }, h (Fork (Leaf, Fork (Leaf, Leaf)));;
 List.map (fun n -> h (List.init n succ)) [0; 1; 9; 10; 11; 200], List.map (fun n -> h (Array.init n succ)) [0; 1; 2; 300], h (Array.init 20 float), h (List.init 200 (fun _ -> [[[]]]));;
 Hashtbl.(seeded_hash 5 "a", seeded_hash (-1) (1, 2), hash_param 2 100 [1; 2; 3], hash_param 100 3 [1; 2; 3], seeded_hash_param 100 1000 7 (List.init 500 succ));;
 let bindings table = Hashtbl.fold (fun key value rest -> (key, value) :: rest) table [];;

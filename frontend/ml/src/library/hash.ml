@@ -116,6 +116,24 @@ let limited (meaningful : int) (total : int) (seed : int) (value : 'a) : int =
   let total = if total < 0 || total > 256 then 256 else total in
   finish (mix_value meaningful total (low_32 seed) value)
 
+(* Whether this is a short tuple, record or array of small values. *)
+let is_flat (value : 'a) : bool =
+  let rec is_small_from i =
+    i = Machine.size value
+    || (Machine.is_small (Machine.field value i) && is_small_from (i + 1))
+  in
+  Machine.is_block value 0
+  && Machine.size value > 0
+  && Machine.size value <= 10
+  && is_small_from 0
+
+let mix_flat (seed : int) (block : 'a) : int =
+  let hash = ref (mix_header seed 0 (Machine.size block)) in
+  for i = 0 to Machine.size block - 1 do
+    hash := mix_int !hash (Machine.field block i)
+  done;
+  !hash
+
 (* The commonest keys need no queue. *)
 let seeded (seed : int) (value : 'a) : int =
   let seed = low_32 seed in
@@ -128,4 +146,5 @@ let seeded (seed : int) (value : 'a) : int =
      then
        let first, second = Machine.cast value in
        mix_int (mix_int (mix_header seed 0 2) first) second
+     else if is_flat value then mix_flat seed value
      else mix_value 10 100 seed value)

@@ -94,7 +94,8 @@ let bits_of_float (x : float) : int32 =
   let size = abs_float x in
   let bits =
     if x <> x then
-      0x7FC0_0000 lor ((Math.high x land 0xF_FFFF) lsl 3) lor (Math.low x lsr 29)
+      let payload = (Math.high x lsl 3) lor (Math.low x lsr 29) in
+      0x7FC0_0000 lor (payload land 0x7F_FFFF)
     else if size >= 0x1p128 then 0x7F80_0000
     else
       let power = if size < 0x1p-126 then -125 else snd (frexp size) in
@@ -110,7 +111,8 @@ let float_of_bits (Int32 bits : int32) : float =
     match (bits lsr 23) land 0xFF with
     | 0 -> ldexp (float_of_int fraction) (-149)
     | 0xFF when fraction = 0 -> infinity
-    | 0xFF -> Math.of_halves (0x7FF8_0000 lor (fraction lsr 3)) (fraction lsl 29)
+    | 0xFF ->
+      Math.of_halves (0x7FF8_0000 lor (fraction lsr 3)) (fraction lsl 29)
     | exponent -> ldexp (float_of_int (fraction + 0x80_0000)) (exponent - 150)
   in
   copysign size (float_of_int bits)

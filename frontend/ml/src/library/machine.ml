@@ -11,6 +11,9 @@ external both_small : 'a -> 'a -> bool = "%both_small"
 
 external is_pair : 'a -> bool = "%is_pair"
 
+(* Whether it is a block that has this tag. *)
+external is_block : 'a -> int -> bool = "%is_block"
+
 external is_text : 'a -> bool = "%is_text"
 
 external is_float : 'a -> bool = "%is_float"

@@ -16,7 +16,8 @@ open struct
 
   let argument (value : unit) : string =
     if Machine.is_small value then string_of_int (Machine.cast value)
-    else if Machine.is_text value then Numerals.quoted false (Machine.cast value)
+    else if Machine.is_text value then
+      Numerals.quoted false (Machine.cast value)
     else if Machine.is_float value then string_of_float (Machine.cast value)
     else "_"
 

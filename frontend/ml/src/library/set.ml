@@ -200,9 +200,9 @@ module Make (Ord : OrderedType) : S with type elt = Ord.t = struct
       let left = filter_map f top.left in
       let result = f top.key in
       let right = filter_map f top.right in
+      let has_same_sides = left == top.left && right == top.right in
       match result with
-      | Some key when key == top.key && left == top.left && right == top.right
-        -> set
+      | Some key when key == top.key && has_same_sides -> set
       | Some key -> unite left key right
       | None when is_empty left -> right
       | None when is_empty right -> left
