@@ -47,3 +47,7 @@ let () =
 
 module L = MoreLabels.Map.Make (String)
 let () = L.iter (L.add L.empty ~key:"k" ~data:"v") ~f:(fun ~key ~data -> print_endline (key ^ data))
+
+(* A labelled set is of the same type as a plain one. *)
+module Labelled = MoreLabels.Set.Make (Int)
+let () = Labelled.iter (S.of_list [2; 1]) ~f:see

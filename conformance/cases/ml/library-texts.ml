@@ -31,3 +31,9 @@ Filename.(concat "a" "b", concat "a/" "b", concat "" "b", is_relative "a", is_im
 List.map outcome Filename.[(fun () -> chop_extension "a"); (fun () -> chop_suffix "a" ".ml"); (fun () -> chop_suffix "a.ml" ".ml")];;
 StringLabels.(sub ~len:2 ~pos:1 s, concat ~sep:"+" (split_on_char ~sep:' ' s), length s), BytesLabels.(sub_string b ~pos:0 ~len:2);;
 string_of_format ("%d" ^^ " %s"), Printf.sprintf ("%d" ^^ "%s") 1 "a";;
+let changing n =
+  let a = Bytes.make n 'a' and b = Bytes.make n 'a' in
+  let before = a = b, Bytes.equal a b, compare a b, Bytes.get a 0, Bytes.to_string a, Hashtbl.hash a in
+  Bytes.set a 0 'z';
+  before, (a = b, Bytes.equal a b, compare a b, Bytes.get a 0, Bytes.to_string a, Hashtbl.hash a);;
+List.sort_uniq compare (List.init 20000 (fun _ -> changing 2));;

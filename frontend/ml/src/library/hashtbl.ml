@@ -162,7 +162,8 @@ open struct
 
   module Keyed (K : Keys) = struct
     let index (table : ('a K.key, 'b) t) (key : 'a K.key) : int =
-      K.hash table.seed key land (Array.length table.buckets - 1)
+      let hash = K.hash table.seed key in
+      hash land (Array.length table.buckets - 1)
 
     let bucket_at (table : ('a, 'b) t) (index : int) : ('a, 'b) bucket =
       Machine.field table.buckets index
@@ -214,10 +215,12 @@ open struct
       table.buckets <- Machine.repeat size End;
       Array.iter move old
 
+    (* The index is cut to size again, in case [K.equal] has reset the table. *)
     let add_at (table : ('a K.key, 'b) t) (index : int) (key : 'a K.key)
         (value : 'b) : unit =
-      let next = bucket_at table index in
-      Machine.set_field table.buckets index (Binding { key; value; next });
+      let i = index land (Array.length table.buckets - 1) in
+      let next = bucket_at table i in
+      Machine.set_field table.buckets i (Binding { key; value; next });
       table.count <- table.count + 1;
       let doubled = 2 * Array.length table.buckets in
       if table.count > doubled then spread table table.buckets doubled
@@ -229,7 +232,7 @@ open struct
       unit =
       let i = index table key in
       match locate key (bucket_at table i) with
-      | End -> add_at table (i land (Array.length table.buckets - 1)) key value
+      | End -> add_at table i key value
       | Binding binding ->
         binding.key <- key;
         binding.value <- value

@@ -106,7 +106,10 @@ module Hashtbl = struct
     val of_seq : (key * 'a) Seq.t -> 'a t
   end
 
-  module Make (H : HashedType) : S with type key = H.t = struct
+  module Make (H : HashedType) :
+    S with type key = H.t
+       and type 'a t = 'a Hashtbl.Make(H).t =
+  struct
     include Hashtbl.Make (H)
 
     let add (table : 'a t) ~(key : key) ~(data : 'a) : unit = add table key data
@@ -153,7 +156,9 @@ module Hashtbl = struct
     val of_seq : (key * 'a) Seq.t -> 'a t
   end
 
-  module MakeSeeded (H : SeededHashedType) : SeededS with type key = H.t =
+  module MakeSeeded (H : SeededHashedType) :
+    SeededS with type key = H.t
+             and type 'a t = 'a Hashtbl.MakeSeeded(H).t =
   struct
     include Hashtbl.MakeSeeded (H)
 
@@ -227,7 +232,10 @@ module Map = struct
     val of_list : (key * 'a) list -> 'a t
   end
 
-  module Make (Ord : OrderedType) : S with type key = Ord.t = struct
+  module Make (Ord : OrderedType) :
+    S with type key = Ord.t
+       and type 'a t = 'a Map.Make(Ord).t =
+  struct
     include Map.Make (Ord)
 
     let add ~(key : key) ~(data : 'a) (map : 'a t) : 'a t = add key data map
@@ -338,7 +346,10 @@ module Set = struct
     val to_list : t -> elt list
   end
 
-  module Make (Ord : OrderedType) : S with type elt = Ord.t = struct
+  module Make (Ord : OrderedType) :
+    S with type elt = Ord.t
+       and type t = Set.Make(Ord).t =
+  struct
     include Set.Make (Ord)
 
     let iter ~(f : elt -> unit) (set : t) : unit = iter f set
