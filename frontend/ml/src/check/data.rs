@@ -52,6 +52,9 @@ impl<'s> Checker<'s> {
         self.expect(span, it.whole, expected)?;
         self.check_not_private(it.decl, span)?;
         let mut parts = self.check_each(arguments, it.arguments)?;
+        if self.types.is_flat(&self.types[it.decl].constructors()[it.index]) {
+            return Ok(parts.remove(0));
+        }
         parts.extend(it.stamp.map(Expr::Variable));
         Ok(Expr::immutable(self.types[it.decl].constructors()[it.index].layout, parts))
     }

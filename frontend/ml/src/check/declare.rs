@@ -249,6 +249,7 @@ impl<'s> Checker<'s> {
             self.types[record].definition = Definition::Record(self.field_definitions(fields)?);
             (self.types[record].is_inline, self.types[record].is_private) =
                 (true, self.types[decl].is_private);
+            self.types[record].tag = (decl != Decl::EXN).then_some(number as u16);
             arguments.push(self.types.on_params(record, decl));
         }
         Ok(Constructor {

@@ -130,13 +130,14 @@ impl<'s> Checker<'s> {
         let scope = scope.unwrap_or(self.here());
         let it = &self.types[decl];
         let key = match (it.fields().first(), it.constructors().first()) {
-            (Some(field), _) if !it.is_inline => (Space::Field, field.name),
+            _ if it.is_inline => (Space::Constructor, it.name),
+            (Some(field), _) => (Space::Field, field.name),
             (_, Some(constructor)) if decl != Decl::EXN => (Space::Constructor, constructor.name),
             _ => return String::new(),
         };
         match self.search(scope, key, Some) {
             Some(Meaning::Constructor(seen, _) | Meaning::Field(seen, _))
-                if self.is_same_type(seen, decl) =>
+                if self.types[decl].is_inline || self.is_same_type(seen, decl) =>
             {
                 String::new()
             }

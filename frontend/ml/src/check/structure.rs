@@ -116,6 +116,9 @@ impl<'s> Checker<'s> {
         let first = self.types.as_arrow(self.variable(var).ty);
         let arity =
             std::iter::successors(first, |&(_, [_, result])| self.types.as_arrow(result)).count();
+        if let Primitive::Machine(prim) = primitive {
+            assert!(arity >= prim.arity(), "the library gives {} too few operands", name.text);
+        }
         self.variables[var.0].source = Source::Primitive(primitive, arity);
         Ok(())
     }

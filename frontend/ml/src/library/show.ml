@@ -26,6 +26,7 @@ and constructor = {
   name : string;
   number : int; (* its value if it is constant, and else its tag *)
   is_constant : bool;
+  is_flat : bool; (* whether its value is the record that is its argument *)
   arguments : shape list;
 }
 
@@ -226,8 +227,13 @@ let rec value (depth : int) (enclosing : unit list) (is_argument : bool)
         if Machine.is_small x then is_constant && x == Machine.cast number
         else not is_constant && (Machine.is_pair x || Machine.tag x = number)
       in
-      let { name; arguments; _ } = List.find made_x constructors in
-      put_constructed name (List.map (fill given) arguments) (Machine.part x)
+      match List.find made_x constructors with
+      | { name; is_flat = true; arguments = [record]; _ } ->
+        bracketed is_argument (fun () ->
+            put (name ^ " ");
+            value depth enclosing false (fill given record) x)
+      | { name; arguments; _ } ->
+        put_constructed name (List.map (fill given) arguments) (Machine.part x)
 
 let limited_text (most : int) (depth : int) (shape : shape) (x : 'a) : string =
   pieces := [];

@@ -354,6 +354,11 @@ impl Lowering<'_> {
             }
             Head::Tuple(size) => Layout::of_tuple(size),
             Head::Record(decl) => self.checker.types.record_layout(decl),
+            Head::Constructor(decl, index)
+                if self.checker.types.is_flat(&self.checker.types[decl].constructors()[index]) =>
+            {
+                return vec![value];
+            }
             Head::Constructor(decl, index) => self.checker.types[decl].constructors()[index].layout,
             _ if let Some(item) = patterns.first() => Layout::Array(item.ty),
             _ => Layout::Block(0),

@@ -93,7 +93,13 @@ impl Lowering<'_> {
             (self.string(name.as_bytes()), self.shapes(&constructor.arguments, params, 0));
         self.data(
             Layout::Block(0),
-            vec![name, Atom::Int(number), Atom::Int(is_constant), arguments],
+            vec![
+                name,
+                Atom::Int(number),
+                Atom::Int(is_constant),
+                self.checker.types.is_flat(constructor).into(),
+                arguments,
+            ],
         )
     }
 
@@ -165,7 +171,13 @@ impl Lowering<'_> {
             let arguments = self.shapes(tag.argument.as_slice(), params, rows);
             self.data(
                 Layout::Block(0),
-                vec![name, Atom::Int(number), Atom::Int(is_constant.into()), arguments],
+                vec![
+                    name,
+                    Atom::Int(number),
+                    Atom::Int(is_constant.into()),
+                    false.into(),
+                    arguments,
+                ],
             )
         }));
         self.list(described)

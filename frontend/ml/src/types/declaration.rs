@@ -48,6 +48,8 @@ pub(crate) struct Declaration<'s> {
     pub(crate) is_secret: bool,
     /// Whether it is the record of one constructor, which has no name of its own.
     pub(crate) is_inline: bool,
+    /// Such a record is the constructor's value itself, and so has its tag. That of an exception is not.
+    pub(crate) tag: Option<u16>,
     /// If it is part of a signature, the type that a module provides for it.
     pub(crate) representation: Option<Decl>,
     /// Whether the program may rely on that.
@@ -137,6 +139,7 @@ impl<'s> Types<'s> {
             is_private: false,
             is_secret: false,
             is_inline: false,
+            tag: None,
             representation: None,
             is_transparent: false,
             is_erased: false,
@@ -186,6 +189,11 @@ impl<'s> Types<'s> {
             *member = self.renamed(*member, renaming);
         }
         self[decl] = declaration;
+    }
+
+    /// Whether the constructor's value is its record.
+    pub(crate) fn is_flat(&self, constructor: &Constructor) -> bool {
+        self.inline_record(constructor).is_some_and(|record| self[record].tag.is_some())
     }
 
     /// The record of a constructor that is declared with braces.

@@ -53,7 +53,10 @@ impl Types<'_> {
 
     pub(crate) fn record_layout(&mut self, decl: Decl) -> Layout {
         let types: Vec<Type> = self[decl].fields().iter().map(|field| field.ty).collect();
-        if !self[decl].is_inline && types.iter().all(|&ty| self.real_decl(ty) == Some(Decl::FLOAT))
+        if let Some(tag) = self[decl].tag {
+            Layout::Block(tag)
+        } else if !self[decl].is_inline
+            && types.iter().all(|&ty| self.real_decl(ty) == Some(Decl::FLOAT))
         {
             Layout::FLOATS
         } else if self[decl].has_mutable_field() {
