@@ -47,3 +47,9 @@ let sorted order items =
   let module Items = Set.Make (struct type t = int let compare = order end) in
   Items.(elements (of_list items))
 let () = List.iter print_int (sorted compare [2; 3; 1] @ sorted (Fun.flip compare) [2; 3; 1])
+
+(* A functor that is an argument keeps the equalities of its result. *)
+module Sets (Item : Set.S) (Order : functor (S : Set.S) -> Set.OrderedType) = Set.Make (Order (Item))
+module Ints = Set.Make (Int)
+module Families = Sets (Ints) (functor (S : Set.S) -> S)
+let () = print_int (Families.cardinal (Families.of_list [Ints.empty; Ints.singleton 1; Ints.empty]))

@@ -283,7 +283,7 @@ pub(crate) struct TypeDefinition<'s> {
 
 pub(crate) struct TypeParameter<'s> {
     pub(crate) name: Name<'s>,
-    /// `+`, `-` or nothing.
+    /// Any of `+`, `-` and `!`.
     pub(crate) variance: &'s str,
 }
 

@@ -132,7 +132,9 @@ fn conversion(format: &mut &[u8]) -> Option<Conversion> {
     }
     conversion.width = number(format, &mut conversion.stars);
     if let Some(rest) = format.strip_prefix(b".") {
-        *format = rest;
+        // A sign here is an old way to write the flag.
+        conversion.pads_right |= rest.starts_with(b"-");
+        *format = rest.strip_prefix(b"-").or(rest.strip_prefix(b"+")).unwrap_or(rest);
         conversion.precision = Some(number(format, &mut conversion.stars));
     }
     if let [b'l' | b'L' | b'n', b'd' | b'i' | b'u' | b'x' | b'X' | b'o', ..] = format {

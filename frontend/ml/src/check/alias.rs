@@ -87,7 +87,7 @@ impl Checker<'_> {
         copying.modules.push((original, copy));
         self[copy].functor = self[original].functor.clone().map(Functor::unapplied);
         self[copy].description = self[original].description;
-        for entry in self[original].exports() {
+        for entry in self.exports_as_listed(original) {
             let meaning = match entry.meaning {
                 Meaning::Type(old) => {
                     let new = self.types.duplicate(old, home);
@@ -116,6 +116,7 @@ impl Checker<'_> {
                     Pending::Renamed(old, renaming.clone()),
                 );
                 self.variables[new.0].source = Source::Same(old);
+                self.variables[new.0].owner = self.variable(old).owner;
                 Meaning::Value(new)
             }
             Meaning::Constructor(Decl::EXN, index) => {

@@ -140,7 +140,7 @@ impl<'s> Checker<'s> {
         declaration.signs = written.params.iter().map(|param| param.variance).collect();
         if written.equal_to.is_none() && matches!(written.body, TypeBody::Abstract) {
             declaration.is_weak =
-                written.params.iter().map(|param| param.variance != "+").collect();
+                written.params.iter().map(|param| !param.variance.contains('+')).collect();
         }
         Ok(decl)
     }

@@ -125,8 +125,7 @@ impl<'s> Checker<'s> {
             self.types.restrict(ty);
         }
         for var in patterns.iter().flat_map(Pattern::variables) {
-            self.variables[var.0].is_scheme =
-                self.types.generalise_if_polymorphic(self.variable(var).ty);
+            self.variables[var.0].is_scheme = self.types.generalise_matched(self.variable(var).ty);
         }
         let cases = self.case_bodies(&for_values, patterns, expected)?;
         self.warn_of_cases(&cases, Some(span));

@@ -26,6 +26,8 @@ pub(super) struct Functor<'s> {
     library: Option<&'static library::Module>,
     /// If it is part of a signature, the functor that has the code.
     pub(super) provider: Option<ModuleId>,
+    /// Whether it is a functor's parameter, whose results have the provider's types.
+    pub(super) is_transparent: bool,
     /// Its parameter and its result, with nothing known of the argument.
     pub(super) generic: Option<(Option<ModuleId>, ModuleId)>,
 }
@@ -42,7 +44,14 @@ pub(super) struct Applications<'s> {
 impl<'s> Functor<'s> {
     pub(super) fn new(written: &Rc<ast::Functor<'s>>, checker: &Checker<'s>) -> Self {
         let (scope, library) = (checker.here(), checker.context.library);
-        Functor { written: written.clone(), scope, library, provider: None, generic: None }
+        Functor {
+            written: written.clone(),
+            scope,
+            library,
+            provider: None,
+            is_transparent: false,
+            generic: None,
+        }
     }
 
     pub(super) fn unapplied(self) -> Self {
@@ -129,8 +138,14 @@ impl<'s> Checker<'s> {
             Some(provider) => {
                 let result = self
                     .within(context, |this| this.functor_result(&functor, home, &mut Vec::new()))?;
-                let actual = self.apply_functor(provider, view, home, span, steps)?;
-                self.hide(actual, result, span).map(|()| result)?
+                let hidden =
+                    if functor.is_transparent { self.types.anonymous_home() } else { home };
+                let actual = self.apply_functor(provider, view, hidden, span, steps)?;
+                match functor.is_transparent {
+                    true => self.reveal(actual, result, span)?,
+                    false => self.hide(actual, result, span)?,
+                }
+                result
             }
         };
         self[result].identity = None;

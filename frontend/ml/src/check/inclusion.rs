@@ -50,13 +50,34 @@ impl<'s> Checker<'s> {
         for (actual, entry) in self.link(actual, specified, span)? {
             match (actual.meaning, entry.meaning) {
                 (Meaning::Type(_), Meaning::Type(decl)) => self.types[decl].is_erased = true,
-                (Meaning::Module(actual), Meaning::Module(inner)) => {
-                    self[inner].identity = self[actual].identity
-                }
+                (Meaning::Module(actual), Meaning::Module(inner)) => self.identify(inner, actual),
                 _ => {}
             }
         }
+        self.identify(specified, actual);
+        Ok(())
+    }
+
+    fn identify(&mut self, specified: ModuleId, actual: ModuleId) {
         self[specified].identity = self[actual].identity;
+        self[specified].functor.iter_mut().for_each(|functor| functor.is_transparent = true);
+    }
+
+    /// The same, but the signature's types keep their own names.
+    pub(super) fn reveal(
+        &mut self,
+        actual: ModuleId,
+        specified: ModuleId,
+        span: Span,
+    ) -> Checked<()> {
+        for (actual, entry) in self.link(actual, specified, span)? {
+            if let (Meaning::Type(real), Meaning::Type(decl)) = (actual.meaning, entry.meaning)
+                && self.types[decl].equal_to.is_none()
+            {
+                self.types.make_equal(decl, real);
+            }
+        }
+        self[specified].description = None;
         Ok(())
     }
 

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::scope::{Meaning, ModuleId, Scope, Space};
+use super::scope::{Entry, Meaning, ModuleId, Scope, Space};
 use super::variable::{Pending, Source};
 use super::{Checked, Checker, Context};
 use crate::library::{self, Module, PREDEFINED, STDLIB};
@@ -87,6 +87,18 @@ impl<'s> Checker<'s> {
     pub(super) fn is_from_library(&self, var: Var) -> bool {
         !matches!(self.variable(var).source, Source::Own)
             || self.library.definitions.contains_key(&var)
+    }
+
+    /// A module's exports. Those of the library come in OCaml's order, whatever order their definitions need.
+    pub(super) fn exports_as_listed(&self, module: ModuleId) -> Vec<Entry<'s>> {
+        let mut exports = self[module].exports();
+        if let Some(source) =
+            Module::all().find(|it| self.library.modules.get(it.name) == Some(&module))
+        {
+            let listed = Vec::from_iter(source.listed().map(|(name, _)| name));
+            exports.sort_by_key(|entry| listed.iter().position(|&name| name == entry.name.text));
+        }
+        exports
     }
 
     pub(super) fn new_instance(&mut self) -> usize {

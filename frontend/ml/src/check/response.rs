@@ -71,10 +71,7 @@ impl<'s> Checker<'s> {
     ) -> Checked<Option<String>> {
         let name = entry.name.text;
         Ok(Some(match entry.meaning {
-            Meaning::Value(var) if is_operator(name) => {
-                format!("val ( {name} ) : {}", self.type_text(var, span, around)?)
-            }
-            Meaning::Value(var) => format!("val {name} : {}", self.type_text(var, span, around)?),
+            Meaning::Value(var) => return self.describe_value(name, var, span, around),
             Meaning::Type(decl) => self.describe_type(decl, around),
             Meaning::Constructor(Decl::EXN, index) => {
                 let constructor =
@@ -97,6 +94,34 @@ impl<'s> Checker<'s> {
             | Meaning::Field(..)
             | Meaning::Opened(_)
             | Meaning::Removed => return Ok(None),
+        }))
+    }
+
+    /// A function that the library has from a later OCaml is not listed.
+    fn describe_value(
+        &mut self,
+        name: &str,
+        var: Var,
+        span: Span,
+        around: &Surroundings,
+    ) -> Checked<Option<String>> {
+        let listed =
+            Vec::from_iter(self.variable(var).owner.into_iter().flat_map(|module| module.listed()));
+        let found = listed.iter().find(|(known, _)| *known == name);
+        if found.is_none() && !listed.is_empty() {
+            return Ok(None);
+        }
+        let name = if is_operator(name) { format!("( {name} )") } else { name.to_owned() };
+        let typed = format!("{name} : {}", self.type_text(var, span, around)?);
+        Ok(Some(match found.and_then(|(_, primitives)| *primitives) {
+            None => format!("val {typed}"),
+            Some(primitives) => {
+                let attribute = if primitives.ends_with('!') { " [@@noalloc]" } else { "" };
+                format!(
+                    "external {typed} = \"{}\"{attribute}",
+                    primitives.trim_end_matches('!').replace(',', "\" \"")
+                )
+            }
         }))
     }
 

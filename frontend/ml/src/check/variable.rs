@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::Checker;
 use super::library::Unread;
 use super::scope::Meaning;
+use crate::library::Module;
 use crate::primitive::Primitive;
 use crate::typed::{Expr, PrimitiveUse, Var};
 use crate::types::{Renaming, Type};
@@ -19,6 +20,8 @@ pub(crate) struct Variable<'s> {
     /// The number of its uses other than as the reference of `!`, `:=`, `incr` or `decr`.
     pub(super) escaping_uses: usize,
     pub(super) source: Source,
+    /// The module of the library that has named it, if any.
+    pub(super) owner: Option<&'static Module>,
     /// What has to be done before its type is known.
     pub(super) pending: Option<Pending<'s>>,
 }
@@ -55,13 +58,14 @@ impl<'s> Checker<'s> {
     }
 
     pub(super) fn new_variable(&mut self, name: &'s str, ty: Type) -> Var {
-        let (source, pending) = (Source::Own, None);
+        let (source, owner, pending) = (Source::Own, self.context.library, None);
         self.variables.push(Variable {
             name,
             ty,
             is_scheme: false,
             escaping_uses: 0,
             source,
+            owner,
             pending,
         });
         Var(self.variables.len() - 1)

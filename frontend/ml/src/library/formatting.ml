@@ -46,7 +46,8 @@ let read_conversion (format : string) (start : int) : conversion =
   let precision, i =
     if format.[i] <> '.' then (Unstated, i)
     else
-      match read_size format (i + 1) with
+      let has_sign = format.[i + 1] = '-' || format.[i + 1] = '+' in
+      match read_size format (if has_sign then i + 2 else i + 1) with
       | Unstated, i -> (Stated 0, i)
       | stated -> stated
   in

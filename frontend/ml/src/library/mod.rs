@@ -22,6 +22,14 @@ impl Module {
         Module { name, is_public: false, is_cold: false, text }
     }
 
+    /// Its names as OCaml 4.13 lists them, each with what follows its `=` if it is an `external` there.
+    pub(crate) fn listed(&self) -> impl Iterator<Item = (&'static str, Option<&'static str>)> {
+        let words = words_for(self.name, include_str!("listed.txt"));
+        words.map(|word| {
+            word.split_once('=').map_or((word, None), |(name, rest)| (name, Some(rest)))
+        })
+    }
+
     /// `Pervasives` is the old name of `Stdlib`.
     pub(crate) fn named(name: &str) -> Option<&'static Module> {
         let name = if name == "Pervasives" { STDLIB.name } else { name };
@@ -102,10 +110,13 @@ static OTHERS: &[Module] = &[
 
 /// Whether OCaml's library has this value or module within `module`, and ours has not.
 pub(crate) fn is_left_out(module: &str, name: &str) -> bool {
-    let lines = include_str!("left-out.txt").lines().filter_map(|line| line.split_once(": "));
-    lines
-        .filter(|(owner, _)| *owner == module)
-        .any(|(_, names)| names.split(' ').any(|it| it == name))
+    words_for(module, include_str!("left-out.txt")).any(|word| word == name)
+}
+
+/// The words on the lines of a table that start with the name of this module.
+fn words_for(module: &str, table: &'static str) -> impl Iterator<Item = &'static str> {
+    let lines = table.lines().filter_map(move |line| line.strip_prefix(module)?.strip_prefix(": "));
+    lines.flat_map(|names| names.split(' '))
 }
 
 /// The end of the definition whose keyword is at `start`.

@@ -185,7 +185,7 @@ module Map = struct
 
   module type S = sig
     type key
-    type +'a t
+    type +!'a t
     val empty : 'a t
     val is_empty : 'a t -> bool
     val mem : key -> 'a t -> bool

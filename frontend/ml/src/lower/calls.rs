@@ -7,7 +7,7 @@ use kleene_ir::{Place, Prim};
 use super::{Binding, Lowering};
 use crate::library::{Module, SHOW};
 use crate::primitive::Primitive;
-use crate::typed::{Expr, Function, Var};
+use crate::typed::{Expr, Function, Head, Var};
 use crate::types::{Decl, Layout, Type};
 use kleene_kernel::code::{self, int};
 
@@ -17,8 +17,14 @@ pub(super) const WIDEST: usize = 12;
 impl<'s> Lowering<'s> {
     /// `function`, and those directly within it whose parameters it can take too.
     fn levels<'f>(&self, function: &'f Function) -> Vec<&'f Function> {
+        // A mutable field is read as soon as its argument comes.
+        let types = &self.checker.types;
+        let can_wait = |head: &Head| {
+            head.is_certain(types)
+                && !matches!(*head, Head::Record(decl) if types[decl].has_mutable_field())
+        };
         let inner = |outer: &&'f Function| match &outer.cases[..] {
-            [only] if only.guard.is_none() && self.is_irrefutable(&only.pattern) => {
+            [only] if only.guard.is_none() && only.pattern.has_only(&can_wait) => {
                 match &only.body {
                     Expr::Function(inner) => Some(&**inner),
                     _ => None,

@@ -220,7 +220,7 @@ impl<'s> Parser<'s> {
     /// A `!` says that the type is injective, which matters only to GADTs.
     fn type_parameter(&mut self) -> Parsed<TypeParameter<'s>> {
         let is_marked = matches!(self.tokens.text(), "+" | "-" | "!" | "+!" | "-!" | "!+" | "!-");
-        let variance = if is_marked { self.tokens.advance().text.trim_matches('!') } else { "" };
+        let variance = if is_marked { self.tokens.advance().text } else { "" };
         let name = match self.tokens.at(Token::Underscore) {
             true => self.tokens.advance(),
             false => self.type_variable()?,

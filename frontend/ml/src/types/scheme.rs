@@ -5,6 +5,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Decl, Former, GENERIC, Shape, Type, Types};
 use kleene_common::Span;
 
+/// A type of so many parts is quickly copied.
+const SMALL: usize = 100;
+
 /// New declarations for old ones.
 pub(crate) type Renaming = FxHashMap<Decl, Decl>;
 
@@ -21,15 +24,16 @@ impl Types<'_> {
     ///
     /// A small type is copied even if it has nothing generic, so that a use has its own origin.
     pub(crate) fn generalise(&mut self, ty: Type) -> bool {
-        const SMALL: usize = 100;
         let parts = self.parts(ty);
         self.make_generic(&parts) || parts.len() <= SMALL
     }
 
-    /// The same, but only a type that has generic unknowns needs a copy.
-    pub(crate) fn generalise_if_polymorphic(&mut self, ty: Type) -> bool {
+    /// The same for a variable of a match. As in OCaml, one whose type is still being found shares it with the
+    /// subject, and so takes on the abbreviations that it meets.
+    pub(crate) fn generalise_matched(&mut self, ty: Type) -> bool {
         let parts = self.parts(ty);
         self.make_generic(&parts)
+            || parts.len() <= SMALL && parts.iter().all(|&part| self.former(part).is_some())
     }
 
     fn make_generic(&mut self, parts: &[Type]) -> bool {
