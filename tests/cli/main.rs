@@ -14,6 +14,7 @@ mod input;
 mod limits;
 mod marking;
 #[cfg(target_os = "linux")]
+mod ocaml;
 mod orphans;
 mod pictures;
 mod process;

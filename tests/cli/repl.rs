@@ -8,7 +8,7 @@ use std::thread;
 use crate::{Folder, Ran};
 
 impl Folder {
-    fn repl(&self, arguments: &str, input: &str) -> Ran {
+    pub(crate) fn repl(&self, arguments: &str, input: &str) -> Ran {
         fs::write(self.path("input"), input).unwrap();
         let mut command = self.command(&format!("kleene repl {arguments}"));
         Ran::of(command.env("KLEENE_GC_STRESS", "1").stdin(File::open(self.path("input")).unwrap()))

@@ -69,6 +69,22 @@ and is_odd n = n <> 0 && is_even (n - 1)
 
 let rec add3 a b c = if a < 0 then add3 (-a) b c else a + b + c
 
+module Int_map = Map.Make (Int)
+module String_map = Map.Make (String)
+module Int_set = Set.Make (Int)
+
+let hundred = List.init 100 (fun k -> (k * 37 mod 100, k))
+let table = Hashtbl.of_seq (List.to_seq hundred)
+let word_table = Hashtbl.of_seq (List.to_seq glossary)
+let pair_table = Hashtbl.of_seq (Seq.map (fun pair -> (pair, 1)) (List.to_seq pairs))
+let map = Int_map.of_seq (List.to_seq hundred)
+let word_map = String_map.of_seq (List.to_seq glossary)
+let set = Int_set.of_list (List.map fst hundred)
+let thirds = Int_set.of_list (List.init 50 (fun k -> 3 * k))
+let buffer = Buffer.create 16
+let queue = Queue.of_seq (List.to_seq ints)
+let stack = Stack.of_seq (List.to_seq ints)
+
 let bit truth = if truth then 1 else 0
 
 let () =

@@ -132,10 +132,16 @@ fn conversion(format: &mut &[u8]) -> Option<Conversion> {
     }
     conversion.width = number(format, &mut conversion.stars);
     if let Some(rest) = format.strip_prefix(b".") {
-        // A sign here is an old way to write the flag.
-        conversion.pads_right |= rest.starts_with(b"-");
         *format = rest.strip_prefix(b"-").or(rest.strip_prefix(b"+")).unwrap_or(rest);
-        conversion.precision = Some(number(format, &mut conversion.stars));
+        let mut stars = 0;
+        let precision = number(format, &mut stars);
+        if !b"sSbB".contains(format.first()?) {
+            (conversion.precision, conversion.stars) = (Some(precision), conversion.stars + stars);
+        } else if conversion.width == 0 && conversion.stars == 0 {
+            // Text has no precision, so one that is written stands in for a missing width.
+            (conversion.width, conversion.stars) = (precision, stars);
+            conversion.pads_right |= rest.starts_with(b"-");
+        }
     }
     if let [b'l' | b'L' | b'n', b'd' | b'i' | b'u' | b'x' | b'X' | b'o', ..] = format {
         conversion.size = format.split_off_first().copied();

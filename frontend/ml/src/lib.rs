@@ -31,7 +31,7 @@ const ECHO: Flag = Flag::switch("echo", "ml: answer each phrase as the toplevel 
 pub const fn ml<T>() -> Language<T> {
     Language {
         name: "ml",
-        summary: "core OCaml",
+        summary: "OCaml, as courses write it",
         extensions: &["ml"],
         flags: &[ECHO],
         lower: |source, options| compile(source, options, None),

@@ -12,7 +12,8 @@ impl Program<'_> {
     pub(super) fn through_labels(&mut self, ty: &Type, depth: usize) -> String {
         let (left, right, n) = (self.expr(ty, depth), self.expr(ty, 0), self.expr(&Type::Int, 0));
         let bias = self.choices.pick(&["", "~bias:1", "?bias:None", "?bias:(Some 2)"]);
-        let named = format!("let left = {left} and right = {right} and n = {n} in");
+        // OCaml drops an optional parameter from an argument only if it knows all of the result's type.
+        let named = format!("let left : {ty} = {left} and right = {right} and n = {n} in");
         match self.choices.below(5) {
             0 => format!("choose {bias} ~left:{left} ~right:{right} {n}"),
             1 => format!("choose ~right:{right} {bias} {n} ~left:{left}"),

@@ -21,7 +21,9 @@ impl<'s> Checker<'s> {
             }
             ExprKind::Tag(name, argument) => self.tagged(name, argument.as_deref(), span, expected),
             ExprKind::Tuple(parts) => self.tuple(parts, span, expected),
-            ExprKind::List(items, tail) => self.list(items, tail.as_deref(), span, expected),
+            ExprKind::List(items, tail) => self
+                .list(items, tail.as_deref(), span, expected)
+                .map_err(|error| self.in_list(error, items)),
             ExprKind::Array(items) => self.array(items, span, expected),
             ExprKind::Record(base, fields) => self.record(base.as_deref(), fields, span, expected),
             ExprKind::Field(record, name) => self.field(record, name, span, expected),

@@ -7,7 +7,7 @@ use super::{Checked, Checker};
 use crate::ast::Signature;
 use crate::typed::Var;
 use crate::types::{Constructor, Decl, Definition, Field, Former, Home, Printer, Renaming, Type};
-use kleene_common::{Diagnostic, Span};
+use kleene_common::{Diagnostic, Span, plural};
 
 /// An entry of a module, and the entry of a signature that it provides.
 type Link<'s> = (Entry<'s>, Entry<'s>);
@@ -230,8 +230,9 @@ impl<'s> Checker<'s> {
     fn check_arity_of(&mut self, given: Decl, wanted: Decl, span: Span) -> Checked<()> {
         let (has, wants) = (self.types[given].params.len(), self.types[wanted].params.len());
         let why = format!(
-            "the type {} has {has} parameter(s) but is required to have {wants}",
-            self.types[wanted].name
+            "the type {} has {} but is required to have {wants}",
+            self.types[wanted].name,
+            plural(has, "parameter")
         );
         if has == wants { Ok(()) } else { Err(mismatch(&why, span)) }
     }

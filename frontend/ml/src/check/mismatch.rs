@@ -1,9 +1,12 @@
 //! Makes two types equal, or says why they cannot be, where each came from, and what slip may be behind it.
 
 use super::{Checked, Checker};
-use crate::ast::{Argument, ExprKind, Path, Pattern, PatternKind};
+use crate::ast::{Argument, Expr, ExprKind, Path, Pattern, PatternKind};
 use crate::types::{Decl, Former, Mismatch, Printer, Type};
 use kleene_common::{Diagnostic, Span};
+
+const COMMAS_IN_LIST: &str =
+    "`,` makes a tuple; the items of a list are separated by `;`, as in `[1; 2; 3]`";
 
 /// What the checker is in the middle of, as far as a hint depends on it.
 #[derive(Default)]
@@ -12,8 +15,8 @@ pub(super) struct Slips<'s> {
     one_armed: Vec<Span>,
     /// The names whose right sides these are.
     defined: Vec<&'s str>,
-    /// The place of the last mismatch, and what had been found there.
-    last: Option<(Span, Option<Former>)>,
+    /// The place of the last mismatch, what had been found there, and its error without a hint.
+    last: Option<(Span, Option<Former>, Diagnostic)>,
 }
 
 impl<'s> Checker<'s> {
@@ -74,16 +77,14 @@ impl<'s> Checker<'s> {
         }
     }
 
-    /// Adds a hint to an error, if it is a mismatch at an operand that looks like a known slip.
+    /// Gives an error a closer hint, if it is a mismatch at an operand that looks like a known slip.
     pub(super) fn in_operation(
         &self,
         error: Diagnostic,
         operator: &Path,
         operands: &[Argument],
     ) -> Diagnostic {
-        let Some((span, found)) =
-            self.slips.last.filter(|(span, _)| span.range().start == error.start())
-        else {
+        let Some((span, found, bare)) = self.as_mismatch(&error) else {
             return error;
         };
         let position = operands.iter().position(|operand| operand.value.span == span);
@@ -93,16 +94,32 @@ impl<'s> Checker<'s> {
                     ExprKind::Constant(number) => number.to_string(),
                     _ => "x".to_owned(),
                 };
-                error.hint(format!("this is read as a subtraction; a negative argument needs parentheses: `f ({sign}{argument})`"))
+                bare.hint(format!("this is read as a subtraction; a negative argument needs parentheses: `f ({sign}{argument})`"))
             }
             (sign @ ("+" | "-" | "*" | "/"), Some(Former::Named(Decl::FLOAT)), Some(_)) => {
-                error.hint(format!("`{sign}` is for integers; write `{sign}.` for floats"))
+                bare.hint(format!("`{sign}` is for integers; write `{sign}.` for floats"))
             }
             ("+", Some(Former::Named(Decl::STRING)), Some(_)) => {
-                error.hint("strings are joined with `^`")
+                bare.hint("strings are joined with `^`")
             }
             _ => error,
         }
+    }
+
+    /// The same for a list whose only item is a tuple.
+    pub(super) fn in_list(&self, error: Diagnostic, items: &[Expr]) -> Diagnostic {
+        match (self.as_mismatch(&error), items) {
+            (Some((span, _, bare)), [only @ Expr { kind: ExprKind::Tuple(_), .. }])
+                if only.span == span =>
+            {
+                bare.hint(COMMAS_IN_LIST)
+            }
+            _ => error,
+        }
+    }
+
+    fn as_mismatch(&self, error: &Diagnostic) -> Option<(Span, Option<Former>, Diagnostic)> {
+        self.slips.last.clone().filter(|(span, ..)| span.range().start == error.start())
     }
 
     fn mismatch(
@@ -118,7 +135,7 @@ impl<'s> Checker<'s> {
         let origins = [one, other].map(|part| self.types.origin(part));
         let hint = self.slip(types, [one, other], origins);
         let found = self.types.expand(types[0]);
-        self.slips.last = Some((span, self.types.former(found)));
+        let found = self.types.former(found);
         let around = self.surroundings();
         let mut printer = Printer::among(&mut self.types, &types, &around);
         let [actual, expected, one, other] =
@@ -145,6 +162,7 @@ impl<'s> Checker<'s> {
                 error = error.at(origin, reason);
             }
         }
+        self.slips.last = Some((span, found, error.clone()));
         hint.into_iter().fold(error, Diagnostic::hint)
     }
 
@@ -168,10 +186,7 @@ impl<'s> Checker<'s> {
             _ if formers == [int, float] || formers == [float, int] => {
                 "floats have their own literals and operators, such as `2.` and `+.`".to_owned()
             }
-            [Some(Former::Tuple), Some(_)] if is_item => {
-                "`,` makes a tuple; the items of a list are separated by `;`, as in `[1; 2; 3]`"
-                    .to_owned()
-            }
+            [Some(Former::Tuple), Some(_)] if is_item => COMMAS_IN_LIST.to_owned(),
             [Some(Former::Arrow(_)), Some(Former::Named(_) | Former::Tuple)] if is_whole => {
                 let first = self.types.as_arrow(parts[0]);
                 match std::iter::successors(first, |&(_, [_, result])| self.types.as_arrow(result))

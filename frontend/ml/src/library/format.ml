@@ -260,6 +260,8 @@ open struct
     }
 
   let flushed_at_exit (out : formatter) : formatter =
+    let earlier = !Machine.phrase_action in
+    Machine.phrase_action := (fun () -> earlier (); pp_print_flush out ());
     at_exit (pp_print_flush out);
     out
 end

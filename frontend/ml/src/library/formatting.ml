@@ -42,12 +42,12 @@ let read_conversion (format : string) (start : int) : conversion =
     if after_flags = start then ""
     else String.sub format start (after_flags - start)
   in
-  let width, i = read_size format after_flags in
+  let width, point = read_size format after_flags in
   let precision, i =
-    if format.[i] <> '.' then (Unstated, i)
+    if format.[point] <> '.' then (Unstated, point)
     else
-      let has_sign = format.[i + 1] = '-' || format.[i + 1] = '+' in
-      match read_size format (if has_sign then i + 2 else i + 1) with
+      let has_sign = format.[point + 1] = '-' || format.[point + 1] = '+' in
+      match read_size format (if has_sign then point + 2 else point + 1) with
       | Unstated, i -> (Stated 0, i)
       | stated -> stated
   in
@@ -57,7 +57,18 @@ let read_conversion (format : string) (start : int) : conversion =
     && String.contains "diuxXo" format.[i + 1]
   in
   let kind, i = if has_kind then (format.[i], i + 1) else (' ', i) in
-  { flags; width; precision; kind; letter = format.[i]; next = i + 1 }
+  let written =
+    { flags; width; precision; kind; letter = format.[i]; next = i + 1 }
+  in
+  (* Text has no precision, so one that is written stands in for a missing
+     width. *)
+  match (written.letter, width, precision) with
+  | ('s' | 'S' | 'b' | 'B'), Unstated, (Stated _ | Starred) ->
+    let flags = if format.[point + 1] = '-' then "-" ^ flags else flags in
+    { written with flags; width = precision; precision = Unstated }
+  | ('s' | 'S' | 'b' | 'B'), _, (Stated _ | Starred) ->
+    { written with precision = Unstated }
+  | _ -> written
 
 (* ---- Integers ---- *)
 
@@ -206,6 +217,11 @@ let rec gather_from (start : int) (format : string)
     | _ ->
       with_size conversion.width 0 (fun width ->
           with_size conversion.precision (-1) (fun precision ->
+              let precision =
+                match conversion.precision with
+                | Starred -> abs precision
+                | Unstated | Stated _ -> precision
+              in
               Machine.cast (fun value ->
                   add (Data (converted conversion width precision value)))))
 

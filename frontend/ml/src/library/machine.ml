@@ -115,6 +115,11 @@ let last_action : (unit -> unit) ref = ref (fun () -> ())
 
 let finish (() : unit) : unit = !last_action ()
 
+(* At the prompt, compiled code calls this one instead, after each phrase. *)
+let phrase_action : (unit -> unit) ref = ref (fun () -> ())
+
+let finish_phrase (() : unit) : unit = !phrase_action ()
+
 (* ---- Helpers over the primitives ---- *)
 
 let is_small (value : 'a) : bool = both_small value value

@@ -72,11 +72,11 @@ pub(crate) fn lower<'s>(
         main.extend(responses.iter().map(|response| Statement::Do(lowering.respond(response))));
         lowering.scope = None;
     }
-    main.extend(lowering.last_action());
-    let mut statements = vec![
-        lowering.define_appliers(),
-        Statement::Let(declarations, lowering.declaration_table().into()),
-    ];
+    if !source.is_session() {
+        main.extend(lowering.last_action());
+    }
+    let mut statements = vec![lowering.define_appliers()];
+    lowering.define_descriptions(&mut statements);
     statements.extend(lowering.library.into_iter().chain(main));
     code::program(lowering.ir, &lowering.locals, &statements)
 }
@@ -216,8 +216,13 @@ impl Lowering<'_> {
         )
     }
 
-    /// What `at_exit` has asked for, if the program so far can have called that.
+    /// What `at_exit` has asked for, if the program so far can have called that. A session goes on after an entry,
+    /// so there it is only the flushing of formatters.
     fn last_action(&mut self) -> Option<Statement> {
+        if self.files.own().is_session() {
+            self.checker.support_in_use(&MACHINE, "phrase_action")?;
+            return Some(Statement::Do(self.support(&MACHINE, "finish_phrase", vec![int(0)])));
+        }
         self.checker
             .support_in_use(&MACHINE, "last_action")
             .filter(|var| self.bindings.contains_key(var))?;

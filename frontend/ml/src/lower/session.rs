@@ -1,7 +1,7 @@
 //! At the prompt, each value of the top level is kept in a shared global for the entries that follow.
 
 use kleene_ir::terms::{Statement, Term};
-use kleene_ir::{Global, Op, Prim};
+use kleene_ir::{Atom, Global, Op, Prim, Token};
 
 use super::Lowering;
 use crate::library::Module;
@@ -39,6 +39,7 @@ impl Lowering<'_> {
         for var in variables {
             main.push(store(self.kept(var), self.expr(&Expr::Variable(var))));
         }
+        main.extend(self.last_action());
     }
 
     /// The library's state, such as the seed of `Random`, is made by the first entry that needs it.
@@ -47,11 +48,13 @@ impl Lowering<'_> {
         if matches!(value, Term::Constant(_)) {
             return;
         }
-        let global =
-            self.ir.shared_global(&format!("{}.{}", module.name, self.checker.variable(var).name));
+        // A module may have the same name twice, so its place tells them apart.
+        let name = self.checker.variable(var).name;
+        let place = module.text.as_bytes().element_offset(&name.as_bytes()[0]).unwrap_or(0);
+        let global = self.ir.shared_global(&format!("{}.{name}/{place}", module.name));
         let kept = || Term::op(Op::GetGlobal(global), []);
         let make = Term::op(Op::SetGlobal(global), [std::mem::replace(value, int(0))]);
-        let is_unmade = Term::op(Prim::BothSmall, [kept(), int(0)]);
+        let is_unmade = Term::op(Prim::Same, [kept(), Atom::from(Token::Unset).into()]);
         *value = kept().after(vec![Statement::Do(
             is_unmade.choose(int(0).after(vec![Statement::Do(make)]), int(0)),
         )]);

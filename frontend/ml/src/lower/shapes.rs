@@ -1,6 +1,7 @@
 //! Describes types as constant data, for `library/show.ml` to print values by.
 
-use kleene_ir::Atom;
+use kleene_ir::terms::{Statement, Term};
+use kleene_ir::{Atom, Op};
 
 use super::Lowering;
 use crate::library::SHOW;
@@ -8,6 +9,10 @@ use crate::types::{Constructor, Decl, Definition, Former, Home, Layout, Type, ha
 
 /// A row that contains itself is described only this deep.
 const DEEPEST_ROW: usize = 4;
+
+// The shared globals in which a session has its descriptions.
+const DECLARATIONS: &str = "declarations";
+const EXCEPTION_SHAPE: &str = "exception_shape";
 
 impl Lowering<'_> {
     pub(super) fn shape(&mut self, ty: Type) -> Atom {
@@ -19,8 +24,37 @@ impl Lowering<'_> {
         self.shape(exn)
     }
 
+    /// Gives the library its table. At the prompt, older code may meet newer exceptions, so each entry replaces the
+    /// descriptions for all.
+    pub(super) fn define_descriptions(&mut self, statements: &mut Vec<Statement>) {
+        if !self.files.own().is_session() {
+            return statements
+                .push(Statement::Let(self.declarations, self.declaration_table().into()));
+        }
+        let described =
+            [(EXCEPTION_SHAPE, self.exception_shape()), (DECLARATIONS, self.declaration_table())];
+        for (name, description) in described {
+            let store = Op::SetGlobal(self.ir.shared_global(name));
+            statements.push(Statement::Do(Term::op(store, [description.into()])));
+        }
+    }
+
+    pub(super) fn latest_declarations(&mut self) -> Term {
+        match self.files.own().is_session() {
+            true => Term::op(Op::GetGlobal(self.ir.shared_global(DECLARATIONS)), []),
+            false => Term::Local(self.declarations),
+        }
+    }
+
+    pub(super) fn latest_exception_shape(&mut self) -> Term {
+        match self.files.own().is_session() {
+            true => Term::op(Op::GetGlobal(self.ir.shared_global(EXCEPTION_SHAPE)), []),
+            false => self.exception_shape().into(),
+        }
+    }
+
     /// Describes each declaration that a shape has named, and those that these name.
-    pub(super) fn declaration_table(&mut self) -> Atom {
+    fn declaration_table(&mut self) -> Atom {
         let mut table = Vec::new();
         while let Some(&(decl, scope)) = self.described.get(table.len()) {
             self.scope = scope;
