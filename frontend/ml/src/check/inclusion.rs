@@ -7,7 +7,8 @@ use super::{Checked, Checker};
 use crate::ast::Signature;
 use crate::typed::Var;
 use crate::types::{Constructor, Decl, Definition, Field, Former, Home, Printer, Renaming, Type};
-use kleene_common::{Diagnostic, Span, plural};
+use kleene_common::diagnostic::plural;
+use kleene_common::{Diagnostic, Span};
 
 /// An entry of a module, and the entry of a signature that it provides.
 type Link<'s> = (Entry<'s>, Entry<'s>);
