@@ -140,7 +140,7 @@ impl<'s> Checker<'s> {
         declaration.signs = written.params.iter().map(|param| param.variance).collect();
         if written.equal_to.is_none() && matches!(written.body, TypeBody::Abstract) {
             declaration.is_weak =
-                written.params.iter().map(|param| param.variance != "+").collect();
+                written.params.iter().map(|param| !param.variance.contains('+')).collect();
         }
         Ok(decl)
     }
@@ -249,6 +249,7 @@ impl<'s> Checker<'s> {
             self.types[record].definition = Definition::Record(self.field_definitions(fields)?);
             (self.types[record].is_inline, self.types[record].is_private) =
                 (true, self.types[decl].is_private);
+            self.types[record].tag = (decl != Decl::EXN).then_some(number as u16);
             arguments.push(self.types.on_params(record, decl));
         }
         Ok(Constructor {

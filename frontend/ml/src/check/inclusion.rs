@@ -7,6 +7,7 @@ use super::{Checked, Checker};
 use crate::ast::Signature;
 use crate::typed::Var;
 use crate::types::{Constructor, Decl, Definition, Field, Former, Home, Printer, Renaming, Type};
+use kleene_common::diagnostic::plural;
 use kleene_common::{Diagnostic, Span};
 
 /// An entry of a module, and the entry of a signature that it provides.
@@ -50,13 +51,34 @@ impl<'s> Checker<'s> {
         for (actual, entry) in self.link(actual, specified, span)? {
             match (actual.meaning, entry.meaning) {
                 (Meaning::Type(_), Meaning::Type(decl)) => self.types[decl].is_erased = true,
-                (Meaning::Module(actual), Meaning::Module(inner)) => {
-                    self[inner].identity = self[actual].identity
-                }
+                (Meaning::Module(actual), Meaning::Module(inner)) => self.identify(inner, actual),
                 _ => {}
             }
         }
+        self.identify(specified, actual);
+        Ok(())
+    }
+
+    fn identify(&mut self, specified: ModuleId, actual: ModuleId) {
         self[specified].identity = self[actual].identity;
+        self[specified].functor.iter_mut().for_each(|functor| functor.is_transparent = true);
+    }
+
+    /// The same, but the signature's types keep their own names.
+    pub(super) fn reveal(
+        &mut self,
+        actual: ModuleId,
+        specified: ModuleId,
+        span: Span,
+    ) -> Checked<()> {
+        for (actual, entry) in self.link(actual, specified, span)? {
+            if let (Meaning::Type(real), Meaning::Type(decl)) = (actual.meaning, entry.meaning)
+                && self.types[decl].equal_to.is_none()
+            {
+                self.types.make_equal(decl, real);
+            }
+        }
+        self[specified].description = None;
         Ok(())
     }
 
@@ -209,8 +231,9 @@ impl<'s> Checker<'s> {
     fn check_arity_of(&mut self, given: Decl, wanted: Decl, span: Span) -> Checked<()> {
         let (has, wants) = (self.types[given].params.len(), self.types[wanted].params.len());
         let why = format!(
-            "the type {} has {has} parameter(s) but is required to have {wants}",
-            self.types[wanted].name
+            "the type {} has {} but is required to have {wants}",
+            self.types[wanted].name,
+            plural(has, "parameter")
         );
         if has == wants { Ok(()) } else { Err(mismatch(&why, span)) }
     }
