@@ -141,7 +141,7 @@
 
 (define (exit/1 status)
   (unless %racket (rewind-to! '()))
-  (%exit (cond ((within? status 256) status)
+  (%quit (cond ((within? status 256) status)
                ((or status %racket) 0)
                (else 1))))
 

@@ -12,9 +12,9 @@
 
 (define (pregexp source) (compile-regexp source #t))
 
-(define (as-regexp x) (if (regexp? x) x (regexp x)))
+(define (as-regexp x) (if (regexp? x) x (compile-regexp x #f)))
 
-(define (as-pregexp x) (if (regexp? x) x (pregexp x)))
+(define (as-pregexp x) (if (regexp? x) x (compile-regexp x #t)))
 
 (define (regexp-quote text)
   (list->string

@@ -53,6 +53,7 @@
         (substring s start (max start end)))))
 
 (define (trim-matches s pattern left? right?)
+  (%only-with regexp pregexp)
   (let* ((length (string-length s))
          (matches (regexp-match-positions* pattern s))
          (start (if (and left? (pair? matches) (= (caar matches) 0))
@@ -80,8 +81,18 @@
   (let ((s (if trims? (trim s separator #t #t repeats?) s)))
     (cond ((is-string? separator "") (split-everywhere s))
           ((= (string-length s) 0) '())
-          ((regexp? separator) (regexp-split separator s))
+          ((regexp? separator) (split-at-matches s separator))
           (else (split-text s separator repeats?)))))
+
+(define (split-at-matches s pattern)
+  (%only-with regexp pregexp)
+  (regexp-split pattern s))
+
+(define (replace-pattern s pattern new all?)
+  (%only-with regexp pregexp)
+  (if all?
+      (regexp-replace* pattern s (lambda found new))
+      (regexp-replace pattern s (lambda found new))))
 
 (define (split-everywhere s)
   (append (list "") (map string (string->list s)) (list "")))
@@ -124,10 +135,7 @@
 (define (string-replace-with-keywords keywords s old new)
   (let ((all? (keyword-value keywords 'all? #t)))
     (as-string new)
-    (cond ((regexp? old)
-           (if all?
-               (regexp-replace* old s (lambda found new))
-               (regexp-replace old s (lambda found new))))
+    (cond ((regexp? old) (replace-pattern s old new all?))
           (all? (string-join (if (is-string? old "")
                                  (split-everywhere s)
                                  (split-text (as-string s) (as-string old) #f))

@@ -150,7 +150,7 @@
               (raised-message raised)))))
 
 (define (regexp-test pattern text)
-  (%only-with make-regexp)
+  (%only-with regexp pregexp)
   (regexp-match? pattern text))
 
 (define (verify-not-exn thunk . note)
