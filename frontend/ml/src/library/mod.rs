@@ -22,6 +22,14 @@ impl Module {
         Module { name, is_public: false, is_cold: false, text }
     }
 
+    /// Its names as OCaml 4.13 lists them, each with what follows its `=` if it is an `external` there.
+    pub(crate) fn listed(&self) -> impl Iterator<Item = (&'static str, Option<&'static str>)> {
+        let words = words_for(self.name, include_str!("listed.txt"));
+        words.map(|word| {
+            word.split_once('=').map_or((word, None), |(name, rest)| (name, Some(rest)))
+        })
+    }
+
     /// `Pervasives` is the old name of `Stdlib`.
     pub(crate) fn named(name: &str) -> Option<&'static Module> {
         let name = if name == "Pervasives" { STDLIB.name } else { name };
@@ -62,6 +70,7 @@ static OTHERS: &[Module] = &[
     Module::public_from("Either", include_str!("either.ml")),
     Module::public_from("Filename", include_str!("filename.ml")),
     Module::public_from("Float", include_str!("float.ml")),
+    Module::public_from("Format", include_str!("format.ml")),
     Module::public_from("Fun", include_str!("fun.ml")),
     Module::public_from("Gc", include_str!("gc.ml")),
     Module::hidden_from("Hash", include_str!("hash.ml")),
@@ -79,14 +88,14 @@ static OTHERS: &[Module] = &[
     Module::public_from("Option", include_str!("option.ml")),
     Module::hidden_from("Ordered_tree", include_str!("ordered_tree.ml")),
     Module::public_from("Out_channel", include_str!("out_channel.ml")),
-    Module::public_from("Printf", include_str!("printf.ml")),
-    Module::public_from("Format", include_str!("format.ml")),
     Module::hidden_from("Pretty", include_str!("pretty.ml")),
-    Module::public_from("Scanf", include_str!("scanf.ml")),
-    Module::hidden_from("Scanner", include_str!("scanner.ml")),
+    Module::public_from("Printexc", include_str!("printexc.ml")),
+    Module::public_from("Printf", include_str!("printf.ml")),
     Module::public_from("Queue", include_str!("queue.ml")),
     Module::public_from("Random", include_str!("random.ml")),
     Module::public_from("Result", include_str!("result.ml")),
+    Module::public_from("Scanf", include_str!("scanf.ml")),
+    Module::hidden_from("Scanner", include_str!("scanner.ml")),
     Module::public_from("Seq", include_str!("seq.ml")),
     Module::public_from("Set", include_str!("set.ml")),
     Module::hidden_from("Sized_numerals", include_str!("sized_numerals.ml")),
@@ -101,10 +110,13 @@ static OTHERS: &[Module] = &[
 
 /// Whether OCaml's library has this value or module within `module`, and ours has not.
 pub(crate) fn is_left_out(module: &str, name: &str) -> bool {
-    let lines = include_str!("left-out.txt").lines().filter_map(|line| line.split_once(": "));
-    lines
-        .filter(|(owner, _)| *owner == module)
-        .any(|(_, names)| names.split(' ').any(|it| it == name))
+    words_for(module, include_str!("left-out.txt")).any(|word| word == name)
+}
+
+/// The words on the lines of a table that start with the name of this module.
+fn words_for(module: &str, table: &'static str) -> impl Iterator<Item = &'static str> {
+    let lines = table.lines().filter_map(move |line| line.strip_prefix(module)?.strip_prefix(": "));
+    lines.flat_map(|names| names.split(' '))
 }
 
 /// The end of the definition whose keyword is at `start`.

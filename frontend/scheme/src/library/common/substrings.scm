@@ -53,7 +53,7 @@
         (substring s start (max start end)))))
 
 (define (trim-matches s pattern left? right?)
-  (%only-with make-regexp)
+  (%only-with regexp pregexp)
   (let* ((length (string-length s))
          (matches (regexp-match-positions* pattern s))
          (start (if (and left? (pair? matches) (= (caar matches) 0))
@@ -85,8 +85,14 @@
           (else (split-text s separator repeats?)))))
 
 (define (split-at-matches s pattern)
-  (%only-with make-regexp)
+  (%only-with regexp pregexp)
   (regexp-split pattern s))
+
+(define (replace-pattern s pattern new all?)
+  (%only-with regexp pregexp)
+  (if all?
+      (regexp-replace* pattern s (lambda found new))
+      (regexp-replace pattern s (lambda found new))))
 
 (define (split-everywhere s)
   (append (list "") (map string (string->list s)) (list "")))
@@ -129,7 +135,7 @@
 (define (string-replace-with-keywords keywords s old new)
   (let ((all? (keyword-value keywords 'all? #t)))
     (as-string new)
-    (cond ((regexp? old) (replace-matches s old new all?))
+    (cond ((regexp? old) (replace-pattern s old new all?))
           (all? (string-join (if (is-string? old "")
                                  (split-everywhere s)
                                  (split-text (as-string s) (as-string old) #f))
@@ -140,9 +146,3 @@
                                new
                                (substring s (+ at (%text_length old))))))
           (else s))))
-
-(define (replace-matches s pattern new all?)
-  (%only-with make-regexp)
-  (if all?
-      (regexp-replace* pattern s (lambda found new))
-      (regexp-replace pattern s (lambda found new))))
