@@ -65,6 +65,7 @@ impl Machine<'_> {
             (Prim::Not, [a]) => !a.is_true(),
             (Prim::And, [a, b]) => a.is_true() && b.is_true(),
             (Prim::Or, [a, b]) => a.is_true() || b.is_true(),
+            (Prim::Same, [Float(a), Float(b)]) => a == b && a.to_bits() == b.to_bits(),
             (Prim::Same, [a, b]) => a == b,
             (Prim::Fits, &[Small(a), Small(bits)]) => (-(1 << bits)..1 << bits).contains(&a),
             (Prim::BothSmall, [Small(_), Small(_)])

@@ -35,8 +35,8 @@ pub(super) struct Macro {
 #[derive(Clone)]
 enum Matched {
     One(Syntax),
-    /// Under an ellipsis, something for each repetition.
-    Many(Rc<[Matched]>),
+    /// Under an ellipsis, something for each repetition. The number is of the ellipses over it.
+    Many(usize, Rc<[Matched]>),
 }
 
 type Matches = Vec<(Identifier, Matched)>;
@@ -138,7 +138,8 @@ impl Use<'_, '_> {
             form = rest;
         }
         for variable in variables {
-            matches.push((variable, Matched::Many(each.iter().filter_map(|own| find(own, variable).cloned()).collect())));
+            let levels = 1 + self.ellipses_over(variable, pattern).unwrap_or(0);
+            matches.push((variable, Matched::Many(levels, each.iter().filter_map(|own| find(own, variable).cloned()).collect())));
         }
         Some(form)
     }
@@ -170,7 +171,7 @@ impl Use<'_, '_> {
         let node = match *self.expander.arena.node(template) {
             Node::Name(name) => match find(matches, name) {
                 Some(Matched::One(form)) => return Ok(*form),
-                Some(Matched::Many(_)) => return Err(self.fault("a pattern variable lacks its `...` in the template")),
+                Some(Matched::Many(..)) => return Err(self.fault("a pattern variable lacks its `...` in the template")),
                 None => Node::Name(*self.renamed.entry(name).or_insert_with(|| self.expander.arena.alias(name, self.rules.env))),
             },
             Node::Pair(..) => return self.fill_list(template, matches, repeats),
@@ -209,15 +210,15 @@ impl Use<'_, '_> {
             items.push(self.fill(template, matches, true)?);
             return Ok(());
         }
-        let repeated = |variable| match find(matches, variable)? {
-            Matched::Many(each) => Some((variable, each.clone())),
-            Matched::One(_) => None,
-        };
-        let mut columns = Vec::from_iter(self.variables(template).into_iter().filter_map(repeated));
+        let variables = self.variables(template);
         // In `((a b ...) ...)`, a `b` that has just one level of repetition is repeated by the inner ellipsis.
-        columns.retain(|(variable, each)| {
-            nesting(each).is_none_or(|levels| levels >= depth + self.ellipses_over(*variable, template).unwrap_or(0))
-        });
+        let repeated = |variable| match find(matches, variable)? {
+            Matched::Many(levels, each) if *levels >= depth + self.ellipses_over(variable, template).unwrap_or(0) => {
+                Some((variable, each.clone()))
+            }
+            _ => None,
+        };
+        let columns = Vec::from_iter(variables.into_iter().filter_map(repeated));
         let Some(count) = columns.first().map(|(_, each)| each.len()) else {
             return Err(self.fault("a `...` of the template follows no pattern variable that repeats"));
         };
@@ -281,14 +282,6 @@ impl Use<'_, '_> {
 
 fn find(matches: &Matches, variable: Identifier) -> Option<&Matched> {
     matches.iter().rfind(|(known, _)| *known == variable).map(|(_, matched)| matched)
-}
-
-/// How many levels of repetition these have, if that shows.
-fn nesting(each: &[Matched]) -> Option<usize> {
-    each.iter().find_map(|matched| match matched {
-        Matched::One(_) => Some(1),
-        Matched::Many(inner) => Some(1 + nesting(inner)?),
-    })
 }
 
 fn are_equal(one: &Data, other: &Data) -> bool {
