@@ -76,11 +76,11 @@ fn finish(mut lowering: Lowering, main: Vec<Statement>) -> Result<kleene_ir::Pro
     let (changes, literals) = (lowering.dialect.changes, std::mem::take(&mut lowering.dialect.literals));
     lowering.finish_with(literals.into_iter().chain(main).collect(), |mut statements, locals| {
         changes.read_afresh(&mut statements);
-        if let Some(support) = continuations {
-            statements = continuations::convert(statements, support, locals);
-        }
         if let Some(support) = catching {
             catching::convert(&mut statements, support, locals);
+        }
+        if let Some(support) = continuations {
+            statements = continuations::convert(statements, support, locals);
         }
         statements
     })

@@ -87,16 +87,29 @@
 
 (define (read-failure why) (failure-of 'exn:fail:read (refusal why)))
 
-; What a program that catches errors throws, where another would fail.
+; What a program that catches errors throws, where another would fail. All code
+; that can fail calls this, so it calls nothing itself.
 (define (failure-at text place)
-  (let ((exn (new-exn (or failure-kind (kind-of-failure text))
-                      (if (and %racket (not failure-kind))
-                          (in-rackets-words text)
-                          text)
-                      (or failure-operands (current-continuation-marks)))))
+  (let ((failure (make-failure failure-kind failure-operands)))
     (set! failure-kind #f)
     (set! failure-operands #f)
-    (make-raised exn text place)))
+    (make-raised failure text place)))
+
+; Stands for an exception until some handler looks at it.
+(define-record failure (class irritants))
+
+(define (raised-value raised)
+  (let ((failure (raised-content raised))
+        (text (raised-text raised)))
+    (when (failure? failure)
+      (set-raised-content!
+       raised
+       (new-exn (or (failure-class failure) (kind-of-failure text))
+                (if (and %racket (not (failure-class failure)))
+                    (in-rackets-words text)
+                    text)
+                (or (failure-irritants failure) (current-continuation-marks)))))
+    (raised-content raised)))
 
 (define (kind-of-failure text)
   (cond ((same-text? text "division by zero") 'exn:fail:contract:divide-by-zero)
@@ -120,7 +133,7 @@
                  "\n  given: " given))
 
 (define (raised-message raised)
-  (let ((x (raised-value raised)))
+  (let ((x (raised-content raised)))
     (cond ((raised-text raised))
           ((exn? x) (instance-field x 0))
           (else (%join_texts "uncaught exception: " (text-of x 'result))))))

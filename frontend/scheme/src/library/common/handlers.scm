@@ -6,7 +6,7 @@
 
 ; What is thrown to a handler. If nothing takes it, the run ends with the text,
 ; at the place. A place of 0 has been blamed already.
-(define-record raised (value text place))
+(define-record raised (content text place))
 
 (define-inline (raised-here x) (make-raised x #f (site-place %site)))
 
