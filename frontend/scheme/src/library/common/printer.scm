@@ -34,7 +34,7 @@
 
 (define-inline (print-datum x manner)
   (cond ((not (pair? x)) (print-atom x manner))
-        ((abbreviates? x manner) (print-abbreviation x))
+        ((and %racket (abbreviates? x manner)) (print-abbreviation x))
         (else
          (%write "(")
          (print-items x manner))))

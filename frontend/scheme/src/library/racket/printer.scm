@@ -15,7 +15,7 @@
 
 ; An octal escape takes all its three digits if another digit follows.
 (define (print-byte byte before-digit?)
-  (cond ((short-escape byte) => (lambda (found) (%write (%cdr found))))
+  (cond ((short-escape byte) (%write (%cdr (short-escape byte))))
         ((or (%lt byte 32) (%lt 126 byte))
          (%write "\\")
          (when (or before-digit? (%lt 63 byte)) (%write (%quot byte 64)))

@@ -105,7 +105,7 @@
                     (13 . "\\r")))))
 
 (define (print-escape code)
-  (cond ((short-escape code) => (lambda (found) (%write (%cdr found))))
+  (cond ((short-escape code) (%write (%cdr (short-escape code))))
         (else
          (%write "\\")
          (print-code code)
