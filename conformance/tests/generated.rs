@@ -58,6 +58,11 @@ fn scheme_backends_agree() {
 }
 
 #[test]
+fn racket_backends_agree() {
+    agree("racket", WITH_LIBRARY / 2);
+}
+
+#[test]
 fn ml_backends_agree() {
     agree("ml", WITH_LIBRARY);
 }

@@ -7,6 +7,7 @@ mod lambda;
 mod logic;
 mod ml;
 mod prf;
+mod racket;
 mod s;
 mod scheme;
 
@@ -24,6 +25,7 @@ pub static GENERATORS: &[Generator] = &[
     Generator { name: "lambda", language: "lambda", scale: 4, generate: lambda::lambda },
     Generator { name: "ml", language: "ml", scale: 8, generate: ml::ml },
     Generator { name: "scheme", language: "scheme", scale: 16, generate: scheme::scheme },
+    Generator { name: "racket", language: "racket", scale: 16, generate: racket::racket },
     Generator { name: "l4", language: "l4", scale: 16, generate: scheme::l4 },
     Generator { name: "logic", language: "logic", scale: 16, generate: logic::logic },
 ];

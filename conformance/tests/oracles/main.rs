@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod ocaml;
+mod racket;
 mod swipl;
 
 use kleene_conformance::trial;
@@ -11,6 +12,8 @@ use libtest_mimic::Arguments;
 fn main() {
     let trials = vec![
         trial("outputs_and_types_are_ocamls", &["ocaml"], ocaml::outputs_and_types_are_ocamls),
+        trial("generated_programs_print_what_racket_does", &["racket"], racket::generated_programs_print_what_racket_does),
+        trial("the_cases_print_what_racket_does", &["racket"], racket::the_cases_print_what_racket_does),
         trial(
             "generated_programs_have_the_same_answers",
             &["swipl"],

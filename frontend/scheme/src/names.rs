@@ -113,9 +113,9 @@ impl Section {
     }
 }
 
-/// `public=own`, or a name that is both. Either may have a `=` of its own, which then comes last or before a `?`.
+/// `public=own`, or a name that is both. Either may have a `=` of its own, which then comes last or before a sign.
 fn entry(word: &str) -> (&str, &str) {
-    let is_separator = |&(at, _): &(usize, &str)| at > 0 && word[at + 1..].starts_with(|next| !"?=>".contains(next));
+    let is_separator = |&(at, _): &(usize, &str)| at > 0 && word[at + 1..].starts_with(|next| !"?=>/".contains(next));
     word.match_indices('=').find(is_separator).map_or((word, word), |(at, _)| (&word[..at], &word[at + 1..]))
 }
 
