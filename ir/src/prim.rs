@@ -307,8 +307,8 @@ primitives! {
     JoinTexts = "join_texts", 2 -> 1, Reads;
     /// A new text of `a` characters that all have the code `b`.
     RepeatChar = "repeat_char", 2 -> 1, Reads;
-    /// Fills in the code `c` at index `b` of such a text, before anything reads it. If the text was made
-    /// of a code above 255 it must end up with one, and if not it may get none.
+    /// Fills in the code `c` at index `b` of such a text. Only one that was made of a code above 255 may
+    /// get such a code, and `same_text` expects it to have one.
     SetTextChar = "set_text_char", 3 -> 0, Writes;
 
     /// The greatest common divisor of two integers, which is 0 if both are.
@@ -328,7 +328,7 @@ primitives! {
     ControlFile = "control_file", 3 -> 1, Writes;
     /// Does the operation `a` on the path `b`: 0 kind, 1 remove file, 2 rename to `c`, 3 make folder,
     /// 4 remove folder, 5 list folder, 6 current folder, 7 temporary folder, 8 environment variable,
-    /// 9 change folder. Gives a number, bytes or an error code.
+    /// 9 change folder, 10 list environment variables. Gives a number, bytes or an error code.
     AskPath = "ask_path", 3 -> 1, Writes;
     /// The C library's wording for an error code.
     ErrorText = "error_text", 1 -> 1, Reads;

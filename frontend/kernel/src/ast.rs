@@ -49,6 +49,8 @@ pub struct Lambda {
     pub rest: Option<Declaration>,
     /// The [annotation](Declaration::annotation) of its result.
     pub result: Option<Datum>,
+    /// Where the program wrote it, if it may be named after that.
+    pub origin: Option<Span>,
     /// One or more expressions.
     pub body: Vec<Expr>,
 }

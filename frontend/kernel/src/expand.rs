@@ -34,7 +34,7 @@ fn expr(datum: &Datum) -> Option<Expr> {
         (_, Some(("let", [name, pairs, forms @ ..]))) if name.symbol().is_some() => {
             let pairs = bindings(pairs)?.into_iter();
             let (params, values) = pairs.map(|pair| (pair.declaration, pair.value)).unzip();
-            let lambda = Lambda { params, rest: None, result: None, body: body(forms)? };
+            let lambda = Lambda { params, rest: None, result: None, origin: None, body: body(forms)? };
             forms::named_let(declaration(name)?, lambda, values, span).kind
         }
         (_, Some(("let", [pairs, forms @ ..]))) => Kind::Let(bindings(pairs)?, body(forms)?),
@@ -82,7 +82,7 @@ fn cond(clauses: &[Datum], span: Span) -> Option<Expr> {
 fn lambda(params: &[Datum], rest: Option<&Datum>, forms: &[Datum]) -> Option<Lambda> {
     let params = params.iter().map(declaration).collect::<Option<_>>()?;
     let rest = if let Some(rest) = rest { Some(declaration(rest)?) } else { None };
-    Some(Lambda { params, rest, result: None, body: body(forms)? })
+    Some(Lambda { params, rest, result: None, origin: None, body: body(forms)? })
 }
 
 /// Any definitions, and then at least one expression.

@@ -244,7 +244,7 @@ impl<'d> Parser<'d> {
         };
         let body = self.body(body, span)?;
         self.scopes.leave(depth);
-        Ok(Kind::Lambda(Box::new(Lambda { params, rest: None, result, body })))
+        Ok(Kind::Lambda(Box::new(Lambda { params, rest: None, result, origin: None, body })))
     }
 
     fn bind(

@@ -22,6 +22,7 @@ const CURRENT_FOLDER: i64 = 6;
 const TEMPORARY_FOLDER: i64 = 7;
 const VARIABLE: i64 = 8;
 const CHANGE_FOLDER: i64 = 9;
+const LIST_VARIABLES: i64 = 10;
 
 impl World {
     /// Asks about a path or changes what is there.
@@ -76,8 +77,7 @@ impl Paths {
                     Some(it) => it.names_in(&self.full(path)?, path.is_relative())?,
                     None => names_in(&self.full(path)?)?,
                 };
-                let ended = |name: OsString| name.into_vec().into_iter().chain([0]);
-                Ok(Reply::Bytes(names.into_iter().flat_map(ended).collect()))
+                Ok(listing(names))
             }
             CURRENT_FOLDER => {
                 Ok(bytes(self.folder.clone().map_or_else(env::current_dir, Ok)?.into()))
@@ -87,6 +87,7 @@ impl Paths {
             }
             VARIABLE if confinement.is_some() => Err(denied()),
             VARIABLE => env::var_os(path).map(bytes).ok_or_else(|| errors::system(libc::ENOENT)),
+            LIST_VARIABLES => Ok(listing(env::vars_os().map(|(name, _)| name).collect())),
             CHANGE_FOLDER => {
                 // The dot makes the system ask whether it is a folder that may be entered.
                 let folder = self.checked(path, Confinement::enterable)?.join(".");
@@ -132,6 +133,11 @@ impl Paths {
         }
         Ok(self.folder.as_ref().map_or_else(|| path.to_owned(), |folder| folder.join(path)))
     }
+}
+
+/// Each name is ended by a zero.
+fn listing(names: BTreeSet<OsString>) -> Reply {
+    Reply::Bytes(names.into_iter().flat_map(|name| name.into_vec().into_iter().chain([0])).collect())
 }
 
 pub(crate) fn from_bytes(bytes: &[u8]) -> &Path {

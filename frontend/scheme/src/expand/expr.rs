@@ -58,7 +58,14 @@ impl Expander<'_> {
                 parts.resize_with(3, || call("void", Vec::new(), span));
                 Kind::If(parts.try_into().ok().expect("there are three"))
             }
-            (Core::Lambda, [formals, body @ ..]) => self.lambda(*formals, body, span, env)?,
+            (Core::Lambda, [formals, body @ ..]) => {
+                let mut procedure = self.lambda(*formals, body, span, env)?;
+                let keyword = self.arena.pair(form).and_then(|(head, _)| self.arena.identifier(head));
+                if let Kind::Lambda(lambda) = &mut procedure {
+                    lambda.origin = keyword.filter(|&it| self.arena.spelling(it).origin.is_none()).map(|_| span);
+                }
+                procedure
+            }
             (Core::Set, &[name, value]) if self.arena.identifier(name).is_some() => self.assignment(name, value, env)?,
             (Core::Begin, [_, ..]) => sequence(self.exprs(&operands, env)?, span).kind,
             (Core::Let, [name, bindings, body @ ..]) if self.arena.identifier(*name).is_some() => {
@@ -172,7 +179,7 @@ impl Expander<'_> {
             }
             _ => (None, body),
         };
-        Ok(Kind::Lambda(Lambda { params, rest, result, body: self.body(body, span, inner)? }.into()))
+        Ok(Kind::Lambda(Lambda { params, rest, result, origin: None, body: self.body(body, span, inner)? }.into()))
     }
 
     fn binding_form(&mut self, is_recursive: bool, bindings: Syntax, body: &[Syntax], span: Span, env: Env) -> Parsed<Kind> {
@@ -191,7 +198,7 @@ impl Expander<'_> {
         let (values, around) = (self.exprs(&values, env)?, self.new_frame(env));
         let (declaration, inner) = (self.declaration(name, around)?, self.new_frame(around));
         let params = self.declare_all(&names, inner)?;
-        let lambda = Lambda { params, rest: None, result: None, body: self.body(body, span, inner)? };
+        let lambda = Lambda { params, rest: None, result: None, origin: None, body: self.body(body, span, inner)? };
         Ok(named_let(declaration, lambda, values, span).kind)
     }
 

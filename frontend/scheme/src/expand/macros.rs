@@ -171,8 +171,9 @@ impl Expander<'_> {
 
     pub(super) fn syntax_error(&self, operands: &[Syntax], form: Syntax) -> Diagnostic {
         let word = |&operand: &Syntax| match self.arena.data(operand) {
-            Some(Data::Text(text) | Data::Keyword(text)) => Some(text.as_str()),
-            _ => self.arena.word(operand),
+            Some(Data::Text(text)) => Some(text.clone()),
+            Some(Data::Keyword(name)) => Some(format!("#:{name}")),
+            _ => self.arena.word(operand).map(str::to_owned),
         };
         let text = Vec::from_iter(operands.iter().filter_map(word)).join(" ");
         match text.strip_prefix("not supported: ") {

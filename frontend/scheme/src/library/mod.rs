@@ -18,6 +18,7 @@
 //! | `%symbols` | a box that starts with the list of the program's symbols |
 //! | `%session` | whether the program is an entry at the prompt |
 //! | `%racket`, `%sicp`, `%eopl` | whether it is in that dialect |
+//! | `%widens` | whether it may put a character beyond Latin-1 into a string that has none |
 //! | `(%throw x)` | abandons the computation, as far as the nearest of the next two |
 //! | `(%try e handler)` | `e`, or else the handler's result for what that throws |
 //! | `(%catch e handler)` | the same, and makes all the program's run-time errors throw |

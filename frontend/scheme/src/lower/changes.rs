@@ -6,7 +6,7 @@
 use kleene_ir::terms::{Statement, Term};
 use kleene_ir::{Op, Prim};
 use kleene_kernel::code::int;
-use kleene_kernel::datum::Data;
+use kleene_kernel::datum::{Data, Datum};
 
 use crate::ast::{Flavour, Kind, Program, Rung};
 use crate::walk::descendants;
@@ -18,6 +18,8 @@ pub(super) struct Changes {
     strings: bool,
     /// Literal ones, that is.
     vectors: bool,
+    /// Whether it also writes a character beyond Latin-1, for which a string must have room from the start.
+    pub(super) widens: bool,
 }
 
 impl Changes {
@@ -25,7 +27,7 @@ impl Changes {
     /// the prompt, a later entry may change anything.
     pub(super) fn of(program: &Program, is_session: bool) -> Changes {
         let is_open = is_session && program.rung == Rung::Scheme;
-        let mut changes = Changes { pairs: is_open, strings: is_open, vectors: is_open };
+        let mut changes = Changes { pairs: is_open, strings: is_open, vectors: is_open, widens: false };
         for expr in descendants(&program.forms) {
             if let Kind::Library(name) = expr.kind
                 && name.ends_with('!')
@@ -35,6 +37,9 @@ impl Changes {
                 changes.vectors |= name.starts_with("vector-");
             }
         }
+        changes.widens = changes.strings && descendants(&program.forms).any(|expr| {
+            matches!(&expr.kind, Kind::Literal(Datum { kind: Data::Character(it), .. }) if *it > '\u{ff}')
+        });
         Changes { vectors: changes.vectors && program.flavour != Flavour::Racket, ..changes }
     }
 

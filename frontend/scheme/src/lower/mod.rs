@@ -171,6 +171,7 @@ impl<'a> Dialect<'a> for Scheme<'a> {
             "racket" => Token::boolean(lowering.dialect.flavour == Flavour::Racket).into(),
             "sicp" => Token::boolean(lowering.dialect.flavour == Flavour::Sicp).into(),
             "eopl" => Token::boolean(lowering.dialect.flavour == Flavour::Eopl).into(),
+            "widens" => Token::boolean(lowering.dialect.changes.widens).into(),
             "throw" => {
                 lowering.dialect.control.throws = true;
                 Term::Raise(operands[0].clone().into())
@@ -204,7 +205,8 @@ impl<'a> Dialect<'a> for Scheme<'a> {
         lambda: &'a Lambda,
         name: Option<&Declaration>,
     ) -> Term {
-        calls::variadic(lowering, lambda, name.map(|name| written_name(&name.name)))
+        let name = procedure_name(lowering, lambda, name);
+        calls::variadic(lowering, lambda, name.as_deref())
     }
 
     fn label(
@@ -213,8 +215,8 @@ impl<'a> Dialect<'a> for Scheme<'a> {
         name: Option<&Declaration>,
     ) -> Option<Atom> {
         lowering.dialect.arities.insert(lambda.params.len());
-        let name = written_name(&name.filter(|_| !lowering.is_in_library())?.name);
-        let text = lowering.ir.text(name);
+        let name = procedure_name(lowering, lambda, name.filter(|_| !lowering.is_in_library()))?;
+        let text = lowering.ir.text(&name);
         Some(lowering.constant_record(&format!("name-of-{name}"), "label", vec![text]))
     }
 
@@ -243,6 +245,21 @@ impl<'a> Dialect<'a> for Scheme<'a> {
         let site = lowering.site("call", span);
         lowering.call_at("call-variadic", site, parts, Need::Value)
     }
+}
+
+/// Racket names an anonymous procedure after the end of its file's path, its line, and its column from 0.
+fn procedure_name(lowering: &Lowering, lambda: &Lambda, name: Option<&Declaration>) -> Option<String> {
+    const PATH_SHOWN: usize = 19;
+    if let Some(declaration) = name {
+        return Some(written_name(&declaration.name).to_owned());
+    }
+    let is_named = matches!(lowering.dialect.flavour, Flavour::Racket | Flavour::Sicp | Flavour::Eopl);
+    let (file, place) = lowering.files?.locate(lambda.origin.filter(|_| is_named)?);
+    let path = std::path::absolute(file).ok().filter(|_| !file.starts_with('<'))?;
+    let path = Vec::from_iter(path.to_string_lossy().chars());
+    let cut = path.len().saturating_sub(PATH_SHOWN);
+    let (dots, end) = (if cut > 0 { "..." } else { "" }, String::from_iter(&path[cut..]));
+    Some(format!("{dots}{end}:{}:{}", place.line, place.column - 1))
 }
 
 /// The variable for `item`, which `define` is given the first time.

@@ -46,7 +46,7 @@ pub(super) fn lambda<'n>(
     body: Vec<Expr>,
 ) -> Expr {
     let (params, rest) = (params.into_iter().map(declaration).collect(), rest.map(declaration));
-    expr(Kind::Lambda(Box::new(Lambda { params, rest, result: None, body })))
+    expr(Kind::Lambda(Box::new(Lambda { params, rest, result: None, origin: None, body })))
 }
 
 pub(super) fn bind(bindings: Vec<Binding>, body: Vec<Expr>) -> Expr {
@@ -84,6 +84,7 @@ pub(super) fn map_parts(original: &Expr, rewrite: &mut dyn FnMut(&Expr) -> Expr)
         }
         Kind::If(parts) => Kind::If(Box::new(parts.each_ref().map(rewrite))),
         Kind::Lambda(lambda) => Kind::Lambda(Box::new(Lambda {
+            origin: lambda.origin,
             params: lambda.params.clone(),
             rest: lambda.rest.clone(),
             result: None,

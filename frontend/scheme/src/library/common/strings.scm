@@ -20,7 +20,8 @@
 (define-inline (copy-text text)
   (%slice_text text 0 (%text_length text)))
 
-(define (string-copy s . limits) (text-part (as-string s) limits))
+(define (string-copy s . limits)
+  (changeable (text-part (as-string s) limits)))
 
 (define (string->list/2 s start) (string->list (substring s start)))
 
@@ -34,12 +35,19 @@
 
 ;; Making
 
-(define (string . cs) (list->string cs))
+; A new text, with room for any character if the program needs that.
+(define-inline (changeable text)
+  (if %widens
+      (fill-text! (%repeat_char (%text_length text) 256) (string->list text))
+      text))
+
+(define (string . cs) (changeable (list->string cs)))
 
 (define (make-string/1 n) (make-string n (if %racket #\nul #\space)))
 
 (define (make-string/2 n c)
-  (%repeat_char (min (as-natural n) 1000000000000) (char->integer c)))
+  (changeable
+   (%repeat_char (min (as-natural n) 1000000000000) (char->integer c))))
 
 (define (build-string n f) (list->string (build-list n f)))
 
@@ -53,6 +61,7 @@
 ; A text has one byte for each character unless it was made with a wider one.
 (define (check-room s code)
   (unless (or (< code 256)
+              %widens
               (ormap (lambda (c) (> (char-code c) 255)) (string->list s)))
     (refuse (string-append "putting a character beyond Latin-1 into a string "
                            "that has none is not supported"))))

@@ -83,5 +83,12 @@
   (let ((value (%ask_path 8 (encode-text (as-string name)) "")))
     (and (string? value) (%decode_bytes value))))
 
+(define (get-environment-variables)
+  (let ((names (%ask_path 10 "" "")))
+    (map (lambda (name) (cons name (get-environment-variable name)))
+         (if (string? names)
+             (string-split (%decode_bytes names) (string #\nul))
+             '()))))
+
 (define (features)
   (list 'r7rs 'exact-closed 'ratios 'full-unicode 'kleene))
