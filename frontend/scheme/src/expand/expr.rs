@@ -82,7 +82,6 @@ impl Expander<'_> {
             }
             (Core::Body, _) => sequence(self.body(&operands, span, env)?, span).kind,
             (Core::Count, _) => Kind::Literal(Datum { span, kind: Data::Integer(operands.len().into()) }),
-            (Core::SyntaxError, _) => return Err(self.syntax_error(&operands, form)),
             (Core::Define | Core::DefineSyntax | Core::DefineStructure, _) => {
                 return Err(malformed("`define` must stand at the top level or directly in a body", span));
             }

@@ -27,6 +27,7 @@ impl Expander<'_> {
                 Some(Binding::Core(core @ (Core::IfAmong | Core::Structure | Core::Quoted | Core::CondExpand))) => {
                     self.rewrite(core, form, env)?
                 }
+                Some(Binding::Core(Core::SyntaxError)) => return Err(self.syntax_error(&self.operands(form)?, form)),
                 Some(Binding::Core(core)) => return Ok((form, Some(core))),
                 _ => return Ok((form, None)),
             };
@@ -169,7 +170,7 @@ impl Expander<'_> {
         Ok((name, Binding::Structure(Structure { env, kind, constructor, fields, companions }.into())))
     }
 
-    pub(super) fn syntax_error(&self, operands: &[Syntax], form: Syntax) -> Diagnostic {
+    fn syntax_error(&self, operands: &[Syntax], form: Syntax) -> Diagnostic {
         let word = |&operand: &Syntax| match self.arena.data(operand) {
             Some(Data::Text(text)) => Some(text.clone()),
             Some(Data::Keyword(name)) => Some(format!("#:{name}")),

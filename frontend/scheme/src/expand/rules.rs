@@ -235,7 +235,7 @@ impl Use<'_, '_> {
     }
 
     /// The fewest ellipses of `template` that an occurrence of `variable` stands under.
-    fn ellipses_over(&self, variable: Identifier, mut template: Syntax) -> Option<usize> {
+    fn ellipses_over(&mut self, variable: Identifier, mut template: Syntax) -> Option<usize> {
         let mut fewest = None;
         while let Some((first, mut rest)) = self.expander.arena.pair(template) {
             let mut depth = 0;
@@ -246,7 +246,7 @@ impl Use<'_, '_> {
             template = rest;
         }
         match *self.expander.arena.node(template) {
-            Node::Name(name) if name == variable => Some(0),
+            Node::Name(name) if self.variable(name) == Some(variable) => Some(0),
             Node::Vector(items) => fewest.into_iter().chain(self.ellipses_over(variable, items)).min(),
             _ => fewest,
         }

@@ -1,0 +1,13 @@
+; oracle: Guile 3.0.8 --r7rs
+(import (scheme base) (scheme write) (scheme lazy))
+(define (show x) (write x) (newline))
+(show (call/cc (lambda (k) (with-exception-handler (lambda (e) (k 'caught)) (lambda () (vector-ref (vector) 0))))))
+(show (guard (e ((string? e) e)) (guard (e ((symbol? e) e)) (raise "outer"))))
+(show (guard (e ((error-object? e) (error-object-irritants e))) (error "bad" 1 2)))
+(show (with-exception-handler (lambda (e) (+ e 1)) (lambda () (* 2 (raise-continuable 1)))))
+(define (countdown n) (if (= n 0) (delay 'end) (delay-force (countdown (- n 1)))))
+(show (force (countdown 1000)))
+(define-record-type <node> (node value) node? (value node-value) (next node-next set-node-next!))
+(let ((n (node 1))) (set-node-next! n n) (show (node-value (node-next n))))
+(let ((s (make-string 2 #\a))) (string-set! s 1 #\x3bb) (show (char->integer (string-ref s 1))))
+(let-values (((a . rest) (values 1 2 3))) (show (list a rest)))
