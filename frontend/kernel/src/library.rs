@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use kleene_common::Source;
+use memchr::memmem;
 use rustc_hash::FxHashMap;
 
 use crate::ast::{Expr, Kind, Lambda};
@@ -87,7 +88,7 @@ impl Library {
 
     fn index(&self) -> &Index {
         self.index.get_or_init(|| {
-            let starts = self.text.match_indices("\n(define").map(|(start, _)| start + 1);
+            let starts = memmem::find_iter(self.text.as_bytes(), "\n(define").map(|at| at + 1);
             let starts: Vec<usize> = starts.chain([self.text.len()]).collect();
             let mut index = Index::default();
             for text in starts.windows(2).map(|ends| &self.text[ends[0]..ends[1]]) {

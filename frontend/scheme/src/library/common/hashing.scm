@@ -4,8 +4,11 @@
 (define-inline (natural-part code)
   (%bit_and code 2305843009213693951))
 
+; The product stirs the high bits, and the shift brings them down to where a
+; table looks first.
 (define-inline (combine-codes a b)
-  (%scramble (%wrap_add (%wrap_mul a 31) b)))
+  (let ((stirred (%wrap_mul (%wrap_add a b) 2177342782468422681)))
+    (natural-part (%bit_xor stirred (%wrap_shift_logical stirred 31)))))
 
 ; An object has no address that lasts, and what it holds may change. So all the
 ; objects of one sort have one code.
@@ -21,10 +24,12 @@
 ; A whole double gets the code of its integer, which it equals in one dialect.
 (define (number-hash x)
   (cond ((ratio? x)
-         (combine-codes (eqv-hash (ratio-above x)) (eqv-hash (ratio-below x))))
+         (combine-codes (%scramble (eqv-hash (ratio-above x)))
+                        (eqv-hash (ratio-below x))))
         ((%is_integer x) (natural-part (%rem x 2305843009213693951)))
         ((integer? x) (eqv-hash (%to_integer x)))
-        ((%float_eq x x) (combine-codes (%float_high x) (%float_low x)))
+        ((%float_eq x x)
+         (combine-codes (%scramble (%float_high x)) (%float_low x)))
         (else 0)))
 
 (define-inline (equal-hash x)
@@ -44,7 +49,7 @@
         (else (eqv-hash x))))
 
 (define (hash-items xs budget)
-  (let walk ((xs xs) (left budget) (code 1))
+  (let walk ((xs xs) (left budget) (code 982451653))
     (cond ((%small_lt left 1) code)
           ((pair? xs)
            (walk (%cdr xs)
