@@ -9,7 +9,8 @@ use std::{fs, thread};
 const AMPLE: usize = 32 << 30;
 
 /// The limit on address space, if it is low enough to matter. This allocates nothing.
-#[inline]
+// Every allocation asks, and a less optimised crate would make a slow copy of it.
+#[inline(never)]
 pub fn address_space() -> Option<usize> {
     static KNOWN: AtomicUsize = AtomicUsize::new(0);
     if KNOWN.load(Relaxed) == 0 {

@@ -108,3 +108,17 @@ fn the_syntax_tree_has_modules_and_labels() {
     let folder = Folder::with(&[("p.ml", "module M = F (struct let y = f ~x:1 end)")]);
     folder.run("kleene emit ast p.ml").prints("module M\n  apply\n    F\n    struct\n      let\n        y\n        apply\n          f\n          ~x:\n            1\n");
 }
+
+#[test]
+fn an_uncaught_exception_reads_the_same_whatever_else_is_declared() {
+    for raised in ["A", "B (-1)", "B 2", "C (-3, \"é\\n\")", "D (4, \"\")", "Failure \"no\""] {
+        for other in ["", "exception E of float list"] {
+            let program = format!(
+                "exception A exception B of int exception C of int * string exception D of (int * string) \
+                 {other};; raise ({raised})"
+            );
+            let folder = Folder::with(&[("p.ml", &program)]);
+            folder.run("kleene run p.ml").fails(1, &format!("uncaught exception {raised}\n"));
+        }
+    }
+}

@@ -97,6 +97,10 @@ let rec is_among (wanted : 'a) : 'a list -> bool = function
   | [] -> false
   | item :: rest -> wanted == item || is_among wanted rest
 
+let has_made (x : unit) ({ number; is_constant; _ } : constructor) : bool =
+  if Machine.is_small x then is_constant && x == Machine.cast number
+  else not is_constant && (Machine.is_pair x || Machine.tag x = number)
+
 (* ---- Writing a value ---- *)
 
 (* The pieces of the text so far, last first. *)
@@ -223,11 +227,7 @@ let rec value (depth : int) (enclosing : unit list) (is_argument : bool)
       in
       within "{" "}" (fun () -> put_each "; " put_field fields)
     | Variant constructors ->
-      let made_x { number; is_constant; _ } =
-        if Machine.is_small x then is_constant && x == Machine.cast number
-        else not is_constant && (Machine.is_pair x || Machine.tag x = number)
-      in
-      match List.find made_x constructors with
+      match List.find (has_made x) constructors with
       | { name; is_flat = true; arguments = [record]; _ } ->
         bracketed is_argument (fun () ->
             put (name ^ " ");
@@ -256,10 +256,54 @@ let respond (heading : string) (shape : shape) (x : 'a) : unit =
 let respond_briefly (heading : string) (shape : shape) (x : 'a) : unit =
   print_endline (heading ^ " = " ^ limited_text 300 100 shape x)
 
-(* Ends the program, at the place that raised an exception nothing handled. *)
-let uncaught (shape : shape) (raised : exn) : 'a =
+(* ---- For an exception that nothing handled ---- *)
+
+(* Ends the program, at the place that raised it. *)
+let give_up (exception_text : string) : 'a =
   blame (raised_at ());
-  fail (decode ("uncaught exception " ^ text shape raised))
+  fail (decode ("uncaught exception " ^ exception_text))
+
+let uncaught (shape : shape) (raised : exn) : 'a = give_up (text shape raised)
+
+(* Most programs' exceptions hold only integers, strings and tuples of them.
+   What follows spares such a program from compiling all of [value]. *)
+
+let rec plain_text (shape : shape) (x : unit) : string =
+  match shape with
+  | Int -> string_of_int (Machine.cast x)
+  | String -> Numerals.quoted true (Machine.cast x)
+  | Tuple parts -> "(" ^ plain_parts parts x 0 ^ ")"
+  | _ -> "_"
+
+and plain_parts (shapes : shape list) (x : unit) (index : int) : string =
+  match shapes with
+  | [] -> ""
+  | shape :: rest ->
+    (if index > 0 then ", " else "")
+    ^ plain_text shape (Machine.part x index)
+    ^ plain_parts rest x (index + 1)
+
+let rec plain_exception (constructors : constructor list) (x : unit) : string =
+  match constructors with
+  | [] -> "_"
+  | first :: rest when not (has_made x first) -> plain_exception rest x
+  | { name; arguments = []; _ } :: _ -> name
+  | { name; arguments = [Int]; _ } :: _ when Machine.part x 0 < 0 ->
+    name ^ " (" ^ plain_text Int (Machine.part x 0) ^ ")"
+  | { name; arguments = [only]; _ } :: _ ->
+    name ^ " " ^ plain_text only (Machine.part x 0)
+  | { name; arguments; _ } :: _ -> name ^ " " ^ plain_text (Tuple arguments) x
+
+let uncaught_plain (shape : shape) (raised : exn) : 'a =
+  let constructors =
+    match shape with
+    | Named (index, _) ->
+      (match (declarations ()).(index) with
+       | Variant all -> all
+       | Record _ | Same _ -> [])
+    | _ -> []
+  in
+  give_up (plain_exception constructors (Machine.cast raised))
 
 (* ---- For `trace` ---- *)
 

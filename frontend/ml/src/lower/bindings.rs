@@ -160,8 +160,9 @@ impl Lowering<'_> {
         }
         let exception = self.local("exception");
         let operands = vec![self.exception_shape().into(), Term::Local(exception)];
+        let reporter = if self.has_plain_exceptions() { "uncaught_plain" } else { "uncaught" };
         let report =
-            Term::Fail(Box::new(self.support(&SHOW, "uncaught", operands)), Default::default());
+            Term::Fail(Box::new(self.support(&SHOW, reporter, operands)), Default::default());
         let report = report.after(Vec::from_iter(self.last_action()));
         Term::Try(Box::new(value), exception, Box::new(report.seldom()))
     }

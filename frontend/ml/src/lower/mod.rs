@@ -52,6 +52,7 @@ pub(crate) fn lower<'s>(
         widest: if source.is_session() { calls::WIDEST } else { 1 },
         described: Vec::new(),
         scope: None,
+        are_exceptions_plain: None,
         raised_at,
         declarations,
         calls_left: traced_calls.map(|_| calls_left),
@@ -110,6 +111,8 @@ struct Lowering<'s> {
     described: Vec<(Decl, Option<Scope>)>,
     /// The scope in which values are being shown. It decides which constructors need the name of their module.
     scope: Option<Scope>,
+    /// Found when it is first asked for.
+    are_exceptions_plain: Option<bool>,
     raised_at: Global,
     declarations: Local,
     /// Present in a trace.

@@ -24,6 +24,20 @@ impl Lowering<'_> {
         self.shape(exn)
     }
 
+    /// Whether all exceptions hold only integers, strings and tuples of those.
+    pub(super) fn has_plain_exceptions(&mut self) -> bool {
+        let types = &self.checker.types;
+        let is_atom =
+            |&ty: &Type| matches!(types.former(ty), Some(Former::Named(Decl::INT | Decl::STRING)));
+        let is_plain = |&ty: &Type| match types.former(ty) {
+            Some(Former::Tuple) => types.arguments(ty).iter().all(is_atom),
+            _ => is_atom(&ty),
+        };
+        *self.are_exceptions_plain.get_or_insert_with(|| {
+            types[Decl::EXN].constructors().iter().flat_map(|it| &it.arguments).all(is_plain)
+        })
+    }
+
     /// Gives the library its table. At the prompt, older code may meet newer exceptions, so each entry replaces the
     /// descriptions for all.
     pub(super) fn define_descriptions(&mut self, statements: &mut Vec<Statement>) {

@@ -168,7 +168,16 @@ impl<'s> Types<'s> {
     pub(crate) fn expand_once(&mut self, ty: Type) -> Option<Type> {
         let Some(Former::Named(decl)) = self.former(ty) else { return None };
         match (self[decl].abbreviation(), self[decl].representation) {
-            (Some(body), _) => Some(self.member(body, ty)),
+            (Some(body), _) => {
+                let first_new = self.arguments.len();
+                let meaning = self.member(body, ty);
+                // Where it contains itself it keeps its name, or unifying would unfold it for ever.
+                self.arguments[first_new..]
+                    .iter_mut()
+                    .filter(|part| **part == meaning)
+                    .for_each(|part| *part = ty);
+                Some(meaning)
+            }
             (_, Some(real)) if self[decl].is_transparent => Some(self.with_decl(ty, real)),
             _ => None,
         }

@@ -99,7 +99,14 @@ impl Types<'_> {
             (true, _) if left != actual => actual,
             (_, true) => expected,
             (true, _) => actual,
-            _ => self.new_row(row, self.origin(left)),
+            _ => {
+                // It is as general as they are, even if they are deeper than the open `let`.
+                let outer = self.level;
+                self.level = level.unwrap_or(outer);
+                let both = self.new_row(row, self.origin(left));
+                self.level = outer;
+                both
+            }
         };
         if let Some(level) = level {
             self.parts_of_all(vec![both, left, right])
