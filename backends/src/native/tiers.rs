@@ -169,8 +169,9 @@ fn define(module: &mut dyn Module, symbol: Symbol, code: &[u8]) {
     module.define_function_bytes(symbol, 32, code, &[]).expect("a stub is defined once");
 }
 
+/// A loop that only the report of an error reaches does not count.
 fn is_small_with_loops(program: &Program) -> bool {
-    let mut functions = program.functions.values().filter(|function| !function.cold);
-    functions.clone().map(Function::size).sum::<usize>() <= SMALL_PROGRAM
-        && functions.any(Function::has_loops)
+    let functions = program.functions.values().filter(|function| !function.cold);
+    functions.map(Function::size).sum::<usize>() <= SMALL_PROGRAM
+        && program.usual_functions().into_iter().any(|id| program.functions[id].has_loops())
 }
