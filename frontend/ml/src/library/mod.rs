@@ -138,7 +138,9 @@ pub(crate) fn definition_end(text: &str, start: usize) -> usize {
 pub(crate) fn defined_names(definition: &str) -> impl Iterator<Item = &str> {
     let is_binding =
         |(index, part): &(usize, &str)| *index == 0 || part.trim_start().starts_with("and ");
-    let bindings = definition.split("\n\n").enumerate().filter(is_binding);
+    // Most have no `and`, which is quicker to find than an empty line.
+    let most_parts = if definition.contains("and ") { usize::MAX } else { 1 };
+    let bindings = definition.splitn(most_parts, "\n\n").enumerate().filter(is_binding);
     bindings.filter_map(|(_, part)| {
         part.split_whitespace().skip(1).find(|word| !matches!(*word, "rec" | "("))
     })

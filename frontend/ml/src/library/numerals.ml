@@ -147,17 +147,53 @@ let general (x : float) (significant : int) : string =
   end;
   Machine.end_text ()
 
+(* Writes [n] thousandths, with no zero at the end of the fraction. *)
+let thousandths (n : int) : string =
+  let rec write_fraction rest =
+    if rest > 0 then begin
+      print_int (rest / 100);
+      write_fraction (10 * (rest mod 100))
+    end
+  in
+  Machine.begin_text ();
+  if n < 0 then Machine.write_char '-';
+  print_int (abs n / 1000);
+  if n mod 1000 <> 0 then Machine.write_char '.';
+  write_fraction (abs n mod 1000);
+  Machine.end_text ()
+
+(* The float nearest to a decimal of up to 15 digits rounds back to it. So a
+   short one, such as 2.75, needs no search for its digits. *)
+let quick_general (x : float) (significant : int) : string =
+  let limit = if significant >= 12 then 1e9 else 1e3 in
+  if significant < 6 || significant > 15 || abs_float x >= limit then
+    general x significant
+  else
+    let n = truncate ((x *. 1000.) +. if x < 0. then -0.5 else 0.5) in
+    if n <> 0 && float_of_int n /. 1000. = x then thousandths n
+    else general x significant
+
+(* Only nan differs from itself, and of the rest only an infinity minus itself
+   is not 0. *)
+let not_finite (x : float) : string =
+  if x <> x then (if is_negative x then "-nan" else "nan")
+  else if x > 0. then "inf"
+  else "-inf"
+
+(* The conversion %f. *)
+let with_places (with_plus : bool) (places : int) (x : float) : string =
+  signed with_plus (if x -. x <> 0. then not_finite x else fixed x places)
+
 (* The conversions %f, %e and %g. For %g the precision counts all significant
-   digits, and for the others those after the point. Only nan differs from
-   itself, and of the rest only an infinity minus itself is not 0. *)
+   digits, and for the others those after the point. *)
 let float (conversion : char) (with_plus : bool) (precision : int) (x : float)
   : string =
-  signed with_plus
-    (if x <> x then (if is_negative x then "-nan" else "nan")
-     else if x -. x <> 0. then (if x > 0. then "inf" else "-inf")
-     else if conversion = 'f' then fixed x precision
-     else if conversion = 'e' then with_exponent x precision
-     else general x (max precision 1))
+  if conversion = 'f' then with_places with_plus precision x
+  else
+    signed with_plus
+      (if x -. x <> 0. then not_finite x
+       else if conversion = 'e' then with_exponent x precision
+       else quick_general x (max precision 1))
 
 (* The conversion %h. With negative [places], it writes all that are needed. *)
 let hexadecimal (places : int) (x : float) : string =

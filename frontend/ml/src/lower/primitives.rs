@@ -174,7 +174,14 @@ impl Lowering<'_> {
             b'S' => self.support(&NUMERALS, "quoted", vec![false.into(), value]),
             b'c' => self.support(&MACHINE, "of_char", vec![value]),
             b'b' | b'B' => self.support(&STDLIB, "string_of_bool", vec![value]),
-            b'f' | b'e' | b'g' => self.support(&NUMERALS, "float", numeral(6, value)),
+            b'f' => {
+                let places = int(precision.unwrap_or(6));
+                self.support(&NUMERALS, "with_places", vec![shows_plus.into(), places, value])
+            }
+            b'e' | b'g' => self.support(&NUMERALS, "float", numeral(6, value)),
+            b'd' | b'i' if !shows_plus && precision.is_none() => {
+                self.support(&STDLIB, "string_of_int", vec![value])
+            }
             _ => self.support(&NUMERALS, "integer", numeral(0, value)),
         };
         if width == 0 || letter == b'c' {
