@@ -14,8 +14,10 @@ use kleene_world::Setting;
 use crate::Case;
 
 /// Every target: a language for each parser, the IR's text, the assembler and the loader of bytecode.
-pub const TARGETS: [&str; 14] =
-    ["comm", "imp", "s", "prf", "plam", "lambda", "l5", "scheme", "racket", "ml", "logic", "ir", "sm", "smb"];
+pub const TARGETS: [&str; 14] = [
+    "comm", "imp", "s", "prf", "plam", "lambda", "l5", "scheme", "racket", "ml", "logic", "ir",
+    "sm", "smb",
+];
 
 const LONGEST: usize = 1500;
 const STEPS: u64 = 2000;

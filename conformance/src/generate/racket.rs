@@ -63,7 +63,9 @@ pub(super) fn racket(choices: &mut Choices) -> Sample {
     let mut forms = String::new();
     while forms.is_empty() || choices.more(4) {
         let number = number(choices, 3);
-        forms += &format!("(with-handlers ([number? list] [exn:fail? (lambda (e) 'failed)])\n  (let/ec leave {number}))\n");
+        forms += &format!(
+            "(with-handlers ([number? list] [exn:fail? (lambda (e) 'failed)])\n  (let/ec leave {number}))\n"
+        );
     }
     let used = DEFINITIONS.iter().filter(|(name, _)| forms.contains(name));
     let definitions = String::from_iter(used.flat_map(|(_, text)| [text, "\n"]));

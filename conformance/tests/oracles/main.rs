@@ -12,8 +12,16 @@ use libtest_mimic::Arguments;
 fn main() {
     let trials = vec![
         trial("outputs_and_types_are_ocamls", &["ocaml"], ocaml::outputs_and_types_are_ocamls),
-        trial("generated_programs_print_what_racket_does", &["racket"], racket::generated_programs_print_what_racket_does),
-        trial("the_cases_print_what_racket_does", &["racket"], racket::the_cases_print_what_racket_does),
+        trial(
+            "generated_programs_print_what_racket_does",
+            &["racket"],
+            racket::generated_programs_print_what_racket_does,
+        ),
+        trial(
+            "the_cases_print_what_racket_does",
+            &["racket"],
+            racket::the_cases_print_what_racket_does,
+        ),
         trial(
             "generated_programs_have_the_same_answers",
             &["swipl"],

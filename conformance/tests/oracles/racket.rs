@@ -22,7 +22,9 @@ fn outputs_of_racket(texts: &[String]) -> Vec<String> {
     }
     let output = command.output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    let outputs = Vec::from_iter(str::from_utf8(&output.stdout).unwrap().split_terminator(END).map(str::to_owned));
+    let outputs = Vec::from_iter(
+        str::from_utf8(&output.stdout).unwrap().split_terminator(END).map(str::to_owned),
+    );
     assert_eq!(outputs.len(), texts.len());
     outputs
 }
@@ -30,7 +32,8 @@ fn outputs_of_racket(texts: &[String]) -> Vec<String> {
 fn compare(texts: &[String]) {
     let racket = Language::named("racket").unwrap();
     for (text, expected) in texts.iter().zip(outputs_of_racket(texts)) {
-        let program = (racket.lower)(&Source::new("program.rkt", text), &Options::default()).unwrap();
+        let program =
+            (racket.lower)(&Source::new("program.rkt", text), &Options::default()).unwrap();
         let mut printed = Vec::new();
         prepare(program, Backend::Vm, Level::O1).run(Run::new(&[], &mut printed)).unwrap();
         assert_eq!(String::from_utf8(printed).unwrap(), expected, "{text}");
@@ -39,13 +42,16 @@ fn compare(texts: &[String]) {
 
 pub fn generated_programs_print_what_racket_does() {
     let generator = GENERATORS.iter().find(|generator| generator.name == "racket").unwrap();
-    compare(&Vec::from_iter(crate::common::seeds_or(0..PROGRAMS).map(|seed| generator.sample(seed).text)));
+    compare(&Vec::from_iter(
+        crate::common::seeds_or(0..PROGRAMS).map(|seed| generator.sample(seed).text),
+    ));
 }
 
 pub fn the_cases_print_what_racket_does() {
     let cases = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("cases/l")).unwrap();
     let texts = cases.filter_map(|entry| fs::read_to_string(entry.unwrap().path()).ok());
-    let texts = Vec::from_iter(texts.filter(|text| text.starts_with("#lang racket\n; oracle: Racket")));
+    let texts =
+        Vec::from_iter(texts.filter(|text| text.starts_with("#lang racket\n; oracle: Racket")));
     assert!(!texts.is_empty());
     compare(&texts);
 }

@@ -91,7 +91,8 @@ pub const RENAMING_MARK: char = '′';
 
 /// The name of a variable as the program has written it.
 pub fn written_name(name: &str) -> &str {
-    let renamed = name.rsplit_once(RENAMING_MARK).filter(|(_, number)| number.parse::<usize>().is_ok());
+    let renamed =
+        name.rsplit_once(RENAMING_MARK).filter(|(_, number)| number.parse::<usize>().is_ok());
     renamed.map_or(name, |(written, _)| written)
 }
 

@@ -34,7 +34,8 @@ fn expr(datum: &Datum) -> Option<Expr> {
         (_, Some(("let", [name, pairs, forms @ ..]))) if name.symbol().is_some() => {
             let pairs = bindings(pairs)?.into_iter();
             let (params, values) = pairs.map(|pair| (pair.declaration, pair.value)).unzip();
-            let lambda = Lambda { params, rest: None, result: None, origin: None, body: body(forms)? };
+            let lambda =
+                Lambda { params, rest: None, result: None, origin: None, body: body(forms)? };
             forms::named_let(declaration(name)?, lambda, values, span).kind
         }
         (_, Some(("let", [pairs, forms @ ..]))) => Kind::Let(bindings(pairs)?, body(forms)?),

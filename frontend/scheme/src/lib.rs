@@ -100,13 +100,34 @@ language!(l4, L4, None, "l4", ["l4"], "L3 with letrec and set!");
 language!(l5, L5, None, "l5", ["l5"], "L4 with type annotations");
 language!(l6, L6, None, "l6", ["l6"], "the same language as L5");
 language!(l7, L7, None, "l7", ["l7"], "the same language as L5");
-language!(scheme, Scheme, None, "scheme", ["scm", "rkt"], "the top rung: macros, modules and a library");
-language!(racket, Scheme, Some(Flavour::Racket), "racket", [], "the top rung, with Racket's numbers and printing");
+language!(
+    scheme,
+    Scheme,
+    None,
+    "scheme",
+    ["scm", "rkt"],
+    "the top rung: macros, modules and a library"
+);
+language!(
+    racket,
+    Scheme,
+    Some(Flavour::Racket),
+    "racket",
+    [],
+    "the top rung, with Racket's numbers and printing"
+);
 language!(r7rs, Scheme, Some(Flavour::R7rs), "r7rs", [], "the top rung, as R7RS has it");
 
 impl Dialect {
-    fn compile(self, source: &Source, options: &Options, is_traced: bool) -> Result<kleene_ir::Program, Error> {
-        self.with_program(source, options, |program, files| lower::lower(&program, files, options, is_traced))
+    fn compile(
+        self,
+        source: &Source,
+        options: &Options,
+        is_traced: bool,
+    ) -> Result<kleene_ir::Program, Error> {
+        self.with_program(source, options, |program, files| {
+            lower::lower(&program, files, options, is_traced)
+        })
     }
 
     fn check(self, request: Request) -> Result<(), Error> {
@@ -114,7 +135,12 @@ impl Dialect {
     }
 
     /// With `shows_code`, the library's procedures go by the names that a program knows.
-    fn view(self, request: Request, shows_code: bool, view: fn(&Program, Request) -> Result<(), Error>) -> Result<(), Error> {
+    fn view(
+        self,
+        request: Request,
+        shows_code: bool,
+        view: fn(&Program, Request) -> Result<(), Error>,
+    ) -> Result<(), Error> {
         self.with_program(request.source, request.options, |program, _| {
             let mut program = prompt::in_focus(program, request.source);
             if shows_code {
@@ -133,11 +159,17 @@ impl Dialect {
     ) -> Result<T, Error> {
         Files::with(source, options, lex::mend, |files| {
             let program = match self.rung == Rung::Scheme && !parse::is_wrapped(source) {
-                true => expand::expand(files, self.flavour.or(options.names_language.then_some(Flavour::Scheme)))?,
+                true => expand::expand(
+                    files,
+                    self.flavour.or(options.names_language.then_some(Flavour::Scheme)),
+                )?,
                 false => parse::parse(source, self.rung.min(Rung::L7))?,
             };
             let refuse = |flag: Flag, rungs| {
-                Err(Error::Usage(format!("--{} is for {rungs}, and this program is in {}", flag.name, program.rung)))
+                Err(Error::Usage(format!(
+                    "--{} is for {rungs}, and this program is in {}",
+                    flag.name, program.rung
+                )))
             };
             if options.has(NORMAL_ORDER) && program.rung > Rung::L3 {
                 return refuse(NORMAL_ORDER, "L1 to L3");

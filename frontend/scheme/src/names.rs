@@ -65,12 +65,16 @@ pub(crate) fn unbound(name: &str) -> String {
 
 /// Whether Racket or R7RS has this name, and we have not.
 pub(crate) fn is_left_out(name: &str) -> bool {
-    let tables = [include_str!("library/left-out.txt"), include_str!("library/syntax/left-out.txt")];
+    let tables =
+        [include_str!("library/left-out.txt"), include_str!("library/syntax/left-out.txt")];
     tables.into_iter().flat_map(words).any(|word| word == name)
 }
 
 fn words(table: &'static str) -> impl Iterator<Item = &'static str> {
-    table.lines().filter(|line| !line.starts_with("# ") && *line != "#").flat_map(str::split_whitespace)
+    table
+        .lines()
+        .filter(|line| !line.starts_with("# ") && *line != "#")
+        .flat_map(str::split_whitespace)
 }
 
 /// A part of `library/names.txt`, and the part of that name in `library/syntax/names.txt`.
@@ -78,7 +82,8 @@ fn words(table: &'static str) -> impl Iterator<Item = &'static str> {
 pub(crate) struct Section(usize);
 
 impl Section {
-    const HEADINGS: [&str; 7] = ["[all]", "[standard]", "[racket]", "[textbook]", "[scheme]", "[sicp]", "[eopl]"];
+    const HEADINGS: [&str; 7] =
+        ["[all]", "[standard]", "[racket]", "[textbook]", "[scheme]", "[sicp]", "[eopl]"];
     const ALL: Section = Section(0);
     const STANDARD: Section = Section(1);
     const RACKET: Section = Section(2);
@@ -102,7 +107,11 @@ impl Section {
         &TABLES.get_or_init(|| {
             let (mut tables, mut current) = (<[FxHashMap<_, _>; _]>::default(), Section::ALL.0);
             tables[current].extend(predefined(Rung::Scheme).map(|name| (name, name)));
-            for word in [include_str!("library/names.txt"), include_str!("library/syntax/names.txt")].into_iter().flat_map(words) {
+            for word in
+                [include_str!("library/names.txt"), include_str!("library/syntax/names.txt")]
+                    .into_iter()
+                    .flat_map(words)
+            {
                 match Section::HEADINGS.iter().position(|heading| *heading == word) {
                     Some(next) => current = next,
                     None => tables[current].extend([entry(word)]),
@@ -115,15 +124,25 @@ impl Section {
 
 /// `public=own`, or a name that is both. Either may have a `=` of its own, which then comes last or before a sign.
 fn entry(word: &str) -> (&str, &str) {
-    let is_separator = |&(at, _): &(usize, &str)| at > 0 && word[at + 1..].starts_with(|next| !"?=>/".contains(next));
-    word.match_indices('=').find(is_separator).map_or((word, word), |(at, _)| (&word[..at], &word[at + 1..]))
+    let is_separator = |&(at, _): &(usize, &str)| {
+        at > 0 && word[at + 1..].starts_with(|next| !"?=>/".contains(next))
+    };
+    word.match_indices('=')
+        .find(is_separator)
+        .map_or((word, word), |(at, _)| (&word[..at], &word[at + 1..]))
 }
 
 impl Flavour {
     /// The names that a program starts with. An earlier section hides a later one.
     pub(crate) fn sections(self) -> &'static [Section] {
         match self {
-            Flavour::Scheme => &[Section::SCHEME, Section::RACKET, Section::STANDARD, Section::TEXTBOOK, Section::ALL],
+            Flavour::Scheme => &[
+                Section::SCHEME,
+                Section::RACKET,
+                Section::STANDARD,
+                Section::TEXTBOOK,
+                Section::ALL,
+            ],
             Flavour::R7rs => &[Section::STANDARD, Section::TEXTBOOK, Section::ALL],
             Flavour::Racket => &[Section::RACKET, Section::ALL],
             Flavour::Sicp => &[Section::SICP, Section::STANDARD, Section::ALL],

@@ -124,7 +124,10 @@ impl<'d> Parser<'d> {
             }
         }
         let parse = |form: &'d Datum| match form.form() {
-            Some(("define", rest)) => Ok(Expr { span: form.span, kind: Kind::Define(self.definition(rest, form.span)?.into()) }),
+            Some(("define", rest)) => Ok(Expr {
+                span: form.span,
+                kind: Kind::Define(self.definition(rest, form.span)?.into()),
+            }),
             _ => self.expr(form),
         };
         forms.iter().map(parse).collect()
@@ -171,8 +174,7 @@ impl<'d> Parser<'d> {
     }
 
     fn variable(&self, name: &str, span: Span) -> Parsed<Kind> {
-        if self.scopes.get(name).is_none()
-            && introduces(name).is_some_and(|rung| rung <= self.rung)
+        if self.scopes.get(name).is_none() && introduces(name).is_some_and(|rung| rung <= self.rung)
         {
             return Err(malformed(&format!("`{name}` is a keyword, and has no value"), span));
         }
@@ -187,12 +189,18 @@ impl<'d> Parser<'d> {
                 Kind::If(Box::new([self.expr(test)?, self.expr(then)?, self.expr(otherwise)?]))
             }
             ("if", [_, _]) => return Err(self.needs("if without an else", Rung::Scheme, span)),
-            ("lambda", [Datum { kind: Data::List(params, None), .. }, body @ ..]) => self.lambda(params, body, span)?,
+            ("lambda", [Datum { kind: Data::List(params, None), .. }, body @ ..]) => {
+                self.lambda(params, body, span)?
+            }
             ("lambda", [Datum { kind: Data::List(..) | Data::Symbol(_), .. }, ..]) => {
                 return Err(self.needs("a rest parameter", Rung::Scheme, span));
             }
-            ("let", [name, _, ..]) if name.symbol().is_some() => return Err(self.needs("named let", Rung::Scheme, span)),
-            ("let" | "letrec", [bindings, body @ ..]) => self.bind(keyword != "let", bindings, body, span)?,
+            ("let", [name, _, ..]) if name.symbol().is_some() => {
+                return Err(self.needs("named let", Rung::Scheme, span));
+            }
+            ("let" | "letrec", [bindings, body @ ..]) => {
+                self.bind(keyword != "let", bindings, body, span)?
+            }
             ("set!", [name, value]) if name.symbol().is_some() => Kind::Set(Box::new(Binding {
                 declaration: self.declaration(name)?,
                 value: self.expr(value)?,
@@ -219,12 +227,7 @@ impl<'d> Parser<'d> {
         }
     }
 
-    fn lambda(
-        &mut self,
-        params: &'d [Datum],
-        body: &'d [Datum],
-        span: Span,
-    ) -> Parsed<Kind> {
+    fn lambda(&mut self, params: &'d [Datum], body: &'d [Datum], span: Span) -> Parsed<Kind> {
         if params.len() > MOST_PARAMS {
             return Err(Diagnostic::limit(format!(
                 "size limit reached: more than {MOST_PARAMS} parameters"
@@ -280,7 +283,11 @@ impl<'d> Parser<'d> {
             _ => self.expr(form),
         };
         let exprs = forms.iter().map(parse).collect::<Parsed<Vec<_>>>()?;
-        if exprs.is_empty() { Err(malformed("a body must end in an expression", span)) } else { Ok(exprs) }
+        if exprs.is_empty() {
+            Err(malformed("a body must end in an expression", span))
+        } else {
+            Ok(exprs)
+        }
     }
 
     fn bind_distinct(
@@ -292,7 +299,8 @@ impl<'d> Parser<'d> {
             declarations.push(self.declaration(name)?);
             self.declare(Some(annotated(name).map_or(name, |(name, _)| name)));
         }
-        distinct(declarations.iter().map(|it| (&it.name, it.name.as_str(), it.span))).map(|()| declarations)
+        distinct(declarations.iter().map(|it| (&it.name, it.name.as_str(), it.span)))
+            .map(|()| declarations)
     }
 
     fn declaration(&self, datum: &Datum) -> Parsed<Declaration> {
@@ -346,10 +354,15 @@ fn pairs(bindings: &Datum) -> Parsed<Vec<&[Datum; 2]>> {
 }
 
 /// Each name comes with what makes it the same as another, and with its place.
-pub(crate) fn distinct<'a, K: Hash + Eq>(names: impl Iterator<Item = (K, &'a str, Span)>) -> Parsed<()> {
+pub(crate) fn distinct<'a, K: Hash + Eq>(
+    names: impl Iterator<Item = (K, &'a str, Span)>,
+) -> Parsed<()> {
     let mut seen = FxHashSet::default();
-    let mut repeated = names.filter_map(|(key, name, span)| (!seen.insert(key)).then_some((name, span)));
-    repeated.next().map_or(Ok(()), |(name, span)| Err(malformed(&format!("`{name}` is bound twice"), span)))
+    let mut repeated =
+        names.filter_map(|(key, name, span)| (!seen.insert(key)).then_some((name, span)));
+    repeated
+        .next()
+        .map_or(Ok(()), |(name, span)| Err(malformed(&format!("`{name}` is bound twice"), span)))
 }
 
 pub(crate) fn misshapen(keyword: &str, span: Span) -> Diagnostic {

@@ -8,9 +8,9 @@ use crate::ast::{Kind, Program, Rung};
 use crate::lex::Token;
 use crate::walk::{defined_name, mentions};
 use crate::{names, parse};
+use kleene_common::Source;
 use kleene_common::prompt::{self, Ending, Prompt};
 use kleene_common::tokens::Tokens;
-use kleene_common::Source;
 use kleene_kernel::ast::written_name;
 
 pub(crate) const PROMPT: Prompt = Prompt {
@@ -41,9 +41,11 @@ fn ending(lines: &Source) -> Ending {
 }
 
 pub(crate) fn names(program: &Program) -> Vec<String> {
-    let further = program.flavour.names().filter(|_| program.rung == Rung::Scheme).map(|(public, _)| public);
+    let further =
+        program.flavour.names().filter(|_| program.rung == Rung::Scheme).map(|(public, _)| public);
     let given = names::predefined(program.rung).chain(parse::keywords(program.rung)).chain(further);
-    let defined = program.forms.iter().filter_map(defined_name).filter(|name| written_name(name) == *name);
+    let defined =
+        program.forms.iter().filter_map(defined_name).filter(|name| written_name(name) == *name);
     prompt::names(defined.chain(given.map(|name| -> &str { name })), "")
 }
 

@@ -147,7 +147,8 @@ impl Interval {
                 Prim::ArgumentCount
                 | Prim::Length
                 | Prim::TextLength
-                | Prim::TextChar | Prim::CurrentChar
+                | Prim::TextChar
+                | Prim::CurrentChar
                 | Prim::FloatHigh
                 | Prim::FloatLow
                 | Prim::Arity,

@@ -122,12 +122,21 @@ impl Term {
     pub fn parts_mut(&mut self) -> Vec<&mut Term> {
         match self {
             Term::Constant(_) | Term::Local(_) => Vec::new(),
-            Term::Assign(_, inner) | Term::Seldom(inner) | Term::Known(_, inner) | Term::Fail(inner, _) | Term::Raise(inner) => {
+            Term::Assign(_, inner)
+            | Term::Seldom(inner)
+            | Term::Known(_, inner)
+            | Term::Fail(inner, _)
+            | Term::Raise(inner) => {
                 vec![inner]
             }
-            Term::Op(_, parts) | Term::Call(_, parts) | Term::Apply(parts) | Term::Jump(_, parts) => parts.iter_mut().collect(),
+            Term::Op(_, parts)
+            | Term::Call(_, parts)
+            | Term::Apply(parts)
+            | Term::Jump(_, parts) => parts.iter_mut().collect(),
             Term::If(parts) => parts.iter_mut().collect(),
-            Term::Block(statements, last) => statements.iter_mut().flat_map(Statement::terms_mut).chain([&mut **last]).collect(),
+            Term::Block(statements, last) => {
+                statements.iter_mut().flat_map(Statement::terms_mut).chain([&mut **last]).collect()
+            }
             Term::Try(body, _, handler) => vec![body, handler],
             Term::Join(join) => vec![&mut join.entry, &mut join.body],
         }
@@ -149,7 +158,9 @@ impl Statement {
     pub fn terms_mut(&mut self) -> Vec<&mut Term> {
         match self {
             Statement::Let(_, term) | Statement::Do(term) => vec![term],
-            Statement::Functions(all) => all.iter_mut().map(|function| &mut function.body).collect(),
+            Statement::Functions(all) => {
+                all.iter_mut().map(|function| &mut function.body).collect()
+            }
         }
     }
 }

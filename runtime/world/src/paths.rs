@@ -137,7 +137,9 @@ impl Paths {
 
 /// Each name is ended by a zero.
 fn listing(names: BTreeSet<OsString>) -> Reply {
-    Reply::Bytes(names.into_iter().flat_map(|name| name.into_vec().into_iter().chain([0])).collect())
+    Reply::Bytes(
+        names.into_iter().flat_map(|name| name.into_vec().into_iter().chain([0])).collect(),
+    )
 }
 
 pub(crate) fn from_bytes(bytes: &[u8]) -> &Path {

@@ -178,8 +178,10 @@ impl<'a, D: Dialect<'a>> Lowering<'a, D> {
             }
         });
         self.variables[variable].witness = Some(witness);
-        is(Term::Local(witness), Token::Unset)
-            .choose(self.fail(format!("{} used before its definition", written_name(name)), span), term)
+        is(Term::Local(witness), Token::Unset).choose(
+            self.fail(format!("{} used before its definition", written_name(name)), span),
+            term,
+        )
     }
 
     pub(super) fn declare(&mut self, declaration: &'a Declaration, holds: Holds) -> &mut Variable {

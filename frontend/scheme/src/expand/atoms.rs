@@ -48,10 +48,14 @@ pub(super) fn number(word: &str, span: Span) -> Option<Parsed<Data>> {
         rest = &rest[2..];
     }
     Some(Ok(match (real(rest, radix), exactness) {
-        (None, _) => return is_complex(rest, radix).then(|| Err(not_supported("a complex number", span))),
+        (None, _) => {
+            return is_complex(rest, radix).then(|| Err(not_supported("a complex number", span)));
+        }
         (Some(Data::Float(_)), Some(true)) => exact_decimal(rest)?,
         (Some(Data::Integer(n)), Some(false)) => Data::Float(quotient(&n, &IBig::ONE)),
-        (Some(Data::Ratio(above, below)), Some(false)) if !below.is_zero() => Data::Float(quotient(&above, &below)),
+        (Some(Data::Ratio(above, below)), Some(false)) if !below.is_zero() => {
+            Data::Float(quotient(&above, &below))
+        }
         (Some(number), _) => number,
     }))
 }
@@ -69,7 +73,9 @@ fn real(word: &str, radix: u32) -> Option<Data> {
         ("+nan.0" | "-nan.0", _) => Some(Data::Float(f64::NAN)),
         (_, Some((above, below))) => Some(Data::Ratio(signed(natural(above)?), natural(below)?)),
         _ if let Some(n) = natural(unsigned) => Some(Data::Integer(signed(n))),
-        _ if radix == 10 && unsigned.starts_with(|first: char| first.is_ascii_digit() || first == '.') => {
+        _ if radix == 10
+            && unsigned.starts_with(|first: char| first.is_ascii_digit() || first == '.') =>
+        {
             word.parse().ok().map(Data::Float)
         }
         _ => None,
@@ -78,12 +84,15 @@ fn real(word: &str, radix: u32) -> Option<Data> {
 
 /// `+i` alone stays a name, as it has always been here.
 fn is_complex(word: &str, radix: u32) -> bool {
-    let Some((parts, sign)) = word.strip_suffix('i').and_then(|it| Some((it, it.rfind(['+', '-'])?))) else {
+    let Some((parts, sign)) =
+        word.strip_suffix('i').and_then(|it| Some((it, it.rfind(['+', '-'])?)))
+    else {
         return false;
     };
     let is_part = |part: &str| real(part, radix).is_some();
     let (real_part, imaginary) = parts.split_at(sign);
-    is_part(real_part) && (imaginary.len() == 1 || is_part(imaginary)) || real_part.is_empty() && is_part(imaginary)
+    is_part(real_part) && (imaginary.len() == 1 || is_part(imaginary))
+        || real_part.is_empty() && is_part(imaginary)
 }
 
 fn exact_decimal(word: &str) -> Option<Data> {
@@ -118,7 +127,9 @@ pub(super) fn unescape(mut rest: &str) -> Option<String> {
 
 /// The meaning and the length of what follows a backslash.
 fn escaped(text: &str) -> Option<(Option<char>, usize)> {
-    let digits = |start: usize, radix: u32, most: usize| text[start..].chars().take(most).take_while(|it| it.is_digit(radix)).count();
+    let digits = |start: usize, radix: u32, most: usize| {
+        text[start..].chars().take(most).take_while(|it| it.is_digit(radix)).count()
+    };
     let code = |start: usize, radix: u32, most: usize| {
         let end = start + digits(start, radix, most);
         Some((Some(char::from_u32(u32::from_str_radix(&text[start..end], radix).ok()?)?), end))
@@ -134,7 +145,9 @@ fn escaped(text: &str) -> Option<(Option<char>, usize)> {
         'e' => '\u{1b}',
         same @ ('"' | '\\' | '\'' | '|') => same,
         // R7RS ends the digits with a semicolon, and Racket takes two at most.
-        'x' if text[1 + digits(1, 16, 8)..].starts_with(';') => return code(1, 16, 8).map(|(it, end)| (it, end + 1)),
+        'x' if text[1 + digits(1, 16, 8)..].starts_with(';') => {
+            return code(1, 16, 8).map(|(it, end)| (it, end + 1));
+        }
         'x' => return code(1, 16, 2),
         'u' => return code(1, 16, 4),
         'U' => return code(1, 16, 8),

@@ -42,7 +42,8 @@ impl Expander<'_> {
             };
             for value in exprs.drain(..) {
                 let name = self.unique_name("effect");
-                let declaration = Declaration { name, span: value.span, annotation: None, is_hidden: true };
+                let declaration =
+                    Declaration { name, span: value.span, annotation: None, is_hidden: true };
                 bindings.push(ast::Binding { declaration, value });
             }
             bindings.push(ast::Binding { declaration, value });
@@ -89,11 +90,15 @@ impl Expander<'_> {
             [target, body @ ..] => (*target, body.to_vec()),
             [] => return Err(self.misshapen(form)),
         };
-        while let Some((inner, formals)) = self.arena.pair(target).filter(|_| body.len() != 1 || self.annotated(target).is_none()) {
+        while let Some((inner, formals)) =
+            self.arena.pair(target).filter(|_| body.len() != 1 || self.annotated(target).is_none())
+        {
             let items = [&[self.library_name("lambda", span), formals], &body[..]].concat();
             (target, body) = (inner, vec![self.arena.list(&items, span)]);
         }
-        let (&[value], Some(name)) = (&body[..], self.defined_name(form)) else { return Err(self.misshapen(form)) };
+        let (&[value], Some(name)) = (&body[..], self.defined_name(form)) else {
+            return Err(self.misshapen(form));
+        };
         let declaration = match self.frame(env).bindings.get(&name).cloned() {
             Some(Binding::Variable(_)) if self.module_of(env) != env => {
                 let why = format!("`{}` is bound twice", self.arena.spelling(name).text);
@@ -105,13 +110,23 @@ impl Expander<'_> {
             }
             _ => self.declaration(target, env)?,
         };
-        let variable = Variable { name: declaration.name.clone(), quoted: self.quotation(value, env) };
+        let variable =
+            Variable { name: declaration.name.clone(), quoted: self.quotation(value, env) };
         self.bind(name, Binding::Variable(variable.into()), env);
         Ok(Pending { declaration: Some(declaration), form: value })
     }
 
-    pub(super) fn keyword_definition(&mut self, core: Core, form: Syntax, env: Env) -> Parsed<(Syntax, Binding)> {
-        if core == Core::DefineSyntax { self.syntax_definition(form, env) } else { self.structure_definition(form, env) }
+    pub(super) fn keyword_definition(
+        &mut self,
+        core: Core,
+        form: Syntax,
+        env: Env,
+    ) -> Parsed<(Syntax, Binding)> {
+        if core == Core::DefineSyntax {
+            self.syntax_definition(form, env)
+        } else {
+            self.structure_definition(form, env)
+        }
     }
 }
 

@@ -8,8 +8,22 @@ use crate::walk::mentions;
 
 /// The library's procedures that are done with the procedures they are given by the time they return.
 const CALLERS: [&str; 16] = [
-    "for-each", "map", "filter", "foldl", "foldr", "andmap", "ormap", "vector-for-each", "vector-map", "string-for-each",
-    "hash-for-each", "call/ec", "call-handling", "dynamic-wind", "with-exception-handler", "call-with-parameters",
+    "for-each",
+    "map",
+    "filter",
+    "foldl",
+    "foldr",
+    "andmap",
+    "ormap",
+    "vector-for-each",
+    "vector-map",
+    "string-for-each",
+    "hash-for-each",
+    "call/ec",
+    "call-handling",
+    "dynamic-wind",
+    "with-exception-handler",
+    "call-with-parameters",
 ];
 
 /// At the prompt every one becomes an escape, since earlier entries have been compiled without continuations.
@@ -22,7 +36,10 @@ fn simplify_within(expr: &mut Expr, is_session: bool) {
     match &mut expr.kind {
         Kind::Library(name @ "call/cc") if is_session => *name = "call/ec",
         Kind::Apply(parts) => {
-            if let [Expr { kind: Kind::Library(name @ "call/cc"), .. }, Expr { kind: Kind::Lambda(receiver), .. }] = &mut parts[..]
+            if let [
+                Expr { kind: Kind::Library(name @ "call/cc"), .. },
+                Expr { kind: Kind::Lambda(receiver), .. },
+            ] = &mut parts[..]
                 && let ([continuation], None) = (&receiver.params[..], &receiver.rest)
                 && only_escapes(&continuation.name, &receiver.body)
             {
@@ -54,11 +71,18 @@ impl<'p> Fleeting<'p> {
         match &expr.kind {
             Kind::Variable(_) | Kind::Lambda(_) => !self.is_mentioned_in(expr),
             Kind::Apply(parts) => {
-                let only_calls = matches!(parts[0].kind, Kind::Library(name) if CALLERS.contains(&name));
+                let only_calls =
+                    matches!(parts[0].kind, Kind::Library(name) if CALLERS.contains(&name));
                 // `foldl` and its kin may return their other operands.
                 let is_called = |part: &Expr| only_calls && matches!(part.kind, Kind::Lambda(_));
                 self.is_only_called(&parts[0])
-                    && parts[1..].iter().all(|part| if is_called(part) { self.is_only_called(part) } else { self.is_kept_in(part) })
+                    && parts[1..].iter().all(|part| {
+                        if is_called(part) {
+                            self.is_only_called(part)
+                        } else {
+                            self.is_kept_in(part)
+                        }
+                    })
             }
             Kind::Let(..) | Kind::Letrec(..) => self.binds(expr, Self::is_kept_in),
             _ => expr.parts().into_iter().all(|part| self.is_kept_in(part)),
@@ -76,7 +100,9 @@ impl<'p> Fleeting<'p> {
     }
 
     fn binds(&mut self, expr: &'p Expr, check_body: fn(&mut Self, &'p Expr) -> bool) -> bool {
-        let (Kind::Let(bindings, body) | Kind::Letrec(bindings, body)) = &expr.kind else { return false };
+        let (Kind::Let(bindings, body) | Kind::Letrec(bindings, body)) = &expr.kind else {
+            return false;
+        };
         bindings.iter().all(|binding| match binding.value.kind {
             Kind::Lambda(_) if self.is_mentioned_in(&binding.value) => {
                 self.0.insert(&binding.declaration.name);

@@ -26,8 +26,14 @@ impl Expander<'_> {
                 (_, Node::Name(_)) => this.variable(form, env)?,
                 (_, Node::Pair(..)) => this.application(form, env)?,
                 (_, Node::Nil) => return Err(malformed("`()` must be quoted", span)),
-                (_, Node::Atom(data)) if let (Data::Ratio(above, below), Flavour::Scheme) = (&**data, this.flavour) => {
-                    let literal = |n: &IBig| Expr { span, kind: Kind::Literal(Datum { span, kind: Data::Integer(n.clone()) }) };
+                (_, Node::Atom(data))
+                    if let (Data::Ratio(above, below), Flavour::Scheme) =
+                        (&**data, this.flavour) =>
+                {
+                    let literal = |n: &IBig| Expr {
+                        span,
+                        kind: Kind::Literal(Datum { span, kind: Data::Integer(n.clone()) }),
+                    };
                     call("/", vec![literal(above), literal(below)], span).kind
                 }
                 (_, Node::Vector(_) | Node::Atom(_)) => Kind::Literal(this.datum(form)?),
@@ -60,38 +66,56 @@ impl Expander<'_> {
             }
             (Core::Lambda, [formals, body @ ..]) => {
                 let mut procedure = self.lambda(*formals, body, span, env)?;
-                let keyword = self.arena.pair(form).and_then(|(head, _)| self.arena.identifier(head));
+                let keyword =
+                    self.arena.pair(form).and_then(|(head, _)| self.arena.identifier(head));
                 if let Kind::Lambda(lambda) = &mut procedure {
-                    lambda.origin = keyword.filter(|&it| self.arena.spelling(it).origin.is_none()).map(|_| span);
+                    lambda.origin = keyword
+                        .filter(|&it| self.arena.spelling(it).origin.is_none())
+                        .map(|_| span);
                 }
                 procedure
             }
-            (Core::Set, &[name, value]) if self.arena.identifier(name).is_some() => self.assignment(name, value, env)?,
+            (Core::Set, &[name, value]) if self.arena.identifier(name).is_some() => {
+                self.assignment(name, value, env)?
+            }
             (Core::Begin, [_, ..]) => sequence(self.exprs(&operands, env)?, span).kind,
             (Core::Let, [name, bindings, body @ ..]) if self.arena.identifier(*name).is_some() => {
                 self.named_let(*name, *bindings, body, span, env)?
             }
-            (Core::Let | Core::Letrec, [bindings, body @ ..]) => self.binding_form(core == Core::Letrec, *bindings, body, span, env)?,
+            (Core::Let | Core::Letrec, [bindings, body @ ..]) => {
+                self.binding_form(core == Core::Letrec, *bindings, body, span, env)?
+            }
             (Core::LetSyntax | Core::LetrecSyntax, [bindings, body @ ..]) => {
                 let inner = self.new_frame(env);
                 for [name, transformer] in self.pairs(*bindings)? {
-                    let binding = self.transformer(transformer, if core == Core::LetSyntax { env } else { inner })?;
+                    let binding = self.transformer(
+                        transformer,
+                        if core == Core::LetSyntax { env } else { inner },
+                    )?;
                     self.bind_name(name, binding, inner)?;
                 }
                 sequence(self.body(body, span, inner)?, span).kind
             }
             (Core::Body, _) => sequence(self.body(&operands, span, env)?, span).kind,
-            (Core::Count, _) => Kind::Literal(Datum { span, kind: Data::Integer(operands.len().into()) }),
-            (Core::Define | Core::DefineSyntax | Core::DefineStructure, _) => {
-                return Err(malformed("`define` must stand at the top level or directly in a body", span));
+            (Core::Count, _) => {
+                Kind::Literal(Datum { span, kind: Data::Integer(operands.len().into()) })
             }
-            (Core::Load | Core::Include, _) => return Err(not_supported("loading a file from within an expression", span)),
+            (Core::Define | Core::DefineSyntax | Core::DefineStructure, _) => {
+                return Err(malformed(
+                    "`define` must stand at the top level or directly in a body",
+                    span,
+                ));
+            }
+            (Core::Load | Core::Include, _) => {
+                return Err(not_supported("loading a file from within an expression", span));
+            }
             _ => return Err(self.misshapen(form)),
         })
     }
 
     fn variable(&mut self, name: Syntax, env: Env) -> Parsed<Kind> {
-        let (identifier, span) = (self.arena.identifier(name).expect("it is a name"), self.arena.span(name));
+        let (identifier, span) =
+            (self.arena.identifier(name).expect("it is a name"), self.arena.span(name));
         let text = self.arena.spelling(identifier).text.clone();
         Ok(match self.lookup(identifier, env) {
             Some(Binding::Variable(variable)) => Kind::Variable(variable.name.clone()),
@@ -100,7 +124,11 @@ impl Expander<'_> {
                 let constructor = self.closed(structure.constructor, structure.env, span);
                 self.expr(constructor, env)?.kind
             }
-            Some(Binding::Macro(rules)) if let Some(value) = self.transcribe_name(&rules, span)? => self.expr(value, env)?.kind,
+            Some(Binding::Macro(rules))
+                if let Some(value) = self.transcribe_name(&rules, span)? =>
+            {
+                self.expr(value, env)?.kind
+            }
             Some(Binding::Core(_) | Binding::Macro(_)) => {
                 return Err(malformed(&format!("`{text}` is a keyword, and has no value"), span));
             }
@@ -118,7 +146,8 @@ impl Expander<'_> {
             Kind::Variable(name) => name,
             _ => self.arena.word(target).unwrap_or_default().to_owned(),
         };
-        let declaration = Declaration { name, span: self.arena.span(target), annotation: None, is_hidden: false };
+        let declaration =
+            Declaration { name, span: self.arena.span(target), annotation: None, is_hidden: false };
         Ok(Kind::Set(ast::Binding { declaration, value: self.expr(value, env)? }.into()))
     }
 
@@ -126,14 +155,21 @@ impl Expander<'_> {
     /// library that has `-with-keywords` after its name, and else is wrapped up as the last.
     fn application(&mut self, form: Syntax, env: Env) -> Parsed<Kind> {
         let span = self.arena.span(form);
-        let items = self.arena.items(form).ok_or_else(|| malformed("a dotted list must be quoted", span))?;
+        let items = self
+            .arena
+            .items(form)
+            .ok_or_else(|| malformed("a dotted list must be quoted", span))?;
         let (mut items, mut parts, mut keywords) = (items.into_iter(), Vec::new(), Vec::new());
         while let Some(item) = items.next() {
-            let Some(keyword) = self.arena.keyword(item).filter(|_| !parts.is_empty()).map(str::to_owned) else {
+            let Some(keyword) =
+                self.arena.keyword(item).filter(|_| !parts.is_empty()).map(str::to_owned)
+            else {
                 parts.push(self.expr(item, env)?);
                 continue;
             };
-            let value = items.next().ok_or_else(|| malformed("a keyword is followed by its argument", self.arena.span(item)))?;
+            let value = items.next().ok_or_else(|| {
+                malformed("a keyword is followed by its argument", self.arena.span(item))
+            })?;
             let key = Expr { span, kind: Kind::Quote(Datum { span, kind: Data::Symbol(keyword) }) };
             keywords.push(call("cons", vec![key, self.expr(value, env)?], span));
         }
@@ -141,8 +177,10 @@ impl Expander<'_> {
             let keywords = call("list", keywords, span);
             match &mut parts[0].kind {
                 Kind::Library(name) => {
-                    let unknown = || not_supported(&format!("a keyword argument of `{name}`"), span);
-                    *name = library::own_name(&format!("{name}-with-keywords"), self.flavour).ok_or_else(unknown)?;
+                    let unknown =
+                        || not_supported(&format!("a keyword argument of `{name}`"), span);
+                    *name = library::own_name(&format!("{name}-with-keywords"), self.flavour)
+                        .ok_or_else(unknown)?;
                     parts.insert(1, keywords);
                 }
                 _ => parts.push(call("make-keyword-arguments", vec![keywords], span)),
@@ -152,10 +190,19 @@ impl Expander<'_> {
     }
 
     /// Formals with defaults or keywords are left to a macro.
-    pub(super) fn lambda(&mut self, formals: Syntax, body: &[Syntax], span: Span, env: Env) -> Parsed<Kind> {
+    pub(super) fn lambda(
+        &mut self,
+        formals: Syntax,
+        body: &[Syntax],
+        span: Span,
+        env: Env,
+    ) -> Parsed<Kind> {
         let (mut params, end) = self.arena.spine(formals);
         if params.len() > MOST_PARAMS {
-            return Err(Diagnostic::limit(format!("size limit reached: more than {MOST_PARAMS} parameters")).at(span, ""));
+            return Err(Diagnostic::limit(format!(
+                "size limit reached: more than {MOST_PARAMS} parameters"
+            ))
+            .at(span, ""));
         }
         let is_optional = |&it: &Syntax| self.arena.items(it).is_some_and(|parts| parts.len() == 2);
         if params.iter().any(|it| is_optional(it) || self.arena.keyword(*it).is_some()) {
@@ -169,7 +216,9 @@ impl Expander<'_> {
         let mut params = self.declare_all(&params, inner)?;
         let rest = params.pop_if(|_| has_rest);
         let (result, body) = match body {
-            [colon, result, body @ ..] if self.arena.word(*colon) == Some(":") => (Some(self.annotation(*result)?), body),
+            [colon, result, body @ ..] if self.arena.word(*colon) == Some(":") => {
+                (Some(self.annotation(*result)?), body)
+            }
             [first, body @ ..]
                 if let Some((word, parts)) = self.arena.form(*first)
                     && let (":", &[result]) = (&*word, &parts[..]) =>
@@ -178,32 +227,62 @@ impl Expander<'_> {
             }
             _ => (None, body),
         };
-        Ok(Kind::Lambda(Lambda { params, rest, result, origin: None, body: self.body(body, span, inner)? }.into()))
+        Ok(Kind::Lambda(
+            Lambda { params, rest, result, origin: None, body: self.body(body, span, inner)? }
+                .into(),
+        ))
     }
 
-    fn binding_form(&mut self, is_recursive: bool, bindings: Syntax, body: &[Syntax], span: Span, env: Env) -> Parsed<Kind> {
+    fn binding_form(
+        &mut self,
+        is_recursive: bool,
+        bindings: Syntax,
+        body: &[Syntax],
+        span: Span,
+        env: Env,
+    ) -> Parsed<Kind> {
         let (pairs, inner) = (self.pairs(bindings)?, self.new_frame(env));
-        let declarations = self.declare_all(&Vec::from_iter(pairs.iter().map(|pair| pair[0])), inner)?;
+        let declarations =
+            self.declare_all(&Vec::from_iter(pairs.iter().map(|pair| pair[0])), inner)?;
         let mut bindings = Vec::new();
         for (declaration, [_, value]) in declarations.into_iter().zip(pairs) {
-            bindings.push(ast::Binding { declaration, value: self.expr(value, if is_recursive { inner } else { env })? });
+            bindings.push(ast::Binding {
+                declaration,
+                value: self.expr(value, if is_recursive { inner } else { env })?,
+            });
         }
         let body = self.body(body, span, inner)?;
         Ok(if is_recursive { Kind::Letrec(bindings, body) } else { Kind::Let(bindings, body) })
     }
 
-    fn named_let(&mut self, name: Syntax, bindings: Syntax, body: &[Syntax], span: Span, env: Env) -> Parsed<Kind> {
-        let (names, values): (Vec<_>, Vec<_>) = self.pairs(bindings)?.into_iter().map(|[name, value]| (name, value)).unzip();
+    fn named_let(
+        &mut self,
+        name: Syntax,
+        bindings: Syntax,
+        body: &[Syntax],
+        span: Span,
+        env: Env,
+    ) -> Parsed<Kind> {
+        let (names, values): (Vec<_>, Vec<_>) =
+            self.pairs(bindings)?.into_iter().map(|[name, value]| (name, value)).unzip();
         let (values, around) = (self.exprs(&values, env)?, self.new_frame(env));
         let (declaration, inner) = (self.declaration(name, around)?, self.new_frame(around));
         let params = self.declare_all(&names, inner)?;
-        let lambda = Lambda { params, rest: None, result: None, origin: None, body: self.body(body, span, inner)? };
+        let lambda = Lambda {
+            params,
+            rest: None,
+            result: None,
+            origin: None,
+            body: self.body(body, span, inner)?,
+        };
         Ok(named_let(declaration, lambda, values, span).kind)
     }
 
     fn pairs(&self, bindings: Syntax) -> Parsed<Vec<[Syntax; 2]>> {
         let bad = |it| malformed("bindings are written ((name value) …)", self.arena.span(it));
-        let pair = |item| self.arena.items(item).and_then(|parts| parts.try_into().ok()).ok_or_else(|| bad(item));
+        let pair = |item| {
+            self.arena.items(item).and_then(|parts| parts.try_into().ok()).ok_or_else(|| bad(item))
+        };
         self.arena.items(bindings).ok_or_else(|| bad(bindings))?.into_iter().map(pair).collect()
     }
 
@@ -223,12 +302,16 @@ impl Expander<'_> {
             None => (written, None),
         };
         let span = self.arena.span(name);
-        let identifier = self.arena.identifier(name).ok_or_else(|| malformed("expected a name", span))?;
+        let identifier =
+            self.arena.identifier(name).ok_or_else(|| malformed("expected a name", span))?;
         Ok(Declaration { annotation, ..self.declare(identifier, span, env) })
     }
 
     pub(super) fn bind_name(&mut self, name: Syntax, binding: Binding, env: Env) -> Parsed<()> {
-        let identifier = self.arena.identifier(name).ok_or_else(|| malformed("expected a name", self.arena.span(name)))?;
+        let identifier = self
+            .arena
+            .identifier(name)
+            .ok_or_else(|| malformed("expected a name", self.arena.span(name)))?;
         self.bind(identifier, binding, env);
         Ok(())
     }
@@ -249,5 +332,10 @@ impl Expander<'_> {
 
 /// A call of the library.
 pub(super) fn call(procedure: &'static str, args: Vec<Expr>, span: Span) -> Expr {
-    Expr { span, kind: Kind::Apply([Expr { span, kind: Kind::Library(procedure) }].into_iter().chain(args).collect()) }
+    Expr {
+        span,
+        kind: Kind::Apply(
+            [Expr { span, kind: Kind::Library(procedure) }].into_iter().chain(args).collect(),
+        ),
+    }
 }

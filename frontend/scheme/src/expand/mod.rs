@@ -92,7 +92,8 @@ impl Expander<'_> {
         if !self.is_exhausted() {
             return Ok(());
         }
-        Err(Diagnostic::limit("expansion limit reached: a macro does not stop expanding").at(span, "it was expanding this"))
+        Err(Diagnostic::limit("expansion limit reached: a macro does not stop expanding")
+            .at(span, "it was expanding this"))
     }
 
     fn is_exhausted(&self) -> bool {
@@ -101,7 +102,10 @@ impl Expander<'_> {
 
     fn nested<T>(&mut self, span: Span, expand: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.depth == DEEPEST {
-            return Err(Diagnostic::limit(format!("nesting limit reached: this expands to more than {DEEPEST} levels")).at(span, ""));
+            return Err(Diagnostic::limit(format!(
+                "nesting limit reached: this expands to more than {DEEPEST} levels"
+            ))
+            .at(span, ""));
         }
         self.spend(span)?;
         self.depth += 1;

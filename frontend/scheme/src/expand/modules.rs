@@ -51,7 +51,10 @@ impl Expander<'_> {
     /// The program's own file, or all the entries of a session. The first that names a language decides.
     pub(super) fn main(&mut self, forced: Option<Flavour>) -> Parsed<()> {
         let source = self.files.own();
-        let entries = source.entries().iter().map(|entry| self.read(&source.text()[entry.range.clone()], entry.range.start));
+        let entries = source
+            .entries()
+            .iter()
+            .map(|entry| self.read(&source.text()[entry.range.clone()], entry.range.start));
         let entries = entries.collect::<Parsed<Vec<_>>>()?;
         let first = entries.iter().find(|text| text.language.is_some() || !text.forms.is_empty());
         self.flavour = match (forced, first) {
@@ -76,7 +79,10 @@ impl Expander<'_> {
 
     fn flavour_of(&self, text: &Text, file: &str) -> Parsed<Flavour> {
         let starts_with = |wanted: &[&str]| {
-            text.forms.first().and_then(|&it| self.arena.form(it)).is_some_and(|(word, _)| wanted.contains(&&*word))
+            text.forms
+                .first()
+                .and_then(|&it| self.arena.form(it))
+                .is_some_and(|(word, _)| wanted.contains(&&*word))
         };
         match &text.language {
             Some((name, span)) => language(name, *span),
@@ -98,17 +104,27 @@ impl Expander<'_> {
     }
 
     /// `module`, `module+` or `define-library`. Of the submodules that nothing requires, only `main` is ever run.
-    pub(super) fn declare_module(&mut self, core: Core, form: Syntax, top: &mut TopLevel) -> Parsed<()> {
+    pub(super) fn declare_module(
+        &mut self,
+        core: Core,
+        form: Syntax,
+        top: &mut TopLevel,
+    ) -> Parsed<()> {
         let (name, flavour, body) = match (core, &self.operands(form)?[..]) {
             (Core::Submodule, [name, body @ ..]) => {
                 top.main.extend(body.iter().filter(|_| self.arena.word(*name) == Some("main")));
                 return Ok(());
             }
             (Core::Module, [name, written, body @ ..]) => {
-                let flavour = language(self.arena.word(*written).unwrap_or_default(), self.arena.span(*written))?;
+                let flavour = language(
+                    self.arena.word(*written).unwrap_or_default(),
+                    self.arena.span(*written),
+                )?;
                 (self.module_name(*name), flavour, body.to_vec())
             }
-            (Core::DefineLibrary, [name, body @ ..]) => (self.module_name(*name), Flavour::R7rs, body.to_vec()),
+            (Core::DefineLibrary, [name, body @ ..]) => {
+                (self.module_name(*name), Flavour::R7rs, body.to_vec())
+            }
             _ => return Err(self.misshapen(form)),
         };
         if name != "main" || top.env == Env::MAIN {
@@ -123,7 +139,8 @@ impl Expander<'_> {
             Some(Data::Integer(n)) => n.to_string(),
             _ => self.arena.word(part).or(self.arena.text(part)).unwrap_or_default().to_owned(),
         };
-        Vec::from_iter(self.arena.items(written).unwrap_or(vec![written]).into_iter().map(part)).join("/")
+        Vec::from_iter(self.arena.items(written).unwrap_or(vec![written]).into_iter().map(part))
+            .join("/")
     }
 
     /// What a module exports that the program has declared, if it has.
@@ -131,7 +148,10 @@ impl Expander<'_> {
         let Some(declared) = self.modules.by_name.get_mut(name) else { return Ok(None) };
         let exports = match std::mem::replace(declared, Declared::Running) {
             Declared::Done(exports) => exports,
-            Declared::Running => return Err(Diagnostic::error(format!("cycle of modules: {name} needs itself")).at(span, "")),
+            Declared::Running => {
+                return Err(Diagnostic::error(format!("cycle of modules: {name} needs itself"))
+                    .at(span, ""));
+            }
             Declared::Waiting(flavour, body) => self.module(flavour, &body)?,
         };
         self.modules.by_name.insert(name.to_owned(), Declared::Done(exports.clone()));
@@ -145,11 +165,19 @@ impl Expander<'_> {
             return Ok(exports.clone());
         }
         let exports = self.with_file(name, |this, text| {
-            let only = text.forms.first().and_then(|&it| this.arena.form(it)).filter(|_| text.language.is_none());
+            let only = text
+                .forms
+                .first()
+                .and_then(|&it| this.arena.form(it))
+                .filter(|_| text.language.is_none());
             match only.as_ref().map(|(word, parts)| (&**word, &parts[..])) {
-                Some(("module", [_, written, body @ ..])) => {
-                    this.module(language(this.arena.word(*written).unwrap_or_default(), this.arena.span(*written))?, body)
-                }
+                Some(("module", [_, written, body @ ..])) => this.module(
+                    language(
+                        this.arena.word(*written).unwrap_or_default(),
+                        this.arena.span(*written),
+                    )?,
+                    body,
+                ),
                 Some(("define-library", [_, body @ ..])) => this.module(Flavour::R7rs, body),
                 _ => this.module(this.flavour_of(&text, &path.to_string_lossy())?, &text.forms),
             }
@@ -168,12 +196,21 @@ impl Expander<'_> {
     }
 
     /// Reads the file that a string names, and does something with its text.
-    pub(super) fn with_file<T>(&mut self, name: Syntax, work: impl FnOnce(&mut Self, Text) -> Parsed<T>) -> Parsed<T> {
+    pub(super) fn with_file<T>(
+        &mut self,
+        name: Syntax,
+        work: impl FnOnce(&mut Self, Text) -> Parsed<T>,
+    ) -> Parsed<T> {
         let (path, span) = (self.path(name)?, self.arena.span(name));
         if self.modules.open.contains(&path) {
-            return Err(Diagnostic::error(format!("cycle of files: {} needs itself", path.display())).at(span, ""));
+            return Err(Diagnostic::error(format!(
+                "cycle of files: {} needs itself",
+                path.display()
+            ))
+            .at(span, ""));
         }
-        let missing = || Diagnostic::error(format!("cannot find the file {}", path.display())).at(span, "");
+        let missing =
+            || Diagnostic::error(format!("cannot find the file {}", path.display())).at(span, "");
         let (text, base) = self.files.read(&path, span)?.ok_or_else(missing)?.text();
         let text = self.read(text, base)?;
         self.modules.open.push(path);
@@ -184,7 +221,10 @@ impl Expander<'_> {
 
     fn path(&self, name: Syntax) -> Parsed<PathBuf> {
         let span = self.arena.span(name);
-        let text = self.arena.text(name).ok_or_else(|| not_supported("a file's name that is not written as a string", span))?;
+        let text = self
+            .arena
+            .text(name)
+            .ok_or_else(|| not_supported("a file's name that is not written as a string", span))?;
         Ok(self.files.path(text, span))
     }
 }
@@ -196,6 +236,7 @@ fn language(name: &str, span: Span) -> Parsed<Flavour> {
         "sicp" | "planet neil/sicp" => Ok(Flavour::Sicp),
         "eopl" => Ok(Flavour::Eopl),
         "r5rs" | "r7rs" => Ok(Flavour::R7rs),
-        _ => Err(not_supported(&format!("`#lang {name}`"), span).hint("the languages are racket, sicp, eopl and r5rs")),
+        _ => Err(not_supported(&format!("`#lang {name}`"), span)
+            .hint("the languages are racket, sicp, eopl and r5rs")),
     }
 }

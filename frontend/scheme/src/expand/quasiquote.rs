@@ -19,26 +19,37 @@ impl Expander<'_> {
     /// unquote has cancelled.
     fn built(&mut self, template: Syntax, level: usize, env: Env) -> Parsed<Option<Expr>> {
         let span = self.arena.span(template);
-        self.nested(span, |this| match (this.mark(template, env), this.arena.node(template).clone()) {
-            (Some((Core::Unquote, inner)), _) if level == 1 => this.expr(inner, env).map(Some),
-            (Some((Core::UnquoteSplicing, _)), _) if level == 1 => Err(malformed("`,@` must stand within a list", span)),
-            (Some((mark, _)), Node::Pair(keyword, rest)) => {
-                let level = if mark == Core::Quasiquote { level + 1 } else { level - 1 };
-                let (keyword, rest) = (this.or_quoted(None, keyword)?, this.built(rest, level, env)?);
-                Ok(rest.map(|rest| call("cons", vec![keyword, rest], span)))
+        self.nested(span, |this| {
+            match (this.mark(template, env), this.arena.node(template).clone()) {
+                (Some((Core::Unquote, inner)), _) if level == 1 => this.expr(inner, env).map(Some),
+                (Some((Core::UnquoteSplicing, _)), _) if level == 1 => {
+                    Err(malformed("`,@` must stand within a list", span))
+                }
+                (Some((mark, _)), Node::Pair(keyword, rest)) => {
+                    let level = if mark == Core::Quasiquote { level + 1 } else { level - 1 };
+                    let (keyword, rest) =
+                        (this.or_quoted(None, keyword)?, this.built(rest, level, env)?);
+                    Ok(rest.map(|rest| call("cons", vec![keyword, rest], span)))
+                }
+                (_, Node::Pair(..)) => this.built_list(template, level, env),
+                (_, Node::Vector(items)) => Ok(this
+                    .built(items, level, env)?
+                    .map(|list| call("list->vector", vec![list], span))),
+                _ => Ok(None),
             }
-            (_, Node::Pair(..)) => this.built_list(template, level, env),
-            (_, Node::Vector(items)) => Ok(this.built(items, level, env)?.map(|list| call("list->vector", vec![list], span))),
-            _ => Ok(None),
         })
     }
 
     fn built_list(&mut self, mut template: Syntax, level: usize, env: Env) -> Parsed<Option<Expr>> {
         // Each item is its syntax, its code unless it is a constant, and whether it is spliced.
         let (span, mut items) = (self.arena.span(template), Vec::new());
-        while let Some((item, rest)) = self.arena.pair(template).filter(|_| self.mark(template, env).is_none()) {
+        while let Some((item, rest)) =
+            self.arena.pair(template).filter(|_| self.mark(template, env).is_none())
+        {
             items.push(match self.mark(item, env) {
-                Some((Core::UnquoteSplicing, inner)) if level == 1 => (item, Some(self.expr(inner, env)?), true),
+                Some((Core::UnquoteSplicing, inner)) if level == 1 => {
+                    (item, Some(self.expr(inner, env)?), true)
+                }
                 _ => (item, self.built(item, level, env)?, false),
             });
             template = rest;
@@ -66,13 +77,18 @@ impl Expander<'_> {
     fn mark(&mut self, form: Syntax, env: Env) -> Option<(Core, Syntax)> {
         let (operand, end) = self.arena.pair(self.arena.pair(form)?.1)?;
         match self.arena.is_nil(end).then(|| self.head(form, env))?? {
-            Binding::Core(mark @ (Core::Quasiquote | Core::Unquote | Core::UnquoteSplicing)) => Some((mark, operand)),
+            Binding::Core(mark @ (Core::Quasiquote | Core::Unquote | Core::UnquoteSplicing)) => {
+                Some((mark, operand))
+            }
             _ => None,
         }
     }
 
     fn or_quoted(&mut self, built: Option<Expr>, template: Syntax) -> Parsed<Expr> {
         let span = self.arena.span(template);
-        built.map_or_else(|| self.datum(template).map(|datum| Expr { span, kind: Kind::Quote(datum) }), Ok)
+        built.map_or_else(
+            || self.datum(template).map(|datum| Expr { span, kind: Kind::Quote(datum) }),
+            Ok,
+        )
     }
 }

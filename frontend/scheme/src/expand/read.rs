@@ -40,7 +40,8 @@ pub(super) struct Text {
 
 /// Reads `text`, whose spans start at `base`.
 pub(super) fn read(text: &str, base: usize, arena: &mut Arena) -> Parsed<Text> {
-    let mut reader = Reader { rest: text, end: base + text.len(), arena, depth: 0, folds_case: false };
+    let mut reader =
+        Reader { rest: text, end: base + text.len(), arena, depth: 0, folds_case: false };
     reader.skip()?;
     let language = reader.rest.strip_prefix("#lang ").map(|line| {
         let (start, name) = (reader.offset(), line.split(['\n', ';']).next().unwrap_or_default());
@@ -67,7 +68,9 @@ impl<'t> Reader<'t, '_> {
     fn datum(&mut self) -> Parsed<Syntax> {
         if self.depth == MAX_NESTING {
             let message = format!("nesting limit reached: more than {MAX_NESTING} levels");
-            return Err(Diagnostic::limit(message).at(self.next_span(), "this is nested too deeply"));
+            return Err(
+                Diagnostic::limit(message).at(self.next_span(), "this is nested too deeply")
+            );
         }
         self.depth += 1;
         let datum = self.skip().and_then(|()| self.next_datum());
@@ -106,9 +109,16 @@ impl<'t> Reader<'t, '_> {
         let data = if self.eat("#\\") {
             let first = self.rest.chars().next().map_or(0, char::len_utf8);
             let is_alone = !self.rest.starts_with(char::is_alphanumeric);
-            let length = if is_alone { first } else { self.rest.find(is_delimiter).unwrap_or(self.rest.len()) };
+            let length = if is_alone {
+                first
+            } else {
+                self.rest.find(is_delimiter).unwrap_or(self.rest.len())
+            };
             let name = self.take(length);
-            Data::Character(character(name).ok_or_else(|| malformed("no character has this name", self.since(start)))?)
+            Data::Character(
+                character(name)
+                    .ok_or_else(|| malformed("no character has this name", self.since(start)))?,
+            )
         } else if self.eat("#:") {
             Data::Keyword(self.word()?.0)
         } else if self.eat("#&") {
@@ -119,13 +129,17 @@ impl<'t> Reader<'t, '_> {
             let span = self.since(start);
             match (word, self.rest.chars().next()) {
                 ("#", Some('(' | '[' | '{')) => return self.vector(start),
-                (_, Some('(' | '[' | '"')) if let Some(&(_, maker)) = MADE.iter().find(|it| it.0 == word) => {
+                (_, Some('(' | '[' | '"'))
+                    if let Some(&(_, maker)) = MADE.iter().find(|it| it.0 == word) =>
+                {
                     Data::Made(maker, self.parts_after(word)?)
                 }
                 ("#t" | "#T" | "#true", _) => Data::Boolean(true),
                 ("#f" | "#F" | "#false", _) => Data::Boolean(false),
                 _ if let Some(number) = number(word, span) => number?,
-                _ if word.ends_with(['=', '#']) && word[1..].starts_with(|it: char| it.is_ascii_digit()) => {
+                _ if word.ends_with(['=', '#'])
+                    && word[1..].starts_with(|it: char| it.is_ascii_digit()) =>
+                {
                     return Err(not_supported("a datum label in a program's text", span));
                 }
                 _ => return Err(malformed("a name cannot start with `#`", span)),
@@ -136,7 +150,9 @@ impl<'t> Reader<'t, '_> {
 
     fn vector(&mut self, start: usize) -> Parsed<Syntax> {
         let items = self.list(self.offset())?;
-        self.arena.items(items).ok_or_else(|| malformed("a vector has no dot", self.since(start)))?;
+        self.arena
+            .items(items)
+            .ok_or_else(|| malformed("a vector has no dot", self.since(start)))?;
         Ok(self.arena.add(Node::Vector(items), self.since(start)))
     }
 
@@ -146,10 +162,17 @@ impl<'t> Reader<'t, '_> {
         if self.rest.starts_with('"') {
             let (text, span) = (self.string(false)?, self.since(start));
             let byte = |code: char| Datum { span, kind: Data::Integer(u32::from(code).into()) };
-            return Ok(if prefix == "#" { text.chars().map(byte).collect() } else { vec![Datum { span, kind: Data::Text(text) }] });
+            return Ok(if prefix == "#" {
+                text.chars().map(byte).collect()
+            } else {
+                vec![Datum { span, kind: Data::Text(text) }]
+            });
         }
         let list = self.datum()?;
-        let items = self.arena.items(list).ok_or_else(|| malformed("this list may have no dot", self.since(start)))?;
+        let items = self
+            .arena
+            .items(list)
+            .ok_or_else(|| malformed("this list may have no dot", self.since(start)))?;
         Ok(items.into_iter().map(|item| self.plain(item)).collect())
     }
 
@@ -167,7 +190,10 @@ impl<'t> Reader<'t, '_> {
             _ => "}",
         };
         let (mut items, mut tail) = (Vec::new(), None);
-        while self.skip().map(|()| !self.rest.is_empty() && !self.rest.starts_with([')', ']', '}']))? {
+        while self
+            .skip()
+            .map(|()| !self.rest.is_empty() && !self.rest.starts_with([')', ']', '}']))?
+        {
             if items.is_empty() || !self.at_dot() {
                 items.push(self.datum()?);
                 continue;
@@ -222,7 +248,12 @@ impl<'t> Reader<'t, '_> {
         }
         let body = &self.take(length + 1)[1..length];
         let span = self.since(opener.range().start);
-        let escapes = || malformed(r#"the escapes of a string are \" \\ \n \t \r \a \b \e, \x41; and \u03bb"#, span);
+        let escapes = || {
+            malformed(
+                r#"the escapes of a string are \" \\ \n \t \r \a \b \e, \x41; and \u03bb"#,
+                span,
+            )
+        };
         unescape(body).or_else(|| is_name.then(|| body.to_owned())).ok_or_else(escapes)
     }
 
@@ -261,7 +292,9 @@ impl<'t> Reader<'t, '_> {
     }
 
     fn at_dot(&self) -> bool {
-        self.rest.strip_prefix('.').is_some_and(|after| after.chars().next().is_none_or(is_delimiter))
+        self.rest
+            .strip_prefix('.')
+            .is_some_and(|after| after.chars().next().is_none_or(is_delimiter))
     }
 
     fn unexpected(&self, wanted: &str) -> Diagnostic {
@@ -274,7 +307,8 @@ impl<'t> Reader<'t, '_> {
             Some(_) => (format!("`{:.40}`", &self.rest[..length.max(1)]), length.max(1)),
         };
         let span = (self.offset()..self.offset() + length).into();
-        Diagnostic::error(format!("syntax error: expected {wanted}, found {found}")).at(span, format!("expected {wanted}"))
+        Diagnostic::error(format!("syntax error: expected {wanted}, found {found}"))
+            .at(span, format!("expected {wanted}"))
     }
 
     fn eat(&mut self, text: &str) -> bool {

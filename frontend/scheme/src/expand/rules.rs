@@ -17,8 +17,8 @@ use rustc_hash::FxHashMap;
 use super::Expander;
 use super::scopes::Env;
 use super::syntax::{Identifier, Node, Syntax};
-use kleene_common::{Diagnostic, Span};
 use kleene_common::tokens::Parsed;
+use kleene_common::{Diagnostic, Span};
 use kleene_kernel::datum::Data;
 use kleene_kernel::read::malformed;
 
@@ -58,21 +58,49 @@ impl Expander<'_> {
         let span = self.arena.span(form);
         self.spend(span)?;
         let (keyword, operands) = self.arena.pair(form).expect("a use of a macro is a list");
-        let mut it = Use { expander: self, rules, env, span, renamed: FxHashMap::default(), fresh: Vec::new() };
+        let mut it = Use {
+            expander: self,
+            rules,
+            env,
+            span,
+            renamed: FxHashMap::default(),
+            fresh: Vec::new(),
+        };
         for &(pattern, template) in &rules.rules {
             let mut matches = Matches::new();
-            if it.expander.arena.pair(pattern).is_some_and(|(_, rest)| it.matches(rest, operands, &mut matches)) {
+            if it
+                .expander
+                .arena
+                .pair(pattern)
+                .is_some_and(|(_, rest)| it.matches(rest, operands, &mut matches))
+            {
                 return it.fill(template, &mut matches, true);
             }
         }
         let name = self.arena.word(keyword).unwrap_or_default();
-        Err(malformed(&format!("this is no form of `{}`", name.split_once("//").map_or(name, |(public, _)| public)), span))
+        Err(malformed(
+            &format!(
+                "this is no form of `{}`",
+                name.split_once("//").map_or(name, |(public, _)| public)
+            ),
+            span,
+        ))
     }
 
     /// What the keyword stands for alone, if the macro is the library's and has a rule for that.
     pub(super) fn transcribe_name(&mut self, rules: &Macro, span: Span) -> Parsed<Option<Syntax>> {
-        let rule = rules.rules.iter().find(|rule| rules.env == Env::LIBRARY && self.arena.identifier(rule.0).is_some());
-        let mut it = Use { expander: self, rules, env: rules.env, span, renamed: FxHashMap::default(), fresh: Vec::new() };
+        let rule = rules
+            .rules
+            .iter()
+            .find(|rule| rules.env == Env::LIBRARY && self.arena.identifier(rule.0).is_some());
+        let mut it = Use {
+            expander: self,
+            rules,
+            env: rules.env,
+            span,
+            renamed: FxHashMap::default(),
+            fresh: Vec::new(),
+        };
         rule.map(|&(_, template)| it.fill(template, &mut Matches::new(), true)).transpose()
     }
 }
@@ -81,8 +109,14 @@ impl Use<'_, '_> {
     fn matches(&mut self, mut pattern: Syntax, mut form: Syntax, matches: &mut Matches) -> bool {
         while let Some((first, rest)) = self.expander.arena.pair(pattern) {
             (pattern, form) = match (self.after_ellipsis(rest), self.expander.arena.pair(form)) {
-                (Some(after), _) if let Some(left) = self.matches_repeated(first, after, form, matches) => (after, left),
-                (None, Some((item, others))) if self.matches(first, item, matches) => (rest, others),
+                (Some(after), _)
+                    if let Some(left) = self.matches_repeated(first, after, form, matches) =>
+                {
+                    (after, left)
+                }
+                (None, Some((item, others))) if self.matches(first, item, matches) => {
+                    (rest, others)
+                }
                 _ => return false,
             };
         }
@@ -119,14 +153,27 @@ impl Use<'_, '_> {
     fn variable(&mut self, name: Identifier) -> Option<Identifier> {
         let text = self.expander.arena.spelling(name).text.clone();
         match text.rsplit_once(':').filter(|_| self.rules.env == Env::LIBRARY) {
-            _ if &*text == "_" || text == self.rules.ellipsis || self.rules.literals.contains(&name) => None,
-            Some((variable, "id" | "keyword" | "string")) => Some(self.expander.arena.written(variable)),
+            _ if &*text == "_"
+                || text == self.rules.ellipsis
+                || self.rules.literals.contains(&name) =>
+            {
+                None
+            }
+            Some((variable, "id" | "keyword" | "string")) => {
+                Some(self.expander.arena.written(variable))
+            }
             _ => Some(name),
         }
     }
 
     /// Matches `pattern` to as many items as the patterns `after` it leave. Gives the rest of the form.
-    fn matches_repeated(&mut self, pattern: Syntax, after: Syntax, mut form: Syntax, matches: &mut Matches) -> Option<Syntax> {
+    fn matches_repeated(
+        &mut self,
+        pattern: Syntax,
+        after: Syntax,
+        mut form: Syntax,
+        matches: &mut Matches,
+    ) -> Option<Syntax> {
         let arena = &self.expander.arena;
         let count = arena.spine(form).0.len().checked_sub(arena.spine(after).0.len())?;
         let (variables, mut each) = (self.variables(pattern), Vec::with_capacity(count));
@@ -139,7 +186,13 @@ impl Use<'_, '_> {
         }
         for variable in variables {
             let levels = 1 + self.ellipses_over(variable, pattern).unwrap_or(0);
-            matches.push((variable, Matched::Many(levels, each.iter().filter_map(|own| find(own, variable).cloned()).collect())));
+            matches.push((
+                variable,
+                Matched::Many(
+                    levels,
+                    each.iter().filter_map(|own| find(own, variable).cloned()).collect(),
+                ),
+            ));
         }
         Some(form)
     }
@@ -162,7 +215,11 @@ impl Use<'_, '_> {
     /// The rest of a list that starts with an ellipsis.
     fn after_ellipsis(&self, list: Syntax) -> Option<Syntax> {
         let (first, rest) = self.expander.arena.pair(list)?;
-        let name = self.expander.arena.identifier(first).filter(|name| !self.rules.literals.contains(name))?;
+        let name = self
+            .expander
+            .arena
+            .identifier(first)
+            .filter(|name| !self.rules.literals.contains(name))?;
         (self.expander.arena.spelling(name).text == self.rules.ellipsis).then_some(rest)
     }
 
@@ -171,8 +228,15 @@ impl Use<'_, '_> {
         let node = match *self.expander.arena.node(template) {
             Node::Name(name) => match find(matches, name) {
                 Some(Matched::One(form)) => return Ok(*form),
-                Some(Matched::Many(..)) => return Err(self.fault("a pattern variable lacks its `...` in the template")),
-                None => Node::Name(*self.renamed.entry(name).or_insert_with(|| self.expander.arena.alias(name, self.rules.env))),
+                Some(Matched::Many(..)) => {
+                    return Err(self.fault("a pattern variable lacks its `...` in the template"));
+                }
+                None => Node::Name(
+                    *self
+                        .renamed
+                        .entry(name)
+                        .or_insert_with(|| self.expander.arena.alias(name, self.rules.env)),
+                ),
             },
             Node::Pair(..) => return self.fill_list(template, matches, repeats),
             Node::Vector(items) => Node::Vector(self.fill(items, matches, repeats)?),
@@ -181,9 +245,18 @@ impl Use<'_, '_> {
         Ok(self.expander.arena.add(node, self.span))
     }
 
-    fn fill_list(&mut self, mut template: Syntax, matches: &mut Matches, repeats: bool) -> Parsed<Syntax> {
+    fn fill_list(
+        &mut self,
+        mut template: Syntax,
+        matches: &mut Matches,
+        repeats: bool,
+    ) -> Parsed<Syntax> {
         self.expander.spend(self.span)?;
-        if let Some((only, _)) = self.after_ellipsis(template).filter(|_| repeats).and_then(|it| self.expander.arena.pair(it)) {
+        if let Some((only, _)) = self
+            .after_ellipsis(template)
+            .filter(|_| repeats)
+            .and_then(|it| self.expander.arena.pair(it))
+        {
             return self.fill(only, matches, false);
         } else if let Some(made) = self.made_name(template, matches)? {
             return Ok(made);
@@ -205,7 +278,13 @@ impl Use<'_, '_> {
     }
 
     /// Fills in a template that `depth` ellipses follow. A variable that has no repetitions left stays as it is.
-    fn repeat(&mut self, template: Syntax, depth: usize, matches: &mut Matches, items: &mut Vec<Syntax>) -> Parsed<()> {
+    fn repeat(
+        &mut self,
+        template: Syntax,
+        depth: usize,
+        matches: &mut Matches,
+        items: &mut Vec<Syntax>,
+    ) -> Parsed<()> {
         if depth == 0 {
             items.push(self.fill(template, matches, true)?);
             return Ok(());
@@ -213,17 +292,23 @@ impl Use<'_, '_> {
         let variables = self.variables(template);
         // In `((a b ...) ...)`, a `b` that has just one level of repetition is repeated by the inner ellipsis.
         let repeated = |variable| match find(matches, variable)? {
-            Matched::Many(levels, each) if *levels >= depth + self.ellipses_over(variable, template).unwrap_or(0) => {
+            Matched::Many(levels, each)
+                if *levels >= depth + self.ellipses_over(variable, template).unwrap_or(0) =>
+            {
                 Some((variable, each.clone()))
             }
             _ => None,
         };
         let columns = Vec::from_iter(variables.into_iter().filter_map(repeated));
         let Some(count) = columns.first().map(|(_, each)| each.len()) else {
-            return Err(self.fault("a `...` of the template follows no pattern variable that repeats"));
+            return Err(
+                self.fault("a `...` of the template follows no pattern variable that repeats")
+            );
         };
         if columns.iter().any(|(_, each)| each.len() != count) {
-            return Err(self.fault("pattern variables under one `...` repeat different numbers of times"));
+            return Err(
+                self.fault("pattern variables under one `...` repeat different numbers of times")
+            );
         }
         let outer = matches.len();
         for index in 0..count {
@@ -242,12 +327,17 @@ impl Use<'_, '_> {
             while let Some(after) = self.after_ellipsis(rest) {
                 (rest, depth) = (after, depth + 1);
             }
-            fewest = fewest.into_iter().chain(self.ellipses_over(variable, first).map(|it| it + depth)).min();
+            fewest = fewest
+                .into_iter()
+                .chain(self.ellipses_over(variable, first).map(|it| it + depth))
+                .min();
             template = rest;
         }
         match *self.expander.arena.node(template) {
             Node::Name(name) if self.variable(name) == Some(variable) => Some(0),
-            Node::Vector(items) => fewest.into_iter().chain(self.ellipses_over(variable, items)).min(),
+            Node::Vector(items) => {
+                fewest.into_iter().chain(self.ellipses_over(variable, items)).min()
+            }
             _ => fewest,
         }
     }
@@ -269,7 +359,8 @@ impl Use<'_, '_> {
                 self.fresh.push_mut((parts[0], arena.alias(model, Env::LIBRARY))).1
             })
         } else {
-            let text = String::from_iter(parts.iter().filter_map(|&it| arena.word(it).or(arena.text(it))));
+            let text =
+                String::from_iter(parts.iter().filter_map(|&it| arena.word(it).or(arena.text(it))));
             arena.written(&text)
         };
         Ok(Some(arena.add(Node::Name(name), self.span)))

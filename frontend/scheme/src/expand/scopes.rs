@@ -82,14 +82,24 @@ impl Binding {
 impl Expander<'_> {
     pub(super) fn new_frame(&mut self, outer: Env) -> Env {
         let module = self.frame(outer).module;
-        self.frames.push(Frame { bindings: FxHashMap::default(), outer: Some(outer), module, sections: Vec::new() });
+        self.frames.push(Frame {
+            bindings: FxHashMap::default(),
+            outer: Some(outer),
+            module,
+            sections: Vec::new(),
+        });
         Env(self.frames.len() - 1)
     }
 
     /// Only a `module+` sees the module around it.
     pub(super) fn new_module(&mut self, outer: Option<Env>, sections: &[Section]) -> Env {
         let module = Env(self.frames.len());
-        self.frames.push(Frame { bindings: FxHashMap::default(), outer, module, sections: sections.to_vec() });
+        self.frames.push(Frame {
+            bindings: FxHashMap::default(),
+            outer,
+            module,
+            sections: sections.to_vec(),
+        });
         module
     }
 
@@ -105,7 +115,11 @@ impl Expander<'_> {
         loop {
             let spelling = self.arena.spelling(identifier);
             let first = if spelling.is_local_somewhere { env } else { self.module_of(env) };
-            let frames = || std::iter::successors(Some(&self.frames[first.0]), |it| Some(&self.frames[it.outer?.0]));
+            let frames = || {
+                std::iter::successors(Some(&self.frames[first.0]), |it| {
+                    Some(&self.frames[it.outer?.0])
+                })
+            };
             if let Some(binding) = frames().find_map(|frame| frame.bindings.get(&identifier)) {
                 return Some(binding.clone());
             } else if let Some(origin) = spelling.origin {
@@ -113,8 +127,13 @@ impl Expander<'_> {
                 continue;
             }
             let text = spelling.text.clone();
-            let own = frames().flat_map(|frame| &frame.sections).find_map(|section| section.get(&text));
-            return self.library_binding(if self.module_of(env) == Env::LIBRARY { &text } else { own? });
+            let own =
+                frames().flat_map(|frame| &frame.sections).find_map(|section| section.get(&text));
+            return self.library_binding(if self.module_of(env) == Env::LIBRARY {
+                &text
+            } else {
+                own?
+            });
         }
     }
 
@@ -124,7 +143,11 @@ impl Expander<'_> {
     }
 
     /// Whether two identifiers have the same binding, or none and the same spelling.
-    pub(super) fn mean_the_same(&mut self, one: (Identifier, Env), other: (Identifier, Env)) -> bool {
+    pub(super) fn mean_the_same(
+        &mut self,
+        one: (Identifier, Env),
+        other: (Identifier, Env),
+    ) -> bool {
         match (self.lookup(one.0, one.1), self.lookup(other.0, other.1)) {
             (Some(a), Some(b)) => a.is(&b),
             (None, None) => self.arena.spelling(one.0).text == self.arena.spelling(other.0).text,
@@ -146,10 +169,18 @@ impl Expander<'_> {
         let (text, is_hidden) = (spelling.text.clone(), spelling.origin.is_some());
         let is_ambiguous = match self.module_of(env) == env {
             true => env != Env::MAIN,
-            false => self.has_own_macros && matches!(self.lookup(identifier, env), None | Some(Binding::Variable(_))),
+            false => {
+                self.has_own_macros
+                    && matches!(self.lookup(identifier, env), None | Some(Binding::Variable(_)))
+            }
         };
-        let name = if is_hidden || is_ambiguous { self.unique_name(&text) } else { text.to_string() };
-        self.bind(identifier, Binding::Variable(Variable { name: name.clone(), quoted: None }.into()), env);
+        let name =
+            if is_hidden || is_ambiguous { self.unique_name(&text) } else { text.to_string() };
+        self.bind(
+            identifier,
+            Binding::Variable(Variable { name: name.clone(), quoted: None }.into()),
+            env,
+        );
         Declaration { name, span, annotation: None, is_hidden }
     }
 
@@ -174,7 +205,9 @@ impl Expander<'_> {
     pub(super) fn closed(&mut self, syntax: Syntax, env: Env, span: Span) -> Syntax {
         let node = match *self.arena.node(syntax) {
             Node::Name(identifier) => Node::Name(self.arena.alias(identifier, env)),
-            Node::Pair(first, rest) => Node::Pair(self.closed(first, env, span), self.closed(rest, env, span)),
+            Node::Pair(first, rest) => {
+                Node::Pair(self.closed(first, env, span), self.closed(rest, env, span))
+            }
             ref other => other.clone(),
         };
         self.arena.add(node, span)

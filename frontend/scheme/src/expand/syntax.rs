@@ -77,8 +77,13 @@ impl Arena {
     /// The identifier that the program itself writes so.
     pub(super) fn written(&mut self, text: &str) -> Identifier {
         self.written.get(text).copied().unwrap_or_else(|| {
-            let (text, identifier) = (Rc::<str>::from(text), Identifier(self.spellings.len() as u32));
-            self.spellings.push(Spelling { text: text.clone(), origin: None, is_local_somewhere: false });
+            let (text, identifier) =
+                (Rc::<str>::from(text), Identifier(self.spellings.len() as u32));
+            self.spellings.push(Spelling {
+                text: text.clone(),
+                origin: None,
+                is_local_somewhere: false,
+            });
             self.written.insert(text, identifier);
             identifier
         })
@@ -91,7 +96,11 @@ impl Arena {
     /// A new identifier. Until something binds it, it means what `original` does in `env`.
     pub(super) fn alias(&mut self, original: Identifier, env: Env) -> Identifier {
         let text = self.spelling(original).text.clone();
-        self.spellings.push(Spelling { text, origin: Some((original, env)), is_local_somewhere: false });
+        self.spellings.push(Spelling {
+            text,
+            origin: Some((original, env)),
+            is_local_somewhere: false,
+        });
         Identifier(self.spellings.len() as u32 - 1)
     }
 
@@ -161,13 +170,21 @@ impl Arena {
         let kind = match self.node(syntax) {
             Node::Name(identifier) => Data::Symbol(self.spelling(*identifier).text.to_string()),
             Node::Atom(data) => Data::clone(data),
-            Node::Vector(items) => {
-                Data::Vector(self.spine(*items).0.into_iter().map(|it| self.datum(it, room)).collect::<Option<_>>()?)
-            }
+            Node::Vector(items) => Data::Vector(
+                self.spine(*items)
+                    .0
+                    .into_iter()
+                    .map(|it| self.datum(it, room))
+                    .collect::<Option<_>>()?,
+            ),
             Node::Nil | Node::Pair(..) => {
                 let (items, end) = self.spine(syntax);
-                let items = items.into_iter().map(|item| self.datum(item, room)).collect::<Option<_>>()?;
-                Data::List(items, if self.is_nil(end) { None } else { Some(self.datum(end, room)?.into()) })
+                let items =
+                    items.into_iter().map(|item| self.datum(item, room)).collect::<Option<_>>()?;
+                Data::List(
+                    items,
+                    if self.is_nil(end) { None } else { Some(self.datum(end, room)?.into()) },
+                )
             }
         };
         Some(Datum { span: self.span(syntax), kind })

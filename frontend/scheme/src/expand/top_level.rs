@@ -34,25 +34,39 @@ impl TopLevel {
 
 impl Expander<'_> {
     /// Finds the definitions and the imports among some forms. Their parts wait for [`Self::finish_forms`].
-    pub(super) fn scan(&mut self, forms: &[Syntax], top: &mut TopLevel, prints: bool) -> Parsed<()> {
+    pub(super) fn scan(
+        &mut self,
+        forms: &[Syntax],
+        top: &mut TopLevel,
+        prints: bool,
+    ) -> Parsed<()> {
         self.uncover_own_names(forms, top.env);
         for &written in forms {
             let mut waiting = vec![written];
             while let Some(form) = waiting.pop() {
                 let pending = self.scan_form(form, top, prints, &mut waiting)?;
-                top.pending.extend(pending.map(|pending| (pending, self.arena.span(written), prints)));
+                top.pending
+                    .extend(pending.map(|pending| (pending, self.arena.span(written), prints)));
             }
         }
         Ok(())
     }
 
-    fn scan_form(&mut self, form: Syntax, top: &mut TopLevel, prints: bool, waiting: &mut Vec<Syntax>) -> Parsed<Option<Pending>> {
+    fn scan_form(
+        &mut self,
+        form: Syntax,
+        top: &mut TopLevel,
+        prints: bool,
+        waiting: &mut Vec<Syntax>,
+    ) -> Parsed<Option<Pending>> {
         let (env, (form, core)) = (top.env, self.expand_head(form, top.env)?);
         match core {
             Some(Core::Begin) => self.splice(form, waiting)?,
             Some(Core::Define) => {
                 let name = self.defined_name(form);
-                if name.is_some_and(|name| matches!(self.frame(env).bindings.get(&name), Some(Binding::Macro(_)))) {
+                if name.is_some_and(|name| {
+                    matches!(self.frame(env).bindings.get(&name), Some(Binding::Macro(_)))
+                }) {
                     self.finish_forms(top)?;
                 }
                 let pending = self.definition(form, env)?;
@@ -69,12 +83,18 @@ impl Expander<'_> {
                 self.bind_name(name, binding, env)?;
                 self.modules.note_own(identifier, env);
             }
-            Some(Core::Require) => self.operands(form)?.into_iter().try_for_each(|it| self.import(it, env))?,
+            Some(Core::Require) => {
+                self.operands(form)?.into_iter().try_for_each(|it| self.import(it, env))?
+            }
             Some(Core::Provide) => top.provided.extend(self.operands(form)?),
-            Some(core @ (Core::Module | Core::Submodule | Core::DefineLibrary)) => self.declare_module(core, form, top)?,
+            Some(core @ (Core::Module | Core::Submodule | Core::DefineLibrary)) => {
+                self.declare_module(core, form, top)?
+            }
             Some(core @ (Core::Include | Core::Load)) => {
                 for name in self.operands(form)? {
-                    self.with_file(name, |this, text| this.scan(&text.forms, top, prints && core == Core::Include))?;
+                    self.with_file(name, |this, text| {
+                        this.scan(&text.forms, top, prints && core == Core::Include)
+                    })?;
                 }
             }
             _ => return Ok(Some(Pending { declaration: None, form })),
@@ -86,7 +106,9 @@ impl Expander<'_> {
         for (Pending { declaration, form }, span, prints) in std::mem::take(&mut top.pending) {
             let value = self.expr(form, top.env)?;
             let form = match declaration {
-                Some(declaration) => Expr { span, kind: Kind::Define(ast::Binding { declaration, value }.into()) },
+                Some(declaration) => {
+                    Expr { span, kind: Kind::Define(ast::Binding { declaration, value }.into()) }
+                }
                 None => value,
             };
             top.expanded.push((form, prints));
@@ -100,7 +122,9 @@ impl Expander<'_> {
         let (mut first_mention, mut last_run, mut saved) = (FxHashMap::default(), None, Vec::new());
         for (index, (form, _)) in top.expanded.iter().enumerate() {
             let defined = if let Kind::Define(binding) = &form.kind { Some(binding) } else { None };
-            if !defined.is_some_and(|it| matches!(it.value.kind, Kind::Lambda(_) | Kind::Literal(_) | Kind::Quote(_))) {
+            if !defined.is_some_and(|it| {
+                matches!(it.value.kind, Kind::Lambda(_) | Kind::Literal(_) | Kind::Quote(_))
+            }) {
                 last_run = Some(index);
             }
             mentions(form).for_each(|name| _ = first_mention.entry(name).or_insert(index));
@@ -108,11 +132,13 @@ impl Expander<'_> {
             // No later definition of the name needs another look.
             let mention = first_mention.insert(&declaration.name, usize::MAX);
             if mention.is_some_and(|mention| Some(mention) <= last_run)
-                && let Some(own) = top.flavour.sections().iter().find_map(|it| it.get(&declaration.name))
+                && let Some(own) =
+                    top.flavour.sections().iter().find_map(|it| it.get(&declaration.name))
                 && let Some(Binding::Library(own)) = self.library_binding(own)
             {
                 let (span, declaration) = (form.span, declaration.clone());
-                let binding = ast::Binding { declaration, value: Expr { span, kind: Kind::Library(own) } };
+                let binding =
+                    ast::Binding { declaration, value: Expr { span, kind: Kind::Library(own) } };
                 saved.push((Expr { span, kind: Kind::Define(binding.into()) }, false));
             }
         }

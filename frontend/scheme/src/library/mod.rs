@@ -100,7 +100,8 @@ pub(crate) fn syntax_definition(name: &str) -> Option<(&'static str, &'static st
     static INDEX: OnceLock<FxHashMap<&str, &str>> = OnceLock::new();
     let index = INDEX.get_or_init(|| {
         let definitions = SYNTAX.into_iter().flat_map(|text| {
-            let starts = Vec::from_iter(text.match_indices("\n(").map(|(at, _)| at + 1).chain([text.len()]));
+            let starts =
+                Vec::from_iter(text.match_indices("\n(").map(|(at, _)| at + 1).chain([text.len()]));
             (1..starts.len()).map(move |next| &text[starts[next - 1]..starts[next]])
         });
         definitions.filter_map(|text| Some((text.split_whitespace().nth(1)?, text))).collect()

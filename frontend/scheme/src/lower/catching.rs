@@ -34,9 +34,14 @@ pub(super) fn convert(statements: &mut [Statement], support: Support, locals: &m
         if let Statement::Let(_, term) | Statement::Do(term) = statement
             && may_raise(term)
         {
-            let (thrown, body) = (locals.push("thrown".to_owned()), std::mem::replace(term, int(0)));
+            let (thrown, body) =
+                (locals.push("thrown".to_owned()), std::mem::replace(term, int(0)));
             let message = Term::Call(support.uncaught, vec![int(0), Term::Local(thrown)]);
-            *term = Term::Try(body.into(), thrown, Term::Fail(message.into(), Place::NONE).seldom().into());
+            *term = Term::Try(
+                body.into(),
+                thrown,
+                Term::Fail(message.into(), Place::NONE).seldom().into(),
+            );
         }
     }
 }
@@ -50,5 +55,6 @@ fn raise_failures(term: &mut Term, failure: Local) {
 }
 
 fn may_raise(term: &mut Term) -> bool {
-    matches!(term, Term::Call(..) | Term::Apply(_) | Term::Raise(_)) || term.parts_mut().into_iter().any(may_raise)
+    matches!(term, Term::Call(..) | Term::Apply(_) | Term::Raise(_))
+        || term.parts_mut().into_iter().any(may_raise)
 }

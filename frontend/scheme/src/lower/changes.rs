@@ -27,12 +27,14 @@ impl Changes {
     /// the prompt, a later entry may change anything.
     pub(super) fn of(program: &Program, is_session: bool) -> Changes {
         let is_open = is_session && program.rung == Rung::Scheme;
-        let mut changes = Changes { pairs: is_open, strings: is_open, vectors: is_open, widens: false };
+        let mut changes =
+            Changes { pairs: is_open, strings: is_open, vectors: is_open, widens: false };
         for expr in descendants(&program.forms) {
             if let Kind::Library(name) = expr.kind
                 && name.ends_with('!')
             {
-                changes.pairs |= ["set-c", "list-", "append", "reverse"].iter().any(|it| name.starts_with(it));
+                changes.pairs |=
+                    ["set-c", "list-", "append", "reverse"].iter().any(|it| name.starts_with(it));
                 changes.strings |= name.starts_with("string-");
                 changes.vectors |= name.starts_with("vector-");
             }
@@ -54,7 +56,10 @@ impl Changes {
 
     pub(super) fn read_afresh(self, statements: &mut [Statement]) {
         if self.pairs || self.strings {
-            statements.iter_mut().flat_map(Statement::terms_mut).for_each(|term| self.rewrite(term));
+            statements
+                .iter_mut()
+                .flat_map(Statement::terms_mut)
+                .for_each(|term| self.rewrite(term));
         }
     }
 
@@ -66,7 +71,10 @@ impl Changes {
             Prim::Cdr if self.pairs => *prim = Prim::CurrentCdr,
             Prim::TextChar if self.strings => *prim = Prim::CurrentChar,
             Prim::SameText if self.strings => {
-                *term = Term::op(Prim::Same, [Term::op(Prim::CompareText, std::mem::take(operands)), int(0)]);
+                *term = Term::op(
+                    Prim::Same,
+                    [Term::op(Prim::CompareText, std::mem::take(operands)), int(0)],
+                );
             }
             _ => {}
         }

@@ -17,7 +17,8 @@ use crate::number;
 
 /// The value of a datum of the program or of the library. The error is the place of a ratio such as `1/0`.
 pub(super) fn literal(lowering: &mut Lowering, datum: &Datum) -> Result<Term, Span> {
-    let changes = if lowering.is_in_library() { Changes::default() } else { lowering.dialect.changes };
+    let changes =
+        if lowering.is_in_library() { Changes::default() } else { lowering.dialect.changes };
     if !contains(datum, &|data| is_made(data) || changes.may_change(data)) {
         return constant(lowering, datum).map(Term::Constant);
     }
@@ -40,7 +41,8 @@ fn made(lowering: &mut Lowering, datum: &Datum) -> Result<Term, Span> {
 }
 
 fn made_list(lowering: &mut Lowering, items: &[Datum], tail: Option<&Datum>) -> Result<Term, Span> {
-    let (mut list, mut statements) = (tail.map_or(Ok(Token::Nil.into()), |tail| made(lowering, tail))?, Vec::new());
+    let (mut list, mut statements) =
+        (tail.map_or(Ok(Token::Nil.into()), |tail| made(lowering, tail))?, Vec::new());
     for item in items.iter().rev() {
         let pair = Term::op(Prim::Cons, [made(lowering, item)?, list]);
         list = lowering.once(pair, &mut statements);
@@ -55,7 +57,9 @@ fn is_made(data: &Data) -> bool {
 fn contains(datum: &Datum, is_wanted: &dyn Fn(&Data) -> bool) -> bool {
     is_wanted(&datum.kind)
         || match &datum.kind {
-            Data::List(items, tail) => items.iter().chain(tail.as_deref()).any(|it| contains(it, is_wanted)),
+            Data::List(items, tail) => {
+                items.iter().chain(tail.as_deref()).any(|it| contains(it, is_wanted))
+            }
             Data::Vector(items) => items.iter().any(|it| contains(it, is_wanted)),
             _ => false,
         }

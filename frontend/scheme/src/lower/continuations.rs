@@ -27,14 +27,20 @@ pub(super) struct Support {
 
 pub(super) fn prepare(lowering: &mut Lowering) -> Option<Support> {
     lowering.dialect.control.captures.then(|| {
-        let [push_frame, push_handler, drive] = ["push-frame!", "push-handler!", "drive"].map(|name| function_of(lowering, name, 1));
+        let [push_frame, push_handler, drive] =
+            ["push-frame!", "push-handler!", "drive"].map(|name| function_of(lowering, name, 1));
         Support { push_frame, push_handler, drive }
     })
 }
 
 /// Assumes that no term is a join, as none of the kernel's is.
-pub(super) fn convert(mut statements: Vec<Statement>, support: Support, locals: &mut Locals) -> Vec<Statement> {
-    let mut converter = Converter { capturing: capturing_functions(&mut statements), support, locals };
+pub(super) fn convert(
+    mut statements: Vec<Statement>,
+    support: Support,
+    locals: &mut Locals,
+) -> Vec<Statement> {
+    let mut converter =
+        Converter { capturing: capturing_functions(&mut statements), support, locals };
     let mut converted = Vec::new();
     for mut statement in statements {
         if !converter.statement(&mut statement) {
@@ -68,7 +74,9 @@ fn capturing_functions(statements: &mut [Statement]) -> FxHashSet<Local> {
         for statement in statements {
             match statement {
                 Statement::Let(_, term) | Statement::Do(term) => visit(term, within, calls),
-                Statement::Functions(all) => all.iter_mut().for_each(|it| visit(&mut it.body, Some(it.local), calls)),
+                Statement::Functions(all) => {
+                    all.iter_mut().for_each(|it| visit(&mut it.body, Some(it.local), calls))
+                }
             }
         }
     }
@@ -107,7 +115,9 @@ impl Converter<'_> {
             Statement::Let(_, term) | Statement::Do(term) => self.term(term),
             Statement::Functions(all) => {
                 let drive = self.support.drive;
-                all.iter_mut().filter(|it| it.local != drive).for_each(|it| _ = self.term(&mut it.body));
+                all.iter_mut()
+                    .filter(|it| it.local != drive)
+                    .for_each(|it| _ = self.term(&mut it.body));
                 false
             }
         }
@@ -142,9 +152,13 @@ impl Converter<'_> {
                 }
                 captures
             }
-            Term::Call(callee, _) => self.capturing.contains(callee) | self.operands(term, usize::MAX),
+            Term::Call(callee, _) => {
+                self.capturing.contains(callee) | self.operands(term, usize::MAX)
+            }
             Term::Apply(_) => self.operands(term, usize::MAX) | true,
-            Term::Op(..) | Term::Assign(..) | Term::Fail(..) | Term::Raise(_) => self.operands(term, usize::MAX),
+            Term::Op(..) | Term::Assign(..) | Term::Fail(..) | Term::Raise(_) => {
+                self.operands(term, usize::MAX)
+            }
             Term::Join(_) | Term::Jump(..) => unreachable!("the kernel makes no joins"),
         }
     }

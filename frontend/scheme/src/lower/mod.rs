@@ -46,7 +46,9 @@ pub(crate) fn lower<'a>(
     let main = if source.is_session() {
         session::entry(&mut lowering, program, is_traced)
     } else {
-        lowering.top_level(&program.forms, |lowering, index, value| shown(lowering, value, program, index))
+        lowering.top_level(&program.forms, |lowering, index, value| {
+            shown(lowering, value, program, index)
+        })
     };
     // The library's functions say for themselves where they expect doubles.
     lowering.dialect.expects_floats = false;
@@ -57,7 +59,17 @@ fn start(source: &Source, rung: Rung, flavour: Flavour) -> Lowering<'_> {
     let (symbols, arities, items, literals, changes, control) = Default::default();
     let public_names = FxHashMap::default();
     let scheme = Scheme {
-        rung, flavour, session_names: None, expects_floats: false, symbols, arities, items, literals, changes, control, public_names,
+        rung,
+        flavour,
+        session_names: None,
+        expects_floats: false,
+        symbols,
+        arities,
+        items,
+        literals,
+        changes,
+        control,
+        public_names,
     };
     let mut lowering = Lowering::in_dialect(scheme, source, &library::files(rung, flavour));
     if rung == Rung::Scheme {
@@ -69,11 +81,13 @@ fn start(source: &Source, rung: Rung, flavour: Flavour) -> Lowering<'_> {
 /// What is done here depends on all the rest.
 fn finish(mut lowering: Lowering, main: Vec<Statement>) -> Result<kleene_ir::Program, Error> {
     lowering.link();
-    let (catching, continuations) = (catching::prepare(&mut lowering), continuations::prepare(&mut lowering));
+    let (catching, continuations) =
+        (catching::prepare(&mut lowering), continuations::prepare(&mut lowering));
     lowering.link();
     calls::define_spread(&mut lowering);
     constants::define_symbols(&mut lowering);
-    let (changes, literals) = (lowering.dialect.changes, std::mem::take(&mut lowering.dialect.literals));
+    let (changes, literals) =
+        (lowering.dialect.changes, std::mem::take(&mut lowering.dialect.literals));
     lowering.finish_with(literals.into_iter().chain(main).collect(), |mut statements, locals| {
         changes.read_afresh(&mut statements);
         if let Some(support) = catching {
@@ -118,7 +132,8 @@ impl Scheme<'_> {
         let (rung, flavour) = (self.rung, self.flavour);
         let public = self.public_names.entry(own.to_owned()).or_insert_with(|| {
             let base = own.strip_suffix("-with-keywords").unwrap_or(own);
-            let known = (rung == Rung::Scheme).then(|| names::public_name(library::own_name(base, flavour)?, flavour));
+            let known = (rung == Rung::Scheme)
+                .then(|| names::public_name(library::own_name(base, flavour)?, flavour));
             known.flatten().unwrap_or(base).to_owned()
         });
         public.clone()
@@ -139,12 +154,15 @@ enum Item {
 impl<'a> Dialect<'a> for Scheme<'a> {
     fn offers(&self, name: &str) -> bool {
         let is_taken_over = || self.session_names.as_ref().is_some_and(|it| it.contains(name));
-        let is_exported = || self.flavour.sections().iter().any(|section| section.get(name) == Some(name));
-        (names::is_predefined(name, self.rung) || self.rung == Rung::Scheme && is_exported()) && !is_taken_over()
+        let is_exported =
+            || self.flavour.sections().iter().any(|section| section.get(name) == Some(name));
+        (names::is_predefined(name, self.rung) || self.rung == Rung::Scheme && is_exported())
+            && !is_taken_over()
     }
 
     fn datum(lowering: &mut Lowering<'a>, datum: &Datum) -> Term {
-        constants::literal(lowering, datum).unwrap_or_else(|span| lowering.fail("division by zero".to_owned(), span))
+        constants::literal(lowering, datum)
+            .unwrap_or_else(|span| lowering.fail("division by zero".to_owned(), span))
     }
 
     fn read_free(lowering: &mut Lowering<'a>, name: &str, span: Span) -> Term {
@@ -248,12 +266,17 @@ impl<'a> Dialect<'a> for Scheme<'a> {
 }
 
 /// Racket names an anonymous procedure after the end of its file's path, its line, and its column from 0.
-fn procedure_name(lowering: &Lowering, lambda: &Lambda, name: Option<&Declaration>) -> Option<String> {
+fn procedure_name(
+    lowering: &Lowering,
+    lambda: &Lambda,
+    name: Option<&Declaration>,
+) -> Option<String> {
     const PATH_SHOWN: usize = 19;
     if let Some(declaration) = name {
         return Some(written_name(&declaration.name).to_owned());
     }
-    let is_named = matches!(lowering.dialect.flavour, Flavour::Racket | Flavour::Sicp | Flavour::Eopl);
+    let is_named =
+        matches!(lowering.dialect.flavour, Flavour::Racket | Flavour::Sicp | Flavour::Eopl);
     let (file, place) = lowering.files?.locate(lambda.origin.filter(|_| is_named)?);
     let path = std::path::absolute(file).ok().filter(|_| !file.starts_with('<'))?;
     let path = Vec::from_iter(path.to_string_lossy().chars());
@@ -292,7 +315,12 @@ fn shown(lowering: &mut Lowering, value: Term, program: &Program, index: usize) 
         true if index + 1 < program.forms.len() => return value,
         true => "show",
         false if program.silent.binary_search(&index).is_ok() => return value,
-        false if program.rung == Rung::Scheme && matches!(value, Term::Constant(Atom::Token(Token::Void))) => return value,
+        false
+            if program.rung == Rung::Scheme
+                && matches!(value, Term::Constant(Atom::Token(Token::Void))) =>
+        {
+            return value;
+        }
         false if program.rung == Rung::Scheme => "show-results",
         false => "show-unless-void",
     };
@@ -306,12 +334,15 @@ mod tests {
     #[test]
     fn the_whole_library_compiles_and_has_every_name() {
         let source = Source::new("empty.scm", "");
-        let flavours = [Flavour::Scheme, Flavour::R7rs, Flavour::Racket, Flavour::Sicp, Flavour::Eopl];
+        let flavours =
+            [Flavour::Scheme, Flavour::R7rs, Flavour::Racket, Flavour::Sicp, Flavour::Eopl];
         let dialects = flavours.map(|flavour| (Rung::Scheme, flavour));
         for (rung, flavour) in [(Rung::L7, Flavour::Scheme)].into_iter().chain(dialects) {
             let mut lowering = start(&source, rung, flavour);
             let further = flavour.names().filter(|_| rung == Rung::Scheme).map(|(_, own)| own);
-            for name in names::predefined(rung).chain(further.filter(|name| !crate::expand::is_syntax(name))) {
+            for name in names::predefined(rung)
+                .chain(further.filter(|name| !crate::expand::is_syntax(name)))
+            {
                 lowering.library_value(name);
             }
             lowering.link_all();

@@ -74,7 +74,13 @@ pub(super) fn spread(lowering: &mut Lowering, operands: &[Term]) -> Term {
 /// Until its definition has run, a name means what it did before.
 pub(super) fn read_global(lowering: &mut Lowering, name: &str, span: Span) -> Term {
     let own = match lowering.dialect.rung {
-        Rung::Scheme => lowering.dialect.flavour.sections().iter().find_map(|it| it.get(name)).filter(|own| !is_syntax(own)),
+        Rung::Scheme => lowering
+            .dialect
+            .flavour
+            .sections()
+            .iter()
+            .find_map(|it| it.get(name))
+            .filter(|own| !is_syntax(own)),
         rung => names::is_predefined(name, rung).then_some(name),
     };
     let otherwise = match own {

@@ -32,7 +32,9 @@ pub(super) fn shortcut<'a>(
         ("eq?" | "eqv?" | "equal?", [subject, other] | [other, subject])
             if let Some(datum) = written(other)
                 && comparison(datum).is_some()
-                && (name == "equal?" || lowering.dialect.flavour == Flavour::Scheme || !matches!(datum.kind, Data::Text(_))) =>
+                && (name == "equal?"
+                    || lowering.dialect.flavour == Flavour::Scheme
+                    || !matches!(datum.kind, Data::Text(_))) =>
         {
             let subject = lowering.value(subject);
             Some(compare(lowering, subject, datum, need))

@@ -103,7 +103,13 @@ impl Rewriter<'_> {
     ) -> Expr {
         let frame = new_frame(old.params.iter().chain(&old.rest), depth);
         let body = vec![bind(vec![frame], self.body(&old.body, depth))];
-        let new = Lambda { params: old.params.clone(), rest: old.rest.clone(), result: None, origin: None, body };
+        let new = Lambda {
+            params: old.params.clone(),
+            rest: old.rest.clone(),
+            result: None,
+            origin: None,
+            body,
+        };
         let mut value = Expr { span: whole.span, kind: Kind::Lambda(Box::new(new)) };
         if let Some(name) = name {
             let named = Binding { declaration: name.clone(), value };

@@ -36,8 +36,11 @@ pub(crate) fn cps(program: &Program, request: Request) -> Result<(), Error> {
     if rung != program.rung && !is_wrapped {
         (request.note)(&format!("this code needs {rung}"));
     }
-    let converted =
-        Program { rung, is_wrapped, ..program.with_forms(wrappers.into_iter().chain(forms).collect()) };
+    let converted = Program {
+        rung,
+        is_wrapped,
+        ..program.with_forms(wrappers.into_iter().chain(forms).collect())
+    };
     Ok(Printer::new(&converted, Style::Runnable).write_program(request.output)?)
 }
 
