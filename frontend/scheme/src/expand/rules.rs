@@ -334,7 +334,7 @@ impl Use<'_, '_> {
             template = rest;
         }
         match *self.expander.arena.node(template) {
-            Node::Name(name) if self.variable(name) == Some(variable) => Some(0),
+            Node::Name(name) => (self.variable(name) == Some(variable)).then_some(0).or(fewest),
             Node::Vector(items) => {
                 fewest.into_iter().chain(self.ellipses_over(variable, items)).min()
             }
