@@ -146,8 +146,8 @@ fn an_entry_can_be_shown_without_being_run() {
     let shown = "- : 'a -> 'a\nf <-- <poly>\nf --> <poly>\n- : int = 1\n- : int = 0\n";
     assert!(repl("ml", input).succeeds().ends_with(shown));
     assert!(repl("logic", "p(1).\n:trace p(1)").succeeds().contains("success"));
-    let code = repl("scheme", &format!("{defined}:ir (square 3)\n:asm (square 3)")).succeeds();
-    assert!(code.contains("get_global \"@square\"") && code.contains("APPLY 2"), "{code}");
+    let code = repl("scheme", "(define (area x) (* x x))\n:ir (area 3)\n:asm (area 3)").succeeds();
+    assert!(code.contains("get_global \"@area\"") && code.contains("APPLY 2"), "{code}");
     assert!(code.lines().count() < 100, "{code}");
     repl("prf", ":type 1").fails(0, "prf has no types");
 }

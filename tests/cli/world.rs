@@ -73,7 +73,7 @@ fn paths_are_made_listed_renamed_and_removed() {
         ask_path 0, temporary, "" => 2
         ask_path 8, "CARGO_PKG_NAME", "" => kleene
         ask_path 8, "NO_SUCH_VARIABLE", "" => -2
-        ask_path 10, "", "" => -22"#,
+        ask_path 11, "", "" => -22"#,
     );
     script.holds_everywhere("", &[]);
 }

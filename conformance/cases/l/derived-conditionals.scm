@@ -1,6 +1,5 @@
 ; oracle: worked out from the rules of the language
-#lang racket
-(require rackunit racket/list)
+(require racket/list)
 (provide (all-defined-out))
 (define (kind x)
   (cond [(assv x '((1 . one))) => cdr]

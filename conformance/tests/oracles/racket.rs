@@ -50,8 +50,9 @@ pub fn generated_programs_print_what_racket_does() {
 pub fn the_cases_print_what_racket_does() {
     let cases = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("cases/l")).unwrap();
     let texts = cases.filter_map(|entry| fs::read_to_string(entry.unwrap().path()).ok());
-    let texts =
-        Vec::from_iter(texts.filter(|text| text.starts_with("#lang racket\n; oracle: Racket")));
+    let texts = Vec::from_iter(
+        texts.filter(|text| text.starts_with("#lang racket\n; oracle: Racket 8.7\n")),
+    );
     assert!(!texts.is_empty());
     compare(&texts);
 }

@@ -1,5 +1,7 @@
 //! Bodies. All their definitions are found first, so that any form may use any of them.
 
+use std::cell::OnceCell;
+
 use super::Expander;
 use super::core::Core;
 use super::scopes::{Binding, Env, Variable};
@@ -110,10 +112,16 @@ impl Expander<'_> {
             }
             _ => self.declaration(target, env)?,
         };
-        let variable =
-            Variable { name: declaration.name.clone(), quoted: self.quotation(value, env) };
+        let variable = Variable {
+            name: declaration.name.clone(),
+            quoted: self.quotation(value, env),
+            calls: OnceCell::new(),
+        };
         self.bind(name, Binding::Variable(variable.into()), env);
-        Ok(Pending { declaration: Some(declaration), form: value })
+        Ok(Pending {
+            declaration: Some(Declaration { is_hidden: false, ..declaration }),
+            form: value,
+        })
     }
 
     pub(super) fn keyword_definition(

@@ -10,6 +10,7 @@
 //! | `(%if-among x (y …) then else)` | `then` if the identifier `x` is one of these, and else `else` |
 //! | `(%define-structure name kind constructor (field …) (companion …))` | names a type of structures |
 //! | `(%structure name k)` | `k`, with its kind and its fields |
+//! | `(%in-place f transformer)` | makes that the meaning of the calls of `f` that it has a rule for |
 //! | `(%quoted x k)` | `k`, with the datum that the variable `x` is defined as |
 
 macro_rules! forms {
@@ -62,4 +63,5 @@ forms! {
     DefineStructure "%define-structure",
     Structure "%structure",
     Quoted "%quoted",
+    InPlace "%in-place",
 }

@@ -142,6 +142,12 @@ impl Expander<'_> {
     }
 
     fn assignment(&mut self, target: Syntax, value: Syntax, env: Env) -> Parsed<Kind> {
+        if self.arena.identifier(target).and_then(|it| self.lookup(it, env)?.in_place()).is_some() {
+            return Err(not_supported(
+                "assigning to an operation of a structure",
+                self.arena.span(target),
+            ));
+        }
         let name = match self.variable(target, env)? {
             Kind::Variable(name) => name,
             _ => self.arena.word(target).unwrap_or_default().to_owned(),
@@ -154,6 +160,11 @@ impl Expander<'_> {
     /// Keyword arguments go together in an association list. That is the first operand of a procedure of the
     /// library that has `-with-keywords` after its name, and else is wrapped up as the last.
     fn application(&mut self, form: Syntax, env: Env) -> Parsed<Kind> {
+        if let Some(rules) = self.head(form, env).and_then(Binding::in_place)
+            && let Ok(call) = self.transcribe(&rules, form, env)
+        {
+            return Ok(self.expr(call, env)?.kind);
+        }
         let span = self.arena.span(form);
         let items = self
             .arena

@@ -29,7 +29,11 @@ impl Expander<'_> {
             form = match self.head(form, env) {
                 Some(Binding::Macro(rules)) => self.transcribe(&rules, form, env)?,
                 Some(Binding::Core(
-                    core @ (Core::IfAmong | Core::Structure | Core::Quoted | Core::CondExpand),
+                    core @ (Core::IfAmong
+                    | Core::Structure
+                    | Core::Quoted
+                    | Core::InPlace
+                    | Core::CondExpand),
                 )) => self.rewrite(core, form, env)?,
                 Some(Binding::Core(Core::SyntaxError)) => {
                     return Err(self.syntax_error(&self.operands(form)?, form));
@@ -66,6 +70,16 @@ impl Expander<'_> {
             (Core::Structure, &[name, next]) => {
                 let structure = self.structure(name, env)?;
                 (next, vec![self.closed(structure.kind, structure.env, span), structure.fields])
+            }
+            (Core::InPlace, &[name, transformer]) => {
+                let variable = self.arena.identifier(name).and_then(|it| self.lookup(it, env));
+                if let (Some(Binding::Variable(variable)), Binding::Macro(rules)) =
+                    (variable, self.transformer(transformer, env)?)
+                {
+                    variable.calls.get_or_init(|| rules);
+                }
+                let nothing = self.library_name("begin", span);
+                return Ok(self.arena.list(&[nothing], span));
             }
             (Core::Quoted, &[name, next]) => (next, vec![self.quoted(name, env)?]),
             _ => return self.cond_expand(&operands, form),

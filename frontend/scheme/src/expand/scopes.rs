@@ -3,6 +3,7 @@
 //! Each use of a macro brings in new identifiers. If the expansion binds one, nothing else can refer to that binding.
 //! If it does not, the identifier means what it meant where the macro was defined.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -42,6 +43,8 @@ pub(super) struct Variable {
     pub(super) name: String,
     /// The datum, if it is defined as a quotation.
     pub(super) quoted: Option<Syntax>,
+    /// What stands in the place of its calls, so that an error there blames the call.
+    pub(super) calls: OnceCell<Rc<Macro>>,
 }
 
 /// The name of a type of structures. As an expression, it is their constructor.
@@ -67,6 +70,10 @@ pub(super) struct Frame {
 }
 
 impl Binding {
+    pub(super) fn in_place(self) -> Option<Rc<Macro>> {
+        if let Binding::Variable(variable) = self { variable.calls.get().cloned() } else { None }
+    }
+
     fn is(&self, other: &Binding) -> bool {
         match (self, other) {
             (Binding::Variable(a), Binding::Variable(b)) => Rc::ptr_eq(a, b),
@@ -178,7 +185,9 @@ impl Expander<'_> {
             if is_hidden || is_ambiguous { self.unique_name(&text) } else { text.to_string() };
         self.bind(
             identifier,
-            Binding::Variable(Variable { name: name.clone(), quoted: None }.into()),
+            Binding::Variable(
+                Variable { name: name.clone(), quoted: None, calls: OnceCell::new() }.into(),
+            ),
             env,
         );
         Declaration { name, span, annotation: None, is_hidden }

@@ -38,16 +38,12 @@
   (%end_text))
 
 (define-inline (show-results x)
-  (unless (or (void? x) (show-several x)) (show x)))
+  (unless (or (void? x) (and (multiple? x) (%seldom (show-several x)))) (show x)))
 
 (define (show-several x)
   (%only-with make-multiple)
-  (and (multiple? x)
-       (let next ((results (multiple-values x)))
-         (or (null? results)
-             (begin
-               (show-unless-void (%car results))
-               (next (%cdr results)))))))
+  (for-each (lambda (result) (show-unless-void result)) (multiple-values x))
+  #t)
 
 ;; Keywords
 

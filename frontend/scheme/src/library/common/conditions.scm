@@ -140,7 +140,9 @@
 
 (define (uncaught-message thrown)
   (or (raised-report thrown)
-      "a continuation was called after its extent, and it can only escape"))
+      (begin
+        (%blame (escape-place thrown))
+        "this continuation can only escape, and was called after its end")))
 
 (define (raised-report thrown)
   (%only-with make-raised)

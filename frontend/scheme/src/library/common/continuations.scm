@@ -43,11 +43,11 @@
 
 ;; Escapes
 
-; What an escape throws.
-(define-record escape (result))
+; What an escape throws. The place is where it was made.
+(define-record escape (result place))
 
 (define (call/ec receive)
-  (let ((point (make-escape #f))
+  (let ((point (make-escape #f (site-place %site)))
         (own-winds winds)
         (own-handlers handlers))
     (%try (receive (lambda results

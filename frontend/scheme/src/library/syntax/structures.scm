@@ -90,14 +90,21 @@
      (struct//operations kind (earlier ... field) . later))
     ((_ kind (earlier ...) (field accessor modifier ...) . later)
      (begin
-       (define (accessor x)
+       (struct//operation (accessor x)
          (instance-field (as-instance x kind 'accessor) (%count earlier ...)))
-       (define (modifier x value)
+       (struct//operation (modifier x value)
          (set-instance-field! (as-instance x kind 'modifier)
                               (%count earlier ...)
                               value))
        ...
        (struct//operations kind (earlier ... field) . later)))))
+
+(define-syntax struct//operation
+  (syntax-rules ()
+    ((_ (name . formals) body)
+     (begin
+       (define (name . formals) body)
+       (%in-place name (syntax-rules () ((_ . formals) body)))))))
 
 (define-syntax struct-copy
   (syntax-rules ()
