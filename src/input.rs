@@ -202,7 +202,8 @@ fn language_names() -> PossibleValuesParser {
 
 pub(crate) fn languages_help() -> String {
     let lines = languages().map(|(name, extensions, summary)| {
-        format!("\n  {name:7} {:15} {summary}", format!(".{}", extensions.join(" .")))
+        let extensions = String::from_iter(extensions.iter().map(|it| format!(".{it} ")));
+        format!("\n  {name:7} {:15} {summary}", extensions.trim_end())
     });
     format!("Languages:{}", lines.collect::<String>())
 }

@@ -52,6 +52,7 @@ pub fn corpus(target: &str) -> Vec<Vec<u8>> {
                     _ => stack::compile(program, Level::O1).to_bytecode(),
                 })
             }
+            ("racket", _) => path.extension().filter(|&it| it == "rkt").and(Some(bytes)),
             _ => language.filter(|language| language.name == target).and(Some(bytes)),
         }
     };

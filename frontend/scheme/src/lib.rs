@@ -116,7 +116,7 @@ language!(
     [],
     "the top rung, with Racket's numbers and printing"
 );
-language!(r7rs, Scheme, Some(Flavour::R7rs), "r7rs", ["sps"], "the top rung, as R7RS has it");
+language!(r7rs, Scheme, Some(Flavour::R7rs), "r7rs", [], "the top rung, as R7RS has it");
 
 impl Dialect {
     fn compile(

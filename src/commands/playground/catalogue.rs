@@ -74,15 +74,16 @@ pub(super) fn languages() -> Vec<Offer> {
 }
 
 fn offer((index, language): (usize, &'static Language)) -> Offer {
-    // A dialect with no examples of its own has those of the language before it.
-    let mut candidates = LANGUAGES[..=index].iter().rev().map(|it| examples(it.extensions));
+    // A dialect with no examples or extensions of its own has those of the language before it.
+    let extensions = || LANGUAGES[..=index].iter().rev().map(|it| it.extensions);
+    let mut candidates = extensions().map(examples);
     let is_for_pictures =
         |flag: &Flag| language.explanations.iter().any(|view| view.form == Form::Dot(Some(*flag)));
     let flags = language.flags.iter().filter(|flag| !is_for_pictures(flag));
     Offer {
         name: language.name,
         summary: language.summary,
-        extension: language.extensions[0],
+        extension: extensions().flatten().next().expect("the first language has an extension"),
         flags: flags.map(|&Flag { name, help, value }| Switch { name, help, value }).collect(),
         views: views(language),
         examples: candidates.find(|found| !found.is_empty()).unwrap_or_default(),
