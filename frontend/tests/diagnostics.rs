@@ -125,8 +125,10 @@ fn scheme() {
             "`,@x",
             "(list ,x)",
             "(define (x : integer) 1)",
-            "(do ((i 0)) (#t))",
-            "(list call/cc)",
+            "(define-syntax-rule (swap a b) (b a))\n(swap 1)",
+            "(define-syntax (now stx) (current-seconds))",
+            "(define-syntax-rule (all x ...) (list x))\n(all 1)",
+            "(struct point (x y))\n(match 1 [(point x) x])",
             "(require \"other.rkt\")",
         ],
     );

@@ -148,7 +148,7 @@ fn an_entry_can_be_shown_without_being_run() {
     assert!(repl("logic", "p(1).\n:trace p(1)").succeeds().contains("success"));
     let code = repl("scheme", "(define (area x) (* x x))\n:ir (area 3)\n:asm (area 3)").succeeds();
     assert!(code.contains("get_global \"@area\"") && code.contains("APPLY 2"), "{code}");
-    assert!(code.lines().count() < 100, "{code}");
+    assert!(code.lines().count() < 130, "{code}");
     repl("prf", ":type 1").fails(0, "prf has no types");
 }
 

@@ -262,9 +262,13 @@ impl Expander<'_> {
             _ => self.arena.word(operand).map(str::to_owned),
         };
         let text = Vec::from_iter(operands.iter().filter_map(word)).join(" ");
+        // A list among the operands is the part at fault.
+        let span = self.arena.span(
+            operands.iter().copied().find(|&it| self.arena.pair(it).is_some()).unwrap_or(form),
+        );
         match text.strip_prefix("not supported: ") {
-            Some(what) => not_supported(what, self.arena.span(form)),
-            None => malformed(&text, self.arena.span(form)),
+            Some(what) => not_supported(what, span),
+            None => malformed(&text, span),
         }
     }
 

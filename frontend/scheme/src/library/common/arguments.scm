@@ -37,14 +37,6 @@
   (%write (length results))
   (%end_text))
 
-(define-inline (show-results x)
-  (unless (or (void? x) (and (multiple? x) (%seldom (show-several x)))) (show x)))
-
-(define (show-several x)
-  (%only-with make-multiple)
-  (for-each (lambda (result) (show-unless-void result)) (multiple-values x))
-  #t)
-
 ;; Keywords
 
 ; The last argument of a call that has keywords: pairs of a symbol and a value.

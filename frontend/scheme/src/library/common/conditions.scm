@@ -9,7 +9,8 @@
       (let ((kind (make-kind name
                              (and (exn-parent name) (exn-kind (exn-parent name)))
                              '(message continuation-marks)
-                             #t)))
+                             #t
+                             '())))
         (set! exn-kinds (cons kind exn-kinds))
         kind)))
 

@@ -11,7 +11,7 @@
     (natural-part (%bit_xor stirred (%wrap_shift_logical stirred 31)))))
 
 ; An object has no address that lasts, and what it holds may change. So all the
-; objects of one sort have one code.
+; objects of one sort have one code, except for instances.
 (define (eqv-hash x)
   (cond ((small? x) (natural-part x))
         ((symbol? x) (natural-part (text-hash (symbol-name x))))
@@ -19,7 +19,20 @@
         ((string? x)
          (if (follows-standard?) (%text_length x) (natural-part (text-hash x))))
         ((number? x) (number-hash x))
-        (else 0)))
+        (else (or (instance-hash x) 0))))
+
+; It comes from the atoms in the fields that never change.
+(define (instance-hash x)
+  (%only-with declared-kind)
+  (and (instance? x)
+       (let next ((indices (kind-fixed (instance-kind x))) (code 0))
+         (if (null? indices)
+             code
+             (let ((part (instance-field x (%car indices))))
+               (next (%cdr indices)
+                     (if (instance? part)
+                         code
+                         (combine-codes (%scramble code) (eqv-hash part)))))))))
 
 ; A whole double gets the code of its integer, which it equals in one dialect.
 (define (number-hash x)

@@ -12,6 +12,15 @@
         (print x 'result)
         (newline))))
 
+(define (show-results x)
+  (if (multiple? x)
+      (show-several x)
+      (show-unless-void x)))
+
+(define (show-several x)
+  (%only-with make-multiple)
+  (for-each (lambda (result) (show-unless-void result)) (multiple-values x)))
+
 (define (show-diverted x)
   (%only-with current-output-port)
   (show-on diverted-output x))

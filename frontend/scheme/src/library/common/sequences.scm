@@ -129,6 +129,9 @@
 
 (define-inline (push-item items x) (cons x items))
 
+(define (push-results lists results)
+  (as-results (map cons (result-list results (length lists) #f) lists)))
+
 (define (store-next! v i x)
   (vector-set! v i x)
   (+ i 1))

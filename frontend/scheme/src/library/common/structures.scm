@@ -1,5 +1,16 @@
 ; Instances of the types that a program declares.
 
+; `operations` tells how many each of its own fields has. The second modifies.
+(define (declared-kind name parent fields transparent? operations)
+  (let next ((index (if parent (length (kind-fields parent)) 0))
+             (operations operations)
+             (fixed (if parent (kind-fixed parent) '())))
+    (if (null? operations)
+        (make-kind name parent fields transparent? fixed)
+        (next (%add index 1)
+              (%cdr operations)
+              (if (%lt (%car operations) 2) (cons index fixed) fixed)))))
+
 (define-inline (instance-of? x kind)
   (and (instance? x)
        (or (%same (instance-kind x) kind)

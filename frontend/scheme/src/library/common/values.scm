@@ -14,8 +14,9 @@
 
 ; A type that the program declares. Its name is a symbol, its parent another
 ; kind or #f, and `fields` lists the names of all its fields, the parent's first.
-; The fields of a transparent one are printed and compared.
-(define-record kind (name parent fields transparent?))
+; The fields of a transparent one are printed and compared. `fixed` lists the
+; indices of some fields that never change.
+(define-record kind (name parent fields transparent? fixed))
 
 (define-record instance (kind . field))
 

@@ -19,6 +19,11 @@
   (syntax-rules ()
     ((_ . body) (lambda () . body))))
 
+(define-syntax module*
+  (syntax-rules ()
+    ((_ name #f . forms) (module+ name . forms))
+    ((_ . parts) (module . parts))))
+
 ;; Several results
 
 (define-syntax let-values
@@ -35,6 +40,11 @@
     ((_ ((formals value) . later) . body)
      (let ((results (results-for formals value)))
        (let-formals formals results (let*-values later . body))))))
+
+(define-syntax letrec-values
+  (syntax-rules ()
+    ((_ ((formals value) ...) . body)
+     (local ((define-values formals value) ...) . body))))
 
 (define-syntax receive
   (syntax-rules ()

@@ -36,12 +36,16 @@
   (syntax-rules (else =>)
     ((_) (void))
     ((_ (else . body)) (%body . body))
-    ((_ (else . body) . later) (syntax-error "`else` must be the last clause"))
+    ((_ (else . body) next . later)
+     (syntax-error "no clause may follow `else`" next))
     ((_ (test => receiver) . later)
      (let ((value test))
        (if value (receiver value) (cond . later))))
+    ((_ (test =>) . later) (syntax-error "`=>` is followed by a procedure"))
     ((_ (test) . later) (or test (cond . later)))
-    ((_ (test . body) . later) (if test (%body . body) (cond . later)))))
+    ((_ (test . body) . later) (if test (%body . body) (cond . later)))
+    ((_ clause . later)
+     (syntax-error "`cond` is written (cond (test body …) … (else body …))"))))
 
 (define-syntax case
   (syntax-rules ()
@@ -55,7 +59,11 @@
     ((_ key ((datum ...) . body) . later)
      (if (case//test key datum ...)
          (case//body key . body)
-         (case//clauses key . later)))))
+         (case//clauses key . later)))
+    ((_ key clause . later)
+     (syntax-error
+      "`case` is written (case value ((datum …) body …) … (else body …))"
+      clause))))
 
 (define-syntax case//test
   (syntax-rules ()

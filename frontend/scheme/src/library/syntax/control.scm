@@ -6,7 +6,10 @@
      (let repeat ((name start) ...)
        (if test
            (do//last (void) . results)
-           (begin command ... (repeat (do//last name . step) ...)))))))
+           (begin command ... (repeat (do//last name . step) ...)))))
+    ((_ . other)
+     (syntax-error
+      "`do` is written (do ((name start step) …) (test result …) body …)"))))
 
 (define-syntax do//last
   (syntax-rules ()

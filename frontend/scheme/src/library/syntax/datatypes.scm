@@ -6,7 +6,7 @@
      (begin
        (define-datatype//type name predicate)
        (define variant
-         (let ((kind (make-kind 'variant name '(field ...) #t)))
+         (let ((kind (make-kind 'variant name '(field ...) #t '())))
            (lambda ((%fresh field) ...)
              (make-instance kind
                             (checked-field (%fresh field) holds? kind 'field)
@@ -17,7 +17,7 @@
   (syntax-rules ()
     ((_ name predicate)
      (begin
-       (define name (make-kind 'name #f '() #t))
+       (define name (make-kind 'name #f '() #t '()))
        (define (predicate x) (instance-of? x name))))))
 
 (define-syntax cases

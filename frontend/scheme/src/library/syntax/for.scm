@@ -40,7 +40,9 @@
     ((_ (#:do (form ...) . later) . state)
      (%body form ... (for//clauses later . state)))
     ((_ () () next (nested? names finish stop? (wrap ... body)))
-     (for//body () body (wrap ...) next (names finish stop?)))))
+     (for//body () body (wrap ...) next (names finish stop?)))
+    ((_ (clause . later) . state)
+     (syntax-error "a clause of `for` is written [name sequence]" clause))))
 
 (define-syntax for//join
   (syntax-rules ()
@@ -206,6 +208,12 @@
      (for//fold nested? ((items (set))) items #f clauses
                 (set-add items body)))))
 
+(define-syntax for/lists//with
+  (syntax-rules ()
+    ((_ nested? (name ...) clauses . body)
+     (for//fold nested? ((name '()) ...) (values (reverse name) ...) #f clauses
+                (push-results (list name ...) body)))))
+
 (define-syntax for (for//form for//effects #f))
 (define-syntax for* (for//form for//effects #t))
 (define-syntax for/fold (for//form for/fold//with #f))
@@ -232,3 +240,5 @@
 (define-syntax for*/hasheq (for//form for/hasheq//with #t))
 (define-syntax for/set (for//form for/set//with #f))
 (define-syntax for*/set (for//form for/set//with #t))
+(define-syntax for/lists (for//form for/lists//with #f))
+(define-syntax for*/lists (for//form for/lists//with #t))

@@ -21,7 +21,7 @@
   (word-rules ()
     ((_ name variant () fields)
      (define variant
-       (let ((kind (make-kind 'variant name 'fields #t)))
+       (let ((kind (make-kind 'variant name 'fields #t '())))
          (lambda fields (make-instance kind . fields)))))
     ((_ name variant (item:id . later) fields)
      (sllgen//variant name variant later (field . fields)))

@@ -66,7 +66,8 @@
                           ((%join "struct:" name) (%join name "?")
                            maker ... operation ... ...))
        (define (%join "struct:" name)
-         (make-kind 'name parent '(old ... field ...) open?))
+         (declared-kind 'name parent '(old ... field ...) open?
+                        (list (%count operation ...) ...)))
        (struct//constructor (%fresh name) (%join "struct:" name) guard
                             (%fresh old) ... (%fresh field) ...)
        (define maker (%fresh name)) ...
@@ -137,7 +138,9 @@
     ((_ (name) . rest) (define-record-type name . rest))
     ((_ name constructor predicate (field . operations) ...)
      (begin
-       (define name (make-kind (record-name 'name) #f '(field ...) #f))
+       (define name
+         (declared-kind (record-name 'name) #f '(field ...) #f
+                        (list (%count . operations) ...)))
        (define-record-type//constructor constructor name field ...)
        (define-record-type//predicate predicate name)
        (struct//operations name () (field . operations) ...)))))
