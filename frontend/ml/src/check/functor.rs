@@ -120,6 +120,8 @@ impl<'s> Checker<'s> {
                     self.within(context.clone(), |this| this.signature(signature, hidden))?;
                 let argument = argument.unwrap_or_else(|| self.new_module(hidden, None));
                 self.view(argument, view, span)?;
+                // Within the body, even a nameless argument is the same module each time.
+                self[view].identity.get_or_insert(hidden);
                 self[around].add(*name, Meaning::Module(view));
                 Some(view)
             }

@@ -89,6 +89,10 @@ impl Lowering<'_> {
                 return self.described_as("Same", vec![body]);
             }
             Definition::Record(fields) => {
+                // The toplevel names no module in the record of an exception.
+                if declaration.is_inline && declaration.tag.is_none() {
+                    prefix.clear();
+                }
                 for field in fields {
                     let name = self.string((std::mem::take(&mut prefix) + field.name).as_bytes());
                     let entry = vec![name, self.shape_with(field.ty, &declaration.params, 0)];

@@ -73,8 +73,11 @@ impl Types<'_> {
     }
 
     pub(crate) fn is_erased(&self, home: Home) -> bool {
-        self.enclosing(home)
-            .any(|it| matches!(self.address(it), Some(Address::Module { is_erased: true, .. })))
+        self.enclosing(home).any(|it| match self.address(it) {
+            Some(&Address::Module { is_erased, .. }) => is_erased,
+            Some(&Address::Application(_, argument)) => self.is_erased(argument),
+            None => false,
+        })
     }
 
     /// Whether another name for the module is printed as `module B = A`, and not with a signature.
