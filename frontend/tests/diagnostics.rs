@@ -126,6 +126,7 @@ fn scheme() {
             "(list ,x)",
             "(define (x : integer) 1)",
             "(define-syntax-rule (swap a b) (b a))\n(swap 1)",
+            "(list #px())",
             "(define-syntax (now stx) (current-seconds))",
             "(define-syntax-rule (all x ...) (list x))\n(all 1)",
             "(struct point (x y))\n(match 1 [(point x) x])",

@@ -158,8 +158,14 @@ impl<'t> Reader<'t, '_> {
 
     /// The items of the list after `prefix`. Of a string, they are its bytes if `prefix` is just `#`, and else itself.
     fn parts_after(&mut self, prefix: &str) -> Parsed<Vec<Datum>> {
-        let start = self.offset();
-        if self.rest.starts_with('"') {
+        let (start, takes_string) = (self.offset(), matches!(prefix, "#" | "#rx" | "#px"));
+        if self.rest.starts_with('"') != takes_string {
+            let why = format!(
+                "`{prefix}` is followed by a {}",
+                if takes_string { "string" } else { "list" }
+            );
+            return Err(malformed(&why, self.since(start - prefix.len())));
+        } else if takes_string {
             let (text, span) = (self.string(false)?, self.since(start));
             let byte = |code: char| Datum { span, kind: Data::Integer(u32::from(code).into()) };
             return Ok(if prefix == "#" {

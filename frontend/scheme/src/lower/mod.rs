@@ -134,7 +134,7 @@ impl Scheme<'_> {
             let base = own.strip_suffix("-with-keywords").unwrap_or(own);
             let known = (rung == Rung::Scheme)
                 .then(|| names::public_name(library::own_name(base, flavour)?, flavour));
-            known.flatten().unwrap_or(base).to_owned()
+            known.flatten().unwrap_or(base.trim_start_matches("literal-")).to_owned()
         });
         public.clone()
     }
