@@ -44,8 +44,14 @@ pub struct Stdout;
 
 impl Write for Stdout {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.write_all(bytes).map(|()| bytes.len())
+    }
+
+    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
         catch_signals();
-        buffer_unless_ending().write_all(bytes).map(|()| bytes.len())
+        let mut buffer = buffer_unless_ending();
+        // A length that is known here needs no call to copy it.
+        if let &[byte] = bytes { buffer.write_all(&[byte]) } else { buffer.write_all(bytes) }
     }
 
     fn flush(&mut self) -> io::Result<()> {
