@@ -18,6 +18,8 @@ use crate::{Arity, Dialect, Library, PRELUDE, Style};
 pub(super) struct Linker {
     /// Each with the tag of its first record, and before those that it hides.
     libraries: Vec<(&'static Library, u16)>,
+    /// For each name, those of them that define it.
+    definers: FxHashMap<&'static str, Vec<(&'static Library, u16)>>,
     locals: FxHashMap<&'static str, Local>,
     pending: Vec<(Local, &'static Library, &'static Code)>,
     /// The procedures that start with `%only-with`, and whose condition has not been met so far.
@@ -252,8 +254,12 @@ impl Linker {
             tagged.insert(0, (library, tag));
             tag += library.records().len() as u16;
         }
+        let mut definers = FxHashMap::<_, Vec<_>>::default();
+        for &(library, tag) in &tagged {
+            library.names().for_each(|name| definers.entry(name).or_default().push((library, tag)));
+        }
         let (locals, pending, waiting, reached, functions, values) = Default::default();
-        Linker { libraries: tagged, locals, pending, waiting, reached, functions, values }
+        Linker { libraries: tagged, definers, locals, pending, waiting, reached, functions, values }
     }
 
     fn next_needed(&mut self, takes_all: bool) -> Option<(Local, &'static Library, &'static Code)> {
@@ -281,7 +287,7 @@ impl Linker {
 
     fn procedures(&self, name: &str) -> impl Iterator<Item = Procedure> + use<> {
         let (mut special, mut general) = (Vec::new(), None);
-        for &(library, first_tag) in &self.libraries {
+        for &(library, first_tag) in self.definers.get(name).into_iter().flatten() {
             for definition in library.definitions(name) {
                 let (body, is_special) = match definition {
                     &Definition::Operation(index, operation) => {
@@ -301,7 +307,7 @@ impl Linker {
     }
 
     fn variable(&self, name: &str) -> Option<(&'static Library, &'static Code)> {
-        self.libraries.iter().find_map(|&(library, _)| match library.definitions(name) {
+        self.definers.get(name)?.iter().find_map(|&(library, _)| match library.definitions(name) {
             [Definition::Code(code)] if code.lambda().is_none() => Some((library, code)),
             _ => None,
         })
