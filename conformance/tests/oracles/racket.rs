@@ -17,8 +17,13 @@ fn outputs_of_racket(texts: &[String]) -> Vec<String> {
     let (folder, mut command) = (tempfile::tempdir().unwrap(), Command::new("racket"));
     for (index, text) in texts.iter().enumerate() {
         let path = folder.path().join(format!("{index}.rkt"));
-        fs::write(&path, format!("{text}(display {END:?})")).unwrap();
-        command.arg("-t").arg(path);
+        fs::write(&path, text).unwrap();
+        command.arg("-t").arg(path).args([
+            "-l",
+            "racket/base",
+            "-e",
+            &format!("(display {END:?})"),
+        ]);
     }
     let output = command.output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
