@@ -33,3 +33,4 @@
 (values q r)
 (define/contract (half n) (-> even? integer?) (/ n 2))
 (list (half 4) (with-handlers ([exn:fail:contract? (lambda (e) 'refused)]) (half 3)))
+(with-handlers ([exn:fail:contract? (lambda (e) 'improper)]) (first (append (range 100) 0)))

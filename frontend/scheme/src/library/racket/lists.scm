@@ -1,16 +1,20 @@
 ; Racket's `first` and its kin take only proper lists.
 
-; To look at the whole list would make a loop over `rest` quadratic. So only the
-; first pairs are looked at, which is enough to catch a pair that is taken for a
-; list.
-(define (starts-properly? xs)
-  (let walk ((rest xs) (left 8))
-    (if (pair? rest)
-        (or (%same left 0) (walk (%cdr rest) (%wrap_sub left 1)))
-        (null? rest))))
+; To look at the whole list each time would make a loop over `rest` quadratic. So
+; the pairs looked at are paid for from a fund, to which each call adds eight. A
+; list is taken on trust from where the fund runs out.
+(define pairs-in-fund 1000000)
+
+(define (seems-proper? xs)
+  (let walk ((rest xs) (left (%wrap_add pairs-in-fund 8)))
+    (cond ((and (pair? rest) (%small_lt 0 left))
+           (walk (%cdr rest) (%wrap_sub left 1)))
+          (else
+           (set! pairs-in-fund left)
+           (or (pair? rest) (null? rest))))))
 
 (define-inline (as-non-empty-list xs)
-  (if (and (pair? xs) (starts-properly? (%cdr xs)))
+  (if (and (pair? xs) (seems-proper? (%cdr xs)))
       xs
       (expected "a non-empty list" xs)))
 
