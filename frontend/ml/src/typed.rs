@@ -309,9 +309,27 @@ impl Head {
         }
     }
 
+    /// Whether both could be heads of one type.
+    fn is_like(&self, other: &Head, types: &Types) -> bool {
+        match (self, other) {
+            (Head::Tuple(_), Head::Tuple(_)) | (Head::Record(_), Head::Record(_)) => {
+                self.arity(types) == other.arity(types)
+            }
+            (&Head::Constructor(own, _), &Head::Constructor(decl, _)) => {
+                types[own].constructors().len() == types[decl].constructors().len()
+                    && self.arity(types) == self.in_terms_of(other).arity(types)
+            }
+            _ => std::mem::discriminant(self) == std::mem::discriminant(other),
+        }
+    }
+
     /// Disjoint heads that cover the given ones, each with the positions of those that it lies in.
+    ///
+    /// Under a polymorphic field, each case may take `'a` for another type. No value is of them all, so the heads that
+    /// are unlike the first are left out.
     pub(crate) fn partition<'h>(
         heads: impl Iterator<Item = (usize, &'h Head)> + Clone,
+        types: &Types,
     ) -> BTreeMap<Head, Vec<usize>> {
         let mut starts = BTreeSet::new();
         for (_, head) in heads.clone() {
@@ -321,7 +339,7 @@ impl Head {
         }
         let mut groups = BTreeMap::<Head, Vec<usize>>::new();
         let Some((_, model)) = heads.clone().next() else { return groups };
-        for (position, head) in heads {
+        for (position, head) in heads.filter(|(_, head)| head.is_like(model, types)) {
             let mut add = |piece| groups.entry(piece).or_default().push(position);
             let &Head::Chars(first, last) = head else {
                 add(head.in_terms_of(model));

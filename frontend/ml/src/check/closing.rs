@@ -46,6 +46,7 @@ impl Checker<'_> {
         }
         let groups = Head::partition(
             opened.iter().enumerate().filter_map(|(at, (_, test))| Some((at, test.as_ref()?.0))),
+            &self.types,
         );
         let wild = Vec::from_iter((0..opened.len()).filter(|&at| opened[at].1.is_none()));
         let others = || Vec::from_iter(wild.iter().map(|&at| opened[at].0.clone()));

@@ -129,7 +129,7 @@ impl Walk<'_, '_> {
     fn split(&mut self, rows: &[Opened], width: usize) -> Option<Vec<Witness>> {
         let heads =
             rows.iter().enumerate().filter_map(|(at, (_, test))| Some((at, test.as_ref()?.0)));
-        let groups = Head::partition(heads);
+        let groups = Head::partition(heads, self.types);
         let wild: Vec<usize> = (0..rows.len()).filter(|&at| rows[at].1.is_none()).collect();
         let other = self.other_value(&groups);
         let is_complete = other.is_none();

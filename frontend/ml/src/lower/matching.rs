@@ -207,7 +207,7 @@ impl Lowering<'_> {
         let general: Vec<usize> = (0..split.len()).filter(|&at| split[at].0.is_none()).collect();
         let heads = split.iter().enumerate().filter_map(|(at, (test, _))| Some((at, (*test)?.0)));
         let mut branches = Vec::new();
-        for (head, mut positions) in Head::partition(heads) {
+        for (head, mut positions) in Head::partition(heads, &self.checker.types) {
             let (mut statements, patterns) =
                 (Vec::new(), split[positions[0]].0.map_or(&[][..], |it| it.1));
             let parts = match known {
