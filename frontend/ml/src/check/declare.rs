@@ -84,6 +84,16 @@ impl<'s> Checker<'s> {
         steps: &mut Vec<Step>,
     ) -> Checked<()> {
         let (index, span) = (self.exceptions().len(), written.name.span);
+        // Its number is kept for it, since its arguments may bring in a module that has exceptions of its own.
+        let placeholder = Constructor {
+            name: written.name.text,
+            home: self.home(),
+            arguments: Vec::new(),
+            layout: Layout::Immediate(index as i64),
+            is_local: false,
+            same_as: None,
+        };
+        self.exceptions().push(placeholder);
         let outer = std::mem::take(&mut self.context.type_variables);
         let is_local = self.types.level > 0;
         let constructor = self.constructor_definition(written, Decl::EXN, index, is_local)?;
@@ -99,7 +109,7 @@ impl<'s> Checker<'s> {
             steps.push(Step::Let(Pattern::variable(stamp, ty, span), fresh, span));
             self.stamps.insert(index, stamp);
         }
-        self.exceptions().push(constructor);
+        self.exceptions()[index] = constructor;
         self.add(written.name, Meaning::Constructor(Decl::EXN, index));
         Ok(())
     }
