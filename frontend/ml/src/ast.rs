@@ -110,7 +110,7 @@ pub(crate) struct Path<'s> {
 /// What stands before a dot. Only in the name of a type can that be `F(A)`.
 pub(crate) struct Qualifier<'s> {
     pub(crate) path: Path<'s>,
-    pub(crate) arguments: Vec<Path<'s>>,
+    pub(crate) arguments: Vec<Qualifier<'s>>,
 }
 
 /// How an argument is passed, and by what name.
@@ -363,11 +363,16 @@ impl<'s> From<Name<'s>> for Path<'s> {
 impl fmt::Display for Path<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         if let Some(module) = &self.module {
-            write!(f, "{}", module.path)?;
-            module.arguments.iter().try_for_each(|argument| write!(f, "({argument})"))?;
-            f.write_str(".")?;
+            write!(f, "{module}.")?;
         }
         f.write_str(self.name.text)
+    }
+}
+
+impl fmt::Display for Qualifier<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}", self.path)?;
+        self.arguments.iter().try_for_each(|argument| write!(f, "({argument})"))
     }
 }
 

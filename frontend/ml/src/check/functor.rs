@@ -6,14 +6,12 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
-use super::scope::{Description, Meaning, ModuleId, Scope};
+use super::scope::{Meaning, ModuleId, Scope};
 use super::{Checked, Checker, Context};
-use crate::ast::{self, FunctorResult};
+use crate::ast::{self, FunctorResult, ModuleExpr, ModuleKind};
 use crate::library;
 use crate::typed::Step;
-use crate::types::{Decl, Home};
+use crate::types::Home;
 use kleene_common::{Diagnostic, Span};
 
 /// Functors that apply each other twice, or signatures that name each other twice, grow exponentially.
@@ -23,22 +21,15 @@ const MOST_EXPANSIONS: usize = 50_000;
 pub(super) struct Functor<'s> {
     pub(super) written: Rc<ast::Functor<'s>>,
     scope: Scope,
-    library: Option<&'static library::Module>,
+    pub(super) library: Option<&'static library::Module>,
     /// If it is part of a signature, the functor that has the code.
     pub(super) provider: Option<ModuleId>,
     /// Whether it is a functor's parameter, whose results have the provider's types.
     pub(super) is_transparent: bool,
+    /// If it was written as the name of another functor, the one whose types its results have.
+    pub(super) original: Option<Home>,
     /// Its parameter and its result, with nothing known of the argument.
     pub(super) generic: Option<(Option<ModuleId>, ModuleId)>,
-}
-
-/// Two applications of one functor to one module have the same types, which are called `F(A).t`.
-#[derive(Default)]
-pub(super) struct Applications<'s> {
-    homes: FxHashMap<(Home, Home), Home>,
-    inner_homes: FxHashMap<(Home, &'s str), Home>,
-    types: FxHashMap<(Home, &'s str), Decl>,
-    expansions: usize,
 }
 
 impl<'s> Functor<'s> {
@@ -50,6 +41,7 @@ impl<'s> Functor<'s> {
             library,
             provider: None,
             is_transparent: false,
+            original: None,
             generic: None,
         }
     }
@@ -93,6 +85,53 @@ impl<'s> Checker<'s> {
         })?;
         self[module].functor = Some(Functor { generic: Some(generic), ..functor });
         Ok(generic)
+    }
+
+    /// `functor (argument)`, as the program has written it at `span`.
+    pub(super) fn module_application(
+        &mut self,
+        functor: &ModuleExpr<'s>,
+        argument: Option<&ModuleExpr<'s>>,
+        home: Home,
+        span: Span,
+        steps: &mut Vec<Step>,
+    ) -> Checked<ModuleId> {
+        let functor = self.operand_module(functor, steps)?;
+        let Some(written) = argument else {
+            return self.apply_functor(functor, None, home, span, steps);
+        };
+        let (span, (mut argument, bare)) = (written.span, self.module_argument(written, steps)?);
+        // `F (A : S)` must fit by `S`, and then means `F (A)`.
+        if bare != argument && !self.is_nameless(bare) {
+            let unused = self.types.anonymous_home();
+            self.apply_functor(functor, Some(argument), unused, span, &mut Vec::new())?;
+            argument = bare;
+        }
+        let result = self.apply_functor(functor, Some(argument), home, span, steps)?;
+        if self.is_nameless(argument) {
+            self.check_elimination(functor, result, span)?;
+        }
+        Ok(result)
+    }
+
+    /// An argument, and the same without the signatures that are written around it.
+    fn module_argument(
+        &mut self,
+        written: &ModuleExpr<'s>,
+        steps: &mut Vec<Step>,
+    ) -> Checked<(ModuleId, ModuleId)> {
+        let ModuleKind::Sealed(inner, signature) = &written.kind else {
+            return self.operand_module(written, steps).map(|module| (module, module));
+        };
+        let ((actual, bare), home) =
+            (self.module_argument(inner, steps)?, self.types.anonymous_home());
+        let sealed = self.seal(actual, signature, home, written.span)?;
+        self[sealed].identity = None;
+        Ok((sealed, bare))
+    }
+
+    fn is_nameless(&self, module: ModuleId) -> bool {
+        self[module].identity.is_none() && self.types.is_erased(self[module].home)
     }
 
     /// `span` is that of the argument.
@@ -144,30 +183,36 @@ impl<'s> Checker<'s> {
                     if functor.is_transparent { self.types.anonymous_home() } else { home };
                 let actual = self.apply_functor(provider, view, hidden, span, steps)?;
                 match functor.is_transparent {
-                    true => self.reveal(actual, result, span)?,
+                    true => {
+                        self.reveal(actual, result, span)?;
+                        self.types.eliminate(hidden);
+                    }
                     false => self.hide(actual, result, span)?,
                 }
                 result
             }
         };
         self[result].identity = None;
-        if let Some(key) = self[module].identity.zip(argument.and_then(|it| self[it].identity)) {
-            let shown = argument
-                .map(|it| self[it].home)
-                .filter(|&it| !self.types.is_erased(it))
-                .unwrap_or(key.1);
-            let homes = &mut self.applications.homes;
-            let shared =
-                *homes.entry(key).or_insert_with(|| self.types.application_home(key.0, shown));
-            self.share_types(result, shared);
-            self[result].identity = Some(shared);
+        if let Some((argument, view)) = argument.zip(view) {
+            match functor.original {
+                Some(original) => self.share_result(result, original, view, self[argument].home),
+                None if let Some(own) = self[module].identity => {
+                    self.share_result(result, own, argument, self[argument].home)
+                }
+                None => {}
+            }
+            if self.is_nameless(argument) {
+                self[result].identity = None;
+                self.types.eliminate(self[argument].home);
+                self.types.eliminate(self[view].home);
+            }
         }
         Ok(result)
     }
 
     pub(super) fn count_expansion(&mut self, span: Span) -> Checked<()> {
-        self.applications.expansions += 1;
-        if self.applications.expansions <= MOST_EXPANSIONS || self.context.library.is_some() {
+        self.expansions += 1;
+        if self.expansions <= MOST_EXPANSIONS || self.context.library.is_some() {
             return Ok(());
         }
         Err(Diagnostic::limit("size limit reached: too many uses of functors and signatures")
@@ -183,33 +228,6 @@ impl<'s> Checker<'s> {
         match &functor.written.result {
             FunctorResult::Module(body) => self.module_expr(body, home, steps),
             FunctorResult::Signature(signature) => self.signature(signature, home),
-        }
-    }
-
-    /// Makes each new type of a result another name for that of the home `shared`.
-    fn share_types(&mut self, result: ModuleId, shared: Home) {
-        self[result].description = None;
-        for entry in self[result].exports() {
-            let (key, known) = ((shared, entry.name.text), &mut self.applications);
-            match entry.meaning {
-                Meaning::Type(decl) if self.types[decl].abbreviation().is_none() => {
-                    let first = *known
-                        .types
-                        .entry(key)
-                        .or_insert_with(|| self.types.duplicate(decl, shared));
-                    self.types[first].level = 0;
-                    self.types.make_equal(decl, first);
-                }
-                Meaning::Module(inner) => {
-                    let homes = &mut self.applications.inner_homes;
-                    let shared =
-                        *homes.entry(key).or_insert_with(|| self.types.new_home(key.1, shared));
-                    if !matches!(self[inner].description, Some(Description::Alias(_))) {
-                        self.share_types(inner, shared);
-                    }
-                }
-                _ => {}
-            }
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Whether a module has all that a signature asks for. Finding out also links the two: each value and each type of
 //! the signature learns which of the module's stands behind it.
 
+use super::applications::Identities;
 use super::scope::{Entry, Meaning, ModuleId};
 use super::variable::Source;
 use super::{Checked, Checker};
@@ -12,6 +13,13 @@ use kleene_common::{Diagnostic, Span};
 
 /// An entry of a module, and the entry of a signature that it provides.
 type Link<'s> = (Entry<'s>, Entry<'s>);
+
+/// What stands behind the parts of a signature.
+pub(super) struct Links<'s> {
+    entries: Vec<Link<'s>>,
+    renaming: Renaming,
+    pub(super) identities: Identities,
+}
 
 impl<'s> Checker<'s> {
     /// `(actual : written)`.
@@ -33,10 +41,8 @@ impl<'s> Checker<'s> {
         specified: ModuleId,
         span: Span,
     ) -> Checked<()> {
-        for (_, entry) in self.link(actual, specified, span)? {
-            if let Meaning::Type(decl) = entry.meaning {
-                self.types[decl].is_transparent = false;
-            }
+        for decl in self.link(actual, specified, span)?.renaming.into_keys() {
+            self.types[decl].is_transparent = false;
         }
         Ok(())
     }
@@ -48,7 +54,7 @@ impl<'s> Checker<'s> {
         specified: ModuleId,
         span: Span,
     ) -> Checked<()> {
-        for (actual, entry) in self.link(actual, specified, span)? {
+        for (actual, entry) in self.link(actual, specified, span)?.entries {
             match (actual.meaning, entry.meaning) {
                 (Meaning::Type(_), Meaning::Type(decl)) => self.types[decl].is_erased = true,
                 (Meaning::Module(actual), Meaning::Module(inner)) => self.identify(inner, actual),
@@ -71,7 +77,7 @@ impl<'s> Checker<'s> {
         specified: ModuleId,
         span: Span,
     ) -> Checked<()> {
-        for (actual, entry) in self.link(actual, specified, span)? {
+        for (actual, entry) in self.link(actual, specified, span)?.entries {
             if let (Meaning::Type(real), Meaning::Type(decl)) = (actual.meaning, entry.meaning)
                 && self.types[decl].equal_to.is_none()
             {
@@ -93,15 +99,21 @@ impl<'s> Checker<'s> {
         actual: ModuleId,
         specified: ModuleId,
         span: Span,
-    ) -> Checked<Vec<Link<'s>>> {
+    ) -> Checked<Links<'s>> {
         let (mut links, mut functors) = (Vec::new(), Vec::new());
         self.pair_entries(actual, specified, span, &mut links, &mut functors)?;
-        let renaming = Renaming::from_iter(links.iter().filter_map(|(given, wanted)| {
+        let mut renaming = Renaming::from_iter(links.iter().filter_map(|(given, wanted)| {
             match (wanted.meaning, given.meaning) {
                 (Meaning::Type(wanted), Meaning::Type(given)) => Some((wanted, given)),
                 _ => None,
             }
         }));
+        let identities = self.identities([actual, specified], &links);
+        for (wanted, given) in self.applied_types(identities.clone()) {
+            (self.types[wanted].representation, self.types[wanted].is_transparent) =
+                (Some(given), true);
+            renaming.insert(wanted, given);
+        }
         for &(given, wanted) in &links {
             let checked = match (given.meaning, wanted.meaning) {
                 (Meaning::Value(given), Meaning::Value(wanted)) => {
@@ -113,6 +125,9 @@ impl<'s> Checker<'s> {
                 (Meaning::Constructor(decl, given), Meaning::Constructor(_, wanted)) => {
                     self.link_exception((decl, given), wanted, span)
                 }
+                (Meaning::Module(given), Meaning::Module(alias)) => {
+                    self.check_alias([given, alias], wanted.name.text, &identities, span)
+                }
                 _ => Ok(()),
             };
             checked.map_err(|error| specified_at(error, wanted))?;
@@ -120,7 +135,42 @@ impl<'s> Checker<'s> {
         functors
             .into_iter()
             .try_for_each(|(given, wanted)| self.link_functor(given, wanted, span))?;
-        Ok(links)
+        Ok(Links { entries: links, renaming, identities })
+    }
+
+    /// Leaves out the signature's aliases, whose identities are not its own.
+    fn identities(&self, wholes: [ModuleId; 2], links: &[Link<'s>]) -> Identities {
+        let inner =
+            links.iter().filter_map(|(given, wanted)| match (given.meaning, wanted.meaning) {
+                (Meaning::Module(given), Meaning::Module(wanted)) => Some([given, wanted]),
+                _ => None,
+            });
+        let pairs = inner.chain([wholes]).filter_map(|[given, wanted]| {
+            let (own, real) = (self[wanted].identity?, self[given].identity?);
+            (own == self[wanted].home && own != real).then_some((own, real))
+        });
+        pairs.collect()
+    }
+
+    /// Only another name for `A` fits `module B = A`. Where a body is checked again, its modules have no names.
+    fn check_alias(
+        &self,
+        [given, wanted]: [ModuleId; 2],
+        name: &str,
+        identities: &Identities,
+        span: Span,
+    ) -> Checked<()> {
+        let required = self[wanted].identity.map(|it| identities.get(&it).copied().unwrap_or(it));
+        if !self[wanted].is_required_alias
+            || !self.context.warns
+            || self[given].identity == required
+        {
+            return Ok(());
+        }
+        Err(mismatch(
+            &format!("the module {name} is not an alias of the module that is required"),
+            span,
+        ))
     }
 
     fn pair_entries(

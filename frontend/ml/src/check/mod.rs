@@ -9,12 +9,14 @@
 
 mod alias;
 mod annotation;
+mod applications;
 mod binding;
 mod call;
 mod closing;
 mod coverage;
 mod data;
 mod declare;
+mod elimination;
 mod expr;
 mod formats;
 mod function;
@@ -62,7 +64,9 @@ pub(crate) struct Checker<'s> {
     /// The variable that tells apart the instances of each local exception.
     stamps: FxHashMap<usize, Var>,
     context: Context<'s>,
-    applications: functor::Applications<'s>,
+    applications: applications::Applications<'s>,
+    /// How many functors have been applied, and signatures expanded.
+    expansions: usize,
     library: library::Loaded,
     units: units::Units<'s>,
     slips: mismatch::Slips<'s>,
@@ -108,6 +112,7 @@ impl<'s> Checker<'s> {
             stamps: FxHashMap::default(),
             context,
             applications: Default::default(),
+            expansions: 0,
             library: Default::default(),
             units: units::Units::new(files),
             slips: Default::default(),

@@ -166,14 +166,30 @@ impl<'s> Checker<'s> {
 
     /// The module before the dot, if there is one.
     pub(super) fn scope_of(&mut self, path: &Path<'s>) -> Checked<Option<ModuleId>> {
-        let Some(Qualifier { path, arguments }) = path.module.as_deref() else { return Ok(None) };
+        let Some(qualifier) = path.module.as_deref() else { return Ok(None) };
+        let module = self.applied_module(qualifier)?;
+        self.as_structure(module, qualifier.path.span()).map(Some)
+    }
+
+    fn applied_module(
+        &mut self,
+        Qualifier { path, arguments }: &Qualifier<'s>,
+    ) -> Checked<ModuleId> {
         let mut module = self.module_named(path)?;
         for argument in arguments {
-            let (given, home) = (self.module_named(argument)?, self.types.anonymous_home());
-            module =
-                self.apply_functor(module, Some(given), home, argument.span(), &mut Vec::new())?;
+            let (given, home) = (self.applied_module(argument)?, self.types.anonymous_home());
+            module = self.apply_functor(
+                module,
+                Some(given),
+                home,
+                argument.path.span(),
+                &mut Vec::new(),
+            )?;
+            if let Some(shared) = self[module].identity {
+                self.types.name_after(home, shared);
+            }
         }
-        self.as_structure(module, path.span()).map(Some)
+        Ok(module)
     }
 
     fn meaning(&mut self, space: Space, path: &Path<'s>) -> Checked<Meaning> {

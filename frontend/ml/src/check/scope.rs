@@ -5,6 +5,7 @@ use std::ops::{Index, IndexMut};
 use rustc_hash::FxHashMap;
 
 use super::Checker;
+use super::applications::Identities;
 use super::functor::Functor;
 use super::signature::SignatureId;
 use crate::typed::Var;
@@ -40,6 +41,8 @@ pub(super) struct Module<'s> {
     pub(super) functor: Option<Functor<'s>>,
     /// What is printed in the place of its entries.
     pub(super) description: Option<Description>,
+    /// Whether a signature has specified it as `module B = A`.
+    pub(super) is_required_alias: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -172,12 +175,17 @@ impl<'s> Checker<'s> {
             opens,
             functor,
             description,
+            is_required_alias: false,
         });
         ModuleId(self.modules.len() - 1)
     }
 
-    pub(super) fn replace_module(&mut self, old: ModuleId, new: ModuleId) {
+    /// The aliases of the old module, and of those within it, follow `identities`.
+    pub(super) fn replace_module(&mut self, old: ModuleId, new: ModuleId, identities: &Identities) {
         self.modules.swap(old.0, new.0);
+        for identity in self.modules[old.0..].iter_mut().filter_map(|it| it.identity.as_mut()) {
+            *identity = identities.get(identity).copied().unwrap_or(*identity);
+        }
     }
 
     pub(super) fn here(&self) -> Scope {

@@ -7,7 +7,7 @@ use super::functor::Functor;
 use super::scope::{Description, Meaning, ModuleId, Scope, Space};
 use super::{Checked, Checker, Context};
 use crate::ast::{
-    Constraint, ConstraintKind, Path, Signature, SignatureKind, Specification, TypeExpr,
+    Constraint, ConstraintKind, Path, PhraseKind, Signature, SignatureKind, Specification, TypeExpr,
 };
 use crate::library;
 use crate::typed::Var;
@@ -90,7 +90,17 @@ impl<'s> Checker<'s> {
     fn specify(&mut self, specification: &Specification<'s>) -> Checked<()> {
         match specification {
             Specification::Value(name, ty) => self.specify_value(*name, ty).map(drop),
-            Specification::Phrase(phrase) => self.phrase(phrase, &mut Vec::new()).map(drop),
+            Specification::Phrase(phrase) => {
+                self.phrase(phrase, &mut Vec::new())?;
+                if let PhraseKind::Module(name, _) = phrase.kind
+                    && let Some(Meaning::Module(alias)) =
+                        self[self.context.module].get(Space::Module, name.text)
+                {
+                    self[alias].is_required_alias =
+                        matches!(self[alias].description, Some(Description::Alias(_)));
+                }
+                Ok(())
+            }
             Specification::Include(written) => {
                 let module = self.signature(written, self.home())?;
                 self.include(module, written.span)
@@ -133,6 +143,7 @@ impl<'s> Checker<'s> {
                 let given = self.module_named(path)?;
                 self.equate_modules(specified, given, path.span())?;
                 if *removes {
+                    self.types.name_after(self[specified].home, self[given].home);
                     self.types.erase(self[specified].home);
                 }
             }
@@ -180,10 +191,10 @@ impl<'s> Checker<'s> {
 
     /// `with module M = N` gives `M` all the entries of `N`.
     fn equate_modules(&mut self, specified: ModuleId, given: ModuleId, span: Span) -> Checked<()> {
-        self.link(given, specified, span)?;
+        let links = self.link(given, specified, span)?;
         let copy = self.alias_module(given, self[specified].home, span)?;
         self[copy].description = None;
-        self.replace_module(specified, copy);
+        self.replace_module(specified, copy, &links.identities);
         Ok(())
     }
 }

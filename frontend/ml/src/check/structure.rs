@@ -159,6 +159,10 @@ impl<'s> Checker<'s> {
                 let original = self.module_named(path)?;
                 let copy = self.alias_module(original, home, written.span)?;
                 self[copy].description = None;
+                let identity = self[original].identity;
+                if let Some(functor) = &mut self[copy].functor {
+                    functor.original = functor.original.or(identity);
+                }
                 copy
             }
             ModuleKind::Structure(phrases) => self.structure(phrases, home, steps)?,
@@ -168,11 +172,13 @@ impl<'s> Checker<'s> {
                 self.seal(actual, signature, home, written.span)?
             }
             ModuleKind::Apply(functor, argument) => {
-                let functor = self.operand_module(functor, steps)?;
-                let span = argument.as_ref().map_or(written.span, |argument| argument.span);
-                let argument =
-                    argument.as_ref().map(|it| self.operand_module(it, steps)).transpose()?;
-                return self.apply_functor(functor, argument, home, span, steps);
+                return self.module_application(
+                    functor,
+                    argument.as_deref(),
+                    home,
+                    written.span,
+                    steps,
+                );
             }
         };
         self[module].identity = None;

@@ -109,15 +109,30 @@ impl<'s> Parser<'s> {
         let mut module = None;
         while self.at_qualifier() || allows_functors && self.at_applied_qualifier() {
             self.link()?;
-            let (path, mut arguments) = (Path { module, name: self.tokens.advance() }, Vec::new());
-            while self.tokens.eat(Token::LeftParen) {
-                arguments.push(self.nested(Self::module_path)?);
-                self.expect(Token::RightParen, "`)`")?;
-            }
+            module = Some(self.applied_module(module)?.into());
             self.expect(Token::Dot, "`.`")?;
-            module = Some(Qualifier { path, arguments }.into());
         }
         Ok(module)
+    }
+
+    /// `A` or `F(A)`, after what qualifies it.
+    fn applied_module(&mut self, module: Option<Rc<Qualifier<'s>>>) -> Parsed<Qualifier<'s>> {
+        let path = Path { module, name: self.expect(Token::Capital, "the name of a module")? };
+        let mut arguments = Vec::new();
+        while self.tokens.eat(Token::LeftParen) {
+            arguments.push(self.nested(Self::functor_argument)?);
+            self.expect(Token::RightParen, "`)`")?;
+        }
+        Ok(Qualifier { path, arguments })
+    }
+
+    fn functor_argument(&mut self) -> Parsed<Qualifier<'s>> {
+        let mut argument = self.applied_module(None)?;
+        while self.tokens.eat(Token::Dot) {
+            self.link()?;
+            argument = self.applied_module(Some(argument.into()))?;
+        }
+        Ok(argument)
     }
 
     fn at_applied_qualifier(&self) -> bool {

@@ -15,17 +15,27 @@ impl Home {
     pub(crate) const STDLIB: Home = Home(u32::MAX - 2);
 }
 
+#[derive(Clone)]
 pub(super) enum Address {
     Module {
         /// It is empty for a module that has none.
         name: String,
         outer: Home,
         is_parameter: bool,
-        /// Whether no later phrase can name it, so that its abbreviations are printed as what they stand for.
-        is_erased: bool,
+        standing: Standing,
     },
     /// `F(A)`.
     Application(Home, Home),
+}
+
+/// How much is left of a module's name.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Standing {
+    Named,
+    /// No later phrase can name it, so its abbreviations are printed as what they stand for.
+    Erased,
+    /// It was a functor's nameless argument, so no signature may mention its types.
+    Eliminated,
 }
 
 impl Types<'_> {
@@ -34,13 +44,18 @@ impl Types<'_> {
             name: name.to_owned(),
             outer,
             is_parameter: false,
-            is_erased: false,
+            standing: Standing::Named,
         })
     }
 
     pub(crate) fn parameter_home(&mut self, name: &str) -> Home {
         let (name, outer) = (name.to_owned(), Home::TOP);
-        self.add_home(Address::Module { name, outer, is_parameter: true, is_erased: false })
+        self.add_home(Address::Module {
+            name,
+            outer,
+            is_parameter: true,
+            standing: Standing::Named,
+        })
     }
 
     pub(crate) fn anonymous_home(&mut self) -> Home {
@@ -59,8 +74,23 @@ impl Types<'_> {
     }
 
     pub(crate) fn erase(&mut self, home: Home) {
-        if let Some(Address::Module { is_erased, .. }) = self.homes.get_mut(home.0 as usize) {
-            *is_erased = true;
+        self.demote(home, Standing::Erased);
+    }
+
+    pub(crate) fn eliminate(&mut self, home: Home) {
+        self.demote(home, Standing::Eliminated);
+    }
+
+    fn demote(&mut self, home: Home, to: Standing) {
+        if let Some(Address::Module { standing, .. }) = self.homes.get_mut(home.0 as usize) {
+            *standing = to.max(*standing);
+        }
+    }
+
+    /// Gives a home the name of another.
+    pub(crate) fn name_after(&mut self, home: Home, other: Home) {
+        if let Some(address) = self.address(other).cloned() {
+            self.homes[home.0 as usize] = address;
         }
     }
 
@@ -73,10 +103,27 @@ impl Types<'_> {
     }
 
     pub(crate) fn is_erased(&self, home: Home) -> bool {
+        self.standing(home) != Standing::Named
+    }
+
+    pub(super) fn standing(&self, home: Home) -> Standing {
+        let own = |it| match self.address(it) {
+            Some(&Address::Module { standing, .. }) => standing,
+            Some(&Address::Application(functor, argument)) => {
+                self.standing(functor).max(self.standing(argument))
+            }
+            None => Standing::Named,
+        };
+        self.enclosing(home).map(own).fold(Standing::Named, Ord::max)
+    }
+
+    /// Whether `home` lies in `other`, or comes from applying a functor that does, or to a module that does.
+    pub(super) fn depends_on(&self, home: Home, other: Home) -> bool {
         self.enclosing(home).any(|it| match self.address(it) {
-            Some(&Address::Module { is_erased, .. }) => is_erased,
-            Some(&Address::Application(_, argument)) => self.is_erased(argument),
-            None => false,
+            Some(&Address::Application(functor, argument)) => {
+                self.depends_on(functor, other) || self.depends_on(argument, other)
+            }
+            _ => it == other,
         })
     }
 

@@ -5,6 +5,7 @@
 //! look at the environment. A flat program can have a deep type, hence nothing here recurses.
 
 mod declaration;
+mod elimination;
 mod home;
 mod layout;
 mod print;

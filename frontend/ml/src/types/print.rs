@@ -45,8 +45,8 @@ pub(crate) struct Printer<'t, 's> {
     hidden: Vec<Decl>,
     /// The rows that are printed once, with `as 'a`, and from then on as `'a`.
     repeated: FxHashSet<Type>,
-    /// The erased types whose meanings are being written. A row may lead back to one.
-    expanding: Vec<Decl>,
+    /// The erased types whose meanings are being written, each with the row that it is. That may lead back to it.
+    expanding: Vec<(Type, Type)>,
     nodes_left: usize,
 }
 
@@ -167,20 +167,18 @@ impl<'t, 's> Printer<'t, 's> {
     pub(crate) fn declaration(&mut self, decl: Decl) -> String {
         let it = self.types[decl].clone();
         let definition = match &it.definition {
-            _ if it.is_secret => None,
             Definition::Abstract => None,
+            _ if it.is_secret || !self.types.has_nameable_members(decl) => None,
             Definition::Variant(all) if all.is_empty() => Some("|".to_owned()),
             Definition::Variant(all) => {
                 Some(Vec::from_iter(all.iter().map(|each| self.constructor(each))).join(" | "))
             }
             Definition::Record(fields) => Some(self.fields(fields, &it.params)),
         };
-        let equal_to = it
-            .equal_to
-            .filter(|&body| self.has_name(body))
-            .map(|body| self.text(&[body], "", Position::Alone));
+        let equation = self.types.nameable_equation(decl);
+        let equal_to = equation.map(|(body, _)| self.text(&[body], "", Position::Alone));
         let mut sides = Vec::from_iter(equal_to.into_iter().chain(definition));
-        if it.is_private
+        if (it.is_private || equation.is_some_and(|(_, is_private)| is_private))
             && let Some(last) = sides.last_mut()
         {
             last.insert_str(0, "private ");
@@ -196,13 +194,6 @@ impl<'t, 's> Printer<'t, 's> {
         };
         sides.insert(0, head);
         sides.join(" = ")
-    }
-
-    /// A type of a functor's nameless argument has none, so one that is equal to it is printed as abstract.
-    fn has_name(&mut self, ty: Type) -> bool {
-        let ty = self.unerased(ty);
-        self.expanding.clear();
-        !matches!(self.types.former(ty), Some(Former::Named(decl)) if self.is_erased(decl))
     }
 
     pub(crate) fn constructor(&mut self, constructor: &Constructor) -> String {
@@ -297,20 +288,59 @@ impl<'t, 's> Printer<'t, 's> {
         }
     }
 
+    /// Follows the abbreviations whose names cannot be shown.
     fn unerased(&mut self, mut ty: Type) -> Type {
         while let Some(Former::Named(decl)) = self.types.former(ty)
-            && self.is_erased(decl)
-            && !self.expanding.contains(&decl)
+            && (self.is_erased(decl) || self.has_nameless_phantom(ty))
         {
-            let is_row = self.types.row(ty).is_some();
-            self.expanding.extend(is_row.then_some(decl));
-            ty = match self.types[decl].representation.filter(|_| self.types[decl].is_transparent) {
-                Some(real) => self.types.with_decl(ty, real),
-                _ if let Some(meaning) = self.types.expand_once(ty) => meaning,
-                _ => break,
-            };
+            if let Some(row) = self.row_in_progress(ty) {
+                return row;
+            }
+            let Some(meaning) = self.types.unfold(ty) else { break };
+            if matches!(self.types.former(meaning), Some(Former::Row(_))) {
+                self.expanding.push((ty, meaning));
+                if self.leads_back(decl) {
+                    self.repeated.insert(self.types.root(meaning));
+                }
+            }
+            ty = meaning;
         }
         self.types.root(ty)
+    }
+
+    fn has_nameless_phantom(&mut self, ty: Type) -> bool {
+        let ignored = self.types.ignored_arguments(ty);
+        ignored.into_iter().any(|argument| self.types.nameless_part(argument).is_some())
+    }
+
+    /// If `ty` is met again within the row that it stands for, that row. On other arguments it is left as it is,
+    /// since unfolding it might never end.
+    fn row_in_progress(&self, ty: Type) -> Option<Type> {
+        let types = &*self.types;
+        let &(outer, row) = self.expanding.iter().rfind(|&&(outer, row)| {
+            types.former(outer) == types.former(ty) && self.repeated.contains(&types.root(row))
+        })?;
+        let mut arguments = types.arguments(ty).iter().zip(types.arguments(outer));
+        let is_same = arguments.all(|(&one, &other)| types.root(one) == types.root(other));
+        Some(types.root(if is_same { row } else { ty }))
+    }
+
+    /// Whether an erased abbreviation contains itself, with no named type on the way.
+    fn leads_back(&mut self, decl: Decl) -> bool {
+        let (mut pending, mut seen) = (vec![decl], FxHashSet::default());
+        while let Some(next) = pending.pop() {
+            let whole = self.types.on_params(next, next);
+            let Some(meaning) = self.types.unfold(whole) else { continue };
+            for part in self.types.parts(meaning) {
+                if let Some(Former::Named(inner)) = self.types.former(part)
+                    && self.is_erased(inner)
+                    && seen.insert(inner)
+                {
+                    pending.push(inner);
+                }
+            }
+        }
+        seen.contains(&decl)
     }
 
     fn write_arrow(&mut self, label: Label<&str>, parts: &[Type], text: &mut String) {
