@@ -107,7 +107,8 @@ impl Graph {
         self.nodes[dominator].subtree.contains(&self.nodes[label].subtree.start)
     }
 
-    /// The continuations that seldom run: those marked so, those that fail, and all they dominate.
+    /// The continuations that seldom run: those marked so, those that fail, all they dominate, and those
+    /// that do nothing but jump to one of these.
     pub fn cold(&self, function: &Function) -> EntitySet<Label> {
         let mut cold = EntitySet::new();
         for &label in &self.order[1..] {
@@ -115,6 +116,12 @@ impl Graph {
             let is_under_cold =
                 self.dominator(label).is_some_and(|dominator| cold.contains(dominator));
             if cont.cold || is_under_cold || matches!(cont.exit, Exit::Fail(..) | Exit::Raise(_)) {
+                cold.insert(label);
+            }
+        }
+        for &label in self.order[1..].iter().rev() {
+            let cont = &function.conts[label];
+            if cont.body.is_empty() && matches!(cont.exit, Exit::Jump(to, _) if cold.contains(to)) {
                 cold.insert(label);
             }
         }
@@ -185,5 +192,35 @@ impl Graph {
                 pending.extend(children[label].iter().map(|&child| (child, false)));
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use cranelift_entity::EntityRef;
+
+    use super::Graph;
+    use crate::{Program, text};
+
+    #[test]
+    fn only_empty_detours_to_cold_code_are_cold() {
+        let source = "
+            fn main {
+            k0:
+              branch 1, k1, k2
+            k1:
+              write 1
+              jump k4
+            k2:
+              jump k3
+            k3:
+              jump k4
+            k4 cold:
+              return 0
+            }";
+        let program = text::parse(source).unwrap();
+        let main = &program.functions[Program::MAIN];
+        let cold = Graph::of(main).cold(main);
+        assert_eq!(Vec::from_iter(cold.iter().map(|label| label.index())), [2, 3, 4]);
     }
 }
