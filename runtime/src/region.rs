@@ -7,6 +7,8 @@ use crate::{Stop, allowance};
 /// Small programs stay on small pages: clearing one huge page takes longer than they run.
 #[cfg(target_os = "linux")]
 const SMALL_PAGES: usize = 1 << 20;
+/// Linux starts a region on the edge of a huge page if its size is a multiple of this.
+const HUGE_PAGE: usize = 2 << 20;
 
 /// A run of zeroed words that never moves.
 pub struct Region {
@@ -26,6 +28,15 @@ impl Region {
             let _ = memory.advise_range(memmap2::Advice::HugePage, SMALL_PAGES, middle);
         }
         Ok(Region { start: memory.as_mut_ptr().cast(), memory })
+    }
+
+    /// The same, for a region of which megabytes will be used. It has huge pages from its start.
+    pub(crate) fn reserve_busy(bytes: usize) -> Result<Region, Stop> {
+        let bytes = bytes.checked_next_multiple_of(HUGE_PAGE).ok_or(Stop::OutOfMemory)?;
+        let region = Region::reserve(bytes)?;
+        #[cfg(target_os = "linux")]
+        let _ = region.memory.advise(memmap2::Advice::HugePage);
+        Ok(region)
     }
 
     /// Reserves `bytes`, or the largest half, quarter, … of it that the system allows.

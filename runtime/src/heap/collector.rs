@@ -1,7 +1,7 @@
 //! One collection: Cheney's algorithm, which needs no stack however deep the data is.
 
 use crate::object::Header;
-use crate::{Region, Stop, Value};
+use crate::{Region, Value};
 
 /// The low byte of a moved object's first word, which no value or header has. The rest of the word
 /// is the new pointer.
@@ -132,8 +132,8 @@ pub(super) struct Space {
 }
 
 impl Space {
-    pub(super) fn new(bytes: usize) -> Result<Space, Stop> {
-        Ok(Space { region: Region::reserve(bytes)?, used_words: 0 })
+    pub(super) fn new(region: Region) -> Space {
+        Space { region, used_words: 0 }
     }
 
     #[inline]

@@ -103,7 +103,7 @@ impl Heap {
                 young_half: nursery.bytes() / 2,
             },
             memory,
-            old: Space::new(major_at + nursery.bytes())?,
+            old: Space::new(Region::reserve(major_at + nursery.bytes())?),
             nursery,
             nursery_bytes,
             large_bytes: nursery_bytes / LARGE_SHARE,
@@ -317,7 +317,10 @@ impl Heap {
         // Where address space is short, a smaller space will do, and fills sooner.
         let roomy = allowance::portion(threshold(most_alive), 2);
         let capacity = roomy.max(most_alive + wanted.min(ceiling));
-        let mut to = Space::new(capacity + self.nursery.bytes())?;
+        // A program that has filled one old space is likely to fill the next.
+        let is_busy = self.old.used() >= LEAST_OLD_BYTES;
+        let reserve = if is_busy { Region::reserve_busy } else { Region::reserve };
+        let mut to = Space::new(reserve(capacity + self.nursery.bytes())?);
         let mut collector = Collector::new([self.nursery_extent(), self.old.extent()], &mut to);
         roots.trace(&mut collector);
         collector.finish();
