@@ -159,14 +159,8 @@ impl Diagnostic {
 
     /// Suggests the one of `known` that `name` is most likely a slip for, if any is close.
     pub fn suggest<'a>(self, name: &str, known: impl IntoIterator<Item = &'a str>) -> Diagnostic {
-        let lowered = name.to_lowercase();
-        let allowed = name.chars().count().div_ceil(3).min(name.chars().count() - 1);
-        let near =
-            known.into_iter().filter(|known| known.len().abs_diff(name.len()) <= 2 * allowed);
-        let distances =
-            near.map(|known| (strsim::osa_distance(&lowered, &known.to_lowercase()), known));
-        match distances.filter(|&(distance, known)| distance <= allowed && known != name).min() {
-            Some((_, known)) => self.hint(format!("did you mean `{known}`?")),
+        match nearest(name, known) {
+            Some(known) => self.hint(format!("did you mean `{known}`?")),
             None => self,
         }
     }
@@ -251,6 +245,17 @@ impl<'a> Files<'a> for Quoted<'a> {
     fn column_number(&'a self, _: usize, _: usize, byte: usize) -> Result<usize, files::Error> {
         Ok(self.0.place((byte..byte).into()).column as usize)
     }
+}
+
+/// The one of `known` that `name`, which is not empty, is most likely a slip for, if any is close.
+pub fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let lowered = name.to_lowercase();
+    let allowed = name.chars().count().div_ceil(3).min(name.chars().count() - 1);
+    let near = known.into_iter().filter(|known| known.len().abs_diff(name.len()) <= 2 * allowed);
+    let distances =
+        near.map(|known| (strsim::osa_distance(&lowered, &known.to_lowercase()), known));
+    let close = distances.filter(|&(distance, known)| distance <= allowed && known != name);
+    close.min().map(|(_, known)| known)
 }
 
 /// `1 argument`, `2 arguments`.

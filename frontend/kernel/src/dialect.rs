@@ -25,8 +25,14 @@ pub trait Dialect<'a>: Sized {
             Data::Character(character) => int(*character as i64),
             Data::Text(text) => lowering.ir.text(text).into(),
             Data::List(items, None) if items.is_empty() => Token::Nil.into(),
-            _ => panic!("the kernel has no symbols, ratios, vectors or quoted lists"),
+            Data::Symbol(name) => Self::symbol(lowering, name),
+            _ => panic!("the kernel has no ratios, vectors or quoted lists"),
         }
+    }
+
+    /// The value of a quoted name.
+    fn symbol(_: &mut Lowering<'a, Self>, name: &str) -> Term {
+        panic!("the kernel has no symbols, such as {name}")
     }
 
     /// What a name means that nothing binds and no library offers.

@@ -57,6 +57,52 @@
              (%wrap_add (%wrap_mul hash 31) (%text_char text at)))
         hash)))
 
+; The bytes of a text in UTF-8, as a new text.
+(define (utf-8-bytes text)
+  ; Writes the last six bits of a code in each of so many bytes, after a first
+  ; one that holds the rest and a mark.
+  (define (encode code followers mark)
+    (cond ((%same followers 0) (%write_char (%add mark code)))
+          (else
+           (encode (%quot code 64) (%sub followers 1) mark)
+           (%write_char (%add 128 (%rem code 64))))))
+  (%begin_text)
+  (let next ((at 0))
+    (when (%lt at (%text_length text))
+      (let ((code (%current_char text at)))
+        (cond ((%lt code 128) (%write_char code))
+              ((%lt code 2048) (encode code 1 192))
+              ((%lt code 65536) (encode code 2 224))
+              (else (encode code 3 240))))
+      (next (%add at 1))))
+  (%end_text))
+
+;; Random numbers, which come from scrambling a counter
+
+; It is #f until it is first needed or seeded.
+(define random-counter #f)
+
+; 62 of them.
+(define (random-bits)
+  (set! random-counter (%wrap_add (or random-counter (%entropy)) 1))
+  (%scramble random-counter))
+
+; From 0.0 up to 1.0, which is left out.
+(define (random-unit)
+  (%float_div (%small_to_float (%wrap_shift_right (random-bits) 9))
+              9007199254740992.0))
+
+; From 0 up to a positive limit, which is left out. With 32 bits to spare, no
+; remainder is noticeably likelier than another.
+(define (random-natural limit)
+  (if (%fits limit 32)
+      (%wrap_rem (random-bits) limit)
+      (let draw ((n 0) (wanted (%add (%bit_length limit) 32)))
+        (if (%lt 0 wanted)
+            (draw (%add (%mul n 4611686018427387904) (random-bits))
+                  (%sub wanted 62))
+            (%rem n limit)))))
+
 ;; Hash tables
 
 ; A table is a block of buckets. Their number is a power of two, and each is a

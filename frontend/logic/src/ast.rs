@@ -19,6 +19,7 @@ pub(crate) enum Kind {
     /// An index into its sentence's variables.
     Variable(usize),
     Integer(IBig),
+    Float(f64),
     Text(String),
     Nil,
     /// With no arguments it is an atom.
@@ -39,7 +40,7 @@ pub(crate) struct Sentence {
 pub(crate) struct Variable {
     pub(crate) name: String,
     pub(crate) first: Span,
-    pub(crate) last: Span,
+    pub(crate) is_repeated: bool,
 }
 
 impl Term {
@@ -58,6 +59,59 @@ impl Term {
             if is_cell { Kind::List(arguments) } else { Kind::Compound(name.into(), arguments) },
             span,
         )
+    }
+
+    pub(crate) fn atom(name: &str, span: Span) -> Term {
+        Term::compound(name, Vec::new(), span)
+    }
+
+    pub(crate) fn integer(n: impl Into<IBig>, span: Span) -> Term {
+        Term::new(Kind::Integer(n.into()), span)
+    }
+
+    pub(crate) fn list(items: Vec<Term>, span: Span) -> Term {
+        Term::partial_list(items, Term::new(Kind::Nil, span), span)
+    }
+
+    pub(crate) fn partial_list(mut items: Vec<Term>, tail: Term, span: Span) -> Term {
+        if items.is_empty() {
+            return tail;
+        }
+        items.push(tail);
+        Term::new(Kind::List(items), span)
+    }
+
+    /// The list of the codes of a text.
+    pub(crate) fn codes(text: &str, span: Span) -> Term {
+        Term::list(text.chars().map(|it| Term::integer(u32::from(it), span)).collect(), span)
+    }
+
+    pub(crate) fn as_atom(&self) -> Option<&str> {
+        self.functor().filter(|(_, arguments)| arguments.is_empty()).map(|(name, _)| name)
+    }
+
+    pub(crate) fn as_count(&self) -> Option<usize> {
+        if let Kind::Integer(n) = &self.kind { n.try_into().ok() } else { None }
+    }
+
+    /// The items of a list that ends in `[]`.
+    pub(crate) fn items(&self) -> Option<&[Term]> {
+        match &self.kind {
+            Kind::Nil => Some(&[]),
+            Kind::List(parts) => {
+                let (tail, items) = parts.split_last()?;
+                matches!(tail.kind, Kind::Nil).then_some(items)
+            }
+            _ => None,
+        }
+    }
+
+    /// It without any `module:` in front, since modules share one name space.
+    pub(crate) fn unqualified(&self) -> &Term {
+        match self.functor() {
+            Some((":", [module, inner])) if module.as_atom().is_some() => inner.unqualified(),
+            _ => self,
+        }
     }
 
     /// The name and the arguments of an atom or a compound.
@@ -95,9 +149,21 @@ impl Term {
         self.leaves(|name, arity| name == "," && arity == 2)
     }
 
-    /// The goals within all control constructs.
+    /// The goals within the control constructs that make up a body.
     pub(crate) fn goals(&self) -> Vec<&Term> {
-        self.leaves(|name, arity| matches!((name, arity), ("," | ";" | "->", 2) | ("\\+", 1)))
+        self.leaves(crate::goal::is_control)
+    }
+
+    /// The things that a declaration lists, with commas or in brackets.
+    pub(crate) fn declared(&self) -> Vec<&Term> {
+        match (self.items(), self.unqualified().functor()) {
+            (Some(items), _) => items.iter().flat_map(Term::declared).collect(),
+            (_, Some((",", [_, _]))) => {
+                self.unqualified().conjuncts().into_iter().flat_map(Term::declared).collect()
+            }
+            (_, Some(("as", [inner, _]))) => inner.declared(),
+            _ => vec![self.unqualified()],
+        }
     }
 
     fn leaves(&self, is_branch: fn(&str, usize) -> bool) -> Vec<&Term> {
@@ -117,6 +183,7 @@ impl Term {
         let label = match &self.kind {
             Kind::Variable(index) => format!("variable {}", sentence.variables[*index].name),
             Kind::Integer(n) => format!("integer {n}"),
+            Kind::Float(x) => format!("float {x:?}"),
             Kind::Text(text) => format!("string {text:?}"),
             Kind::Nil => "[]".to_owned(),
             Kind::Compound(name, arguments) => {
@@ -127,6 +194,12 @@ impl Term {
         outline.node(label, |inner| {
             self.parts().iter().try_for_each(|part| part.outline(sentence, inner))
         })
+    }
+}
+
+impl Variable {
+    pub(crate) fn is_singleton(&self) -> bool {
+        !self.is_repeated && !self.name.starts_with('_')
     }
 }
 
@@ -141,6 +214,16 @@ impl Sentence {
 
     fn rule(&self) -> Option<&[Term; 2]> {
         self.term.functor().filter(|(name, _)| *name == ":-")?.1.try_into().ok()
+    }
+
+    /// A further variable, for a clause that is being rewritten.
+    pub(crate) fn new_variable(&mut self, stem: &str) -> Term {
+        let (first, taken) = (self.term.span, &self.variables);
+        let names = (0..).map(|number| format!("{stem}{number}"));
+        let mut free = names.filter(|name| taken.iter().all(|it| it.name != *name));
+        let name = free.next().expect("there is no end of names");
+        self.variables.push(Variable { name, first, is_repeated: true });
+        Term::new(Kind::Variable(self.variables.len() - 1), first)
     }
 
     /// The variables that an answer lists.

@@ -2,61 +2,78 @@
 
 use crate::ast::{Sentence, Term};
 use crate::lex::spell;
-use crate::program::{BUILTINS, LIBRARY, Program};
+use crate::library;
+use crate::program::{Program, Purpose};
+use crate::reach::Reach;
+use kleene_common::diagnostic::nearest;
+use kleene_common::source::Files;
 use kleene_common::tokens::Parsed;
 use kleene_common::{Diagnostic, Request};
 
-pub(crate) fn warn(program: &Program, request: &Request) {
+pub(crate) fn warn(program: &Program, files: &Files, request: &Request) {
     let mut warnings = Vec::new();
     for variable in program.clauses.iter().flat_map(|clause| &clause.variables) {
-        if variable.first == variable.last && !variable.name.starts_with('_') {
+        if variable.is_singleton() {
             let warning = Diagnostic::warning(format!("singleton variable {}", variable.name));
             warnings.push(warning.at(variable.first, "its clause has it only here"));
         }
     }
-    let queries = program.queries.iter().filter(|query| query.source.is_none());
-    let mut bodies: Vec<&Term> = program
-        .clauses
-        .iter()
-        .filter_map(Sentence::body)
-        .chain(queries.map(|query| &query.goal.term))
-        .collect();
-    while let Some(body) = bodies.pop() {
-        for (goal, (name, arguments)) in
-            body.goals().into_iter().filter_map(|goal| Some((goal, goal.functor()?)))
-        {
-            let arity = arguments.len();
-            if program.predicate(name, arity).is_some() {
-                continue;
-            }
-            match (name, arguments) {
-                ("findall", [_, inner, _]) => bodies.push(inner),
-                ("call" | "not" | "once", [_]) | ("forall", [_, _]) => bodies.extend(arguments),
-                _ if BUILTINS.offers(name, arity) || LIBRARY.offers(name, arity) => {}
-                _ => {
-                    let message = format!("undefined predicate {}/{arity}", spell(name));
-                    warnings.push(
-                        Diagnostic::warning(message).at(goal.span, "reaching this is an error"),
-                    );
-                }
-            }
-        }
+    for (goal, arity) in Reach::of_all(program).undefined {
+        let (name, _) = goal.functor().expect("it names a predicate");
+        let message = match is_left_out(program, name) {
+            true => format!("{}/{arity} is not supported", spell(name)),
+            false => format!("undefined predicate {}/{arity}", spell(name)),
+        };
+        let warning = Diagnostic::warning(message).at(goal.span, "reaching this is an error");
+        warnings.push(likely_meant(program, name).into_iter().fold(warning, Diagnostic::hint));
     }
     warnings.sort_by_key(Diagnostic::start);
-    warnings.iter().for_each(|warning| request.options.warn(warning, request.source));
+    warnings.into_iter().for_each(|it| request.options.warn(&files.quoting(it), request.source));
+}
+
+/// Whether a name that nothing defines is one of SWI-Prolog's, and no slip for the program's own.
+pub(crate) fn is_left_out(program: &Program, name: &str) -> bool {
+    library::is_left_out(name) && program.arities(name).next().is_none()
+}
+
+/// Advice on an unknown predicate: its name at other arities, or else a near spelling.
+pub(crate) fn likely_meant(program: &Program, name: &str) -> Option<String> {
+    let indicators = |name: &str| {
+        let mut arities = Vec::from_iter(program.arities(name));
+        if arities.is_empty() {
+            arities.extend(library::arities(name));
+        }
+        Vec::from_iter(arities.into_iter().map(|arity| format!("{}/{arity}", spell(name))))
+    };
+    match &indicators(name)[..] {
+        [] if name.is_empty() || library::is_left_out(name) => None,
+        [] => {
+            let own = program.indicators().into_iter().map(|it| it.0);
+            let near = nearest(name, own).or_else(|| nearest(name, library::names()))?;
+            Some(format!("did you mean {}?", indicators(near).join(" or ")))
+        }
+        [only] => Some(format!("there is {only}")),
+        several => Some(format!("there are {}", several.join(" and "))),
+    }
 }
 
 pub(crate) fn relational(program: &Program) -> Parsed<()> {
-    for clause in &program.clauses {
+    program.clauses.iter().try_for_each(|clause: &Sentence| {
         flat(clause.head())?;
-        clause.body().map_or(Ok(()), |body| relational_body(program, body))?;
-    }
-    program.queries.iter().try_for_each(|query| {
+        clause.body().map_or(Ok(()), |body| relational_body(program, body))
+    })?;
+    for query in &program.queries {
+        let goals = query.goal.term.conjuncts();
+        let declares = |goal: &&Term| matches!(goal.functor(), Some(("op", [_, _, _])));
+        if query.purpose == Purpose::Directive && goals.iter().all(declares) {
+            continue;
+        }
         relational_body(program, &query.goal.term).map_err(|error| match &query.source {
             Some(source) => error.within(source),
             None => error,
-        })
-    })
+        })?;
+    }
+    Ok(())
 }
 
 /// A predicate that nothing defines is an error only when it is reached, as in any run.
@@ -64,9 +81,8 @@ fn relational_body(program: &Program, body: &Term) -> Parsed<()> {
     body.conjuncts().into_iter().try_for_each(|goal| match goal.functor() {
         Some(("true", []) | ("=" | "\\=", [_, _])) => flat(goal),
         Some((name, arguments))
-            if program.predicate(name, arguments.len()).is_some()
-                || !BUILTINS.offers(name, arguments.len())
-                    && !LIBRARY.offers(name, arguments.len()) =>
+            if program.definition(name, arguments.len()).is_some()
+                || library::offered(name, arguments.len()).is_none() =>
         {
             flat(goal)
         }

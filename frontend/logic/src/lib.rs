@@ -1,23 +1,30 @@
 //! Logic programs: the relational and full languages of Ben-Gurion University's *Principles of
-//! Programming Languages*, with enough Prolog for its exercises.
+//! Programming Languages*, and Prolog as courses write it.
 //!
-//! Each clause becomes code. `prelude/` has the predicates that are written in the language itself,
+//! `load` reads a program, `reach` finds what it needs, and `lower` makes code of each static clause.
+//! `prelude/` has the predicates that are written in the language itself,
 //! and `support/` the machine beneath them, in Scheme.
 
 mod ast;
 mod check;
+mod goal;
 mod lex;
+mod library;
+mod load;
 mod lower;
 mod operators;
 mod parse;
 mod program;
 mod prompt;
+mod reach;
 mod tree;
 mod views;
 
 use std::marker::PhantomData;
 
-use kleene_common::{Error, Explanation, Flag, Form, Language, Options, Source, tokens};
+use kleene_common::source::Files;
+use kleene_common::{Error, Explanation, Flag, Form, Language, Options, Request, Source, tokens};
+use load::Loader;
 use program::Program;
 
 const QUERY: Flag =
@@ -38,22 +45,23 @@ pub const fn logic<T>() -> Language<T> {
     Language {
         name: "logic",
         summary: "logic programs, with the occurs check",
-        extensions: &["pl"],
+        extensions: &["pl", "plt"],
         flags: &[QUERY, MAX_ANSWERS, DECIDE, DEPTH, GOAL_ORDER, RULE_ORDER, DOT],
-        lower: |source, options| lower::lower(&read(source, options)?, source, options),
+        lower: |source, options| {
+            with_program(source, options, false, |program, files| {
+                lower::lower(&program, files, options)
+            })
+        },
         check: |request| {
-            check::warn(&read(request.source, request.options)?, &request);
-            Ok(())
+            with_program(request.source, request.options, false, |program, files| {
+                check::warn(&program, files, &request);
+                Ok(())
+            })
         },
         mend: lex::mend,
         tokens: tokens::show::<lex::Token>,
         ast: tree::show,
-        trace: |request| {
-            views::trace(
-                &with_flags(Program::load(request.source, true)?, request.options)?,
-                request,
-            )
-        },
+        trace: |request| view(request, true, views::trace),
         prompt: prompt::PROMPT,
         verifier: None,
         translations: &[],
@@ -63,33 +71,45 @@ pub const fn logic<T>() -> Language<T> {
                 summary: "each query A = B, solved as equations",
                 takes_arguments: false,
                 form: Form::Text,
-                view: |request| views::unify(&read(request.source, request.options)?, request),
+                view: |request| view(request, false, views::unify),
             },
             Explanation {
                 name: "proof-tree",
                 summary: "the tree of each query",
                 takes_arguments: false,
                 form: Form::Dot(Some(DOT)),
-                view: |request| views::proof_tree(&read(request.source, request.options)?, request),
+                view: |request| view(request, false, views::proof_tree),
             },
         ],
         table: PhantomData,
     }
 }
 
-fn read(source: &Source, options: &Options) -> Result<Program, Error> {
-    with_flags(Program::load(source, false)?, options)
+/// Loads a program and does something with it. With `only_asks`, a last entry that was typed can be no fact.
+fn with_program<T>(
+    source: &Source,
+    options: &Options,
+    only_asks: bool,
+    work: impl FnOnce(Program, &Files) -> Result<T, Error>,
+) -> Result<T, Error> {
+    Files::with(source, options, lex::mend, |files| {
+        let program =
+            Loader::new(files, only_asks).program(&Vec::from_iter(options.values(QUERY)))?;
+        if options.has(DECIDE) {
+            check::relational(&program)?;
+        }
+        work(program, files)
+    })
 }
 
-fn with_flags(mut program: Program, options: &Options) -> Result<Program, Error> {
-    if options.has(QUERY) {
-        program.queries =
-            options.values(QUERY).map(program::Query::given).collect::<Result<_, _>>()?;
-    }
-    if options.has(DECIDE) {
-        check::relational(&program)?;
-    }
-    Ok(program)
+fn view(
+    request: Request,
+    only_asks: bool,
+    draw: fn(Program, &Files, Request) -> Result<(), Error>,
+) -> Result<(), Error> {
+    with_program(request.source, request.options, only_asks, |program, files| {
+        draw(program, files, request)
+    })
 }
 
 /// The value of a flag that is a number of at least `least`.

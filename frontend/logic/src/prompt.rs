@@ -1,7 +1,7 @@
-//! At the prompt, `?-` may be left out wherever a clause cannot be meant.
+//! What the prompt needs to know. `load/session.rs` tells a question from a clause.
 
 use crate::lex::Token;
-use crate::program::{BUILTINS, LIBRARY, Program};
+use crate::{library, with_program};
 use kleene_common::Source;
 use kleene_common::prompt::{Ending, Prompt, names};
 use kleene_common::tokens::Tokens;
@@ -13,10 +13,12 @@ pub(crate) const PROMPT: Prompt = Prompt {
         ("q(X) :- p(X).", "adds a clause"),
     ],
     ending,
-    names: |source, _| {
-        let program = Program::load(source, false)?;
-        let known = [&program, &BUILTINS, &LIBRARY].into_iter().flat_map(Program::names);
-        Ok(names(known.filter(|name| name.starts_with(char::is_alphabetic)), ""))
+    names: |source, options| {
+        with_program(source, options, false, |program, _| {
+            let own = program.indicators().into_iter().map(|it| it.0);
+            let known = own.chain(library::names().map(|name| name as &str));
+            Ok(names(known.filter(|name| name.starts_with(char::is_alphabetic)), ""))
+        })
     },
     loading: &[["consult('", "')."], ["consult(", ")."], ["['", "']."], ["[", "]."]],
     reads_keys: true,

@@ -1,13 +1,18 @@
 //! The syntax tree as an outline.
 
-use crate::parse;
+use crate::lex;
+use crate::load::Loader;
 use kleene_common::outline::Outline;
+use kleene_common::source::Files;
 use kleene_common::{Error, Request};
 
 pub(crate) fn show(request: Request) -> Result<(), Error> {
     let mut outline = Outline::new(request.output);
-    for sentence in parse::sentences(request.source, request.source.newest())? {
-        sentence.term.outline(&sentence, &mut outline)?;
-    }
-    Ok(())
+    // Directives change how the rest is read, so the program is loaded. A fault in its meaning is no matter.
+    Files::with(request.source, request.options, lex::mend, |files| {
+        for sentence in Loader::new(files, false).sentences()? {
+            sentence.term.outline(&sentence, &mut outline)?;
+        }
+        Ok(())
+    })
 }

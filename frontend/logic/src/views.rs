@@ -3,49 +3,64 @@
 
 use crate::ast::{Kind, Sentence, Term};
 use crate::parse::not_supported;
-use crate::program::{Program, Query};
-use crate::{DEPTH, DOT, GOAL_ORDER, MAX_ANSWERS, RULE_ORDER, count, lower};
+use crate::program::{Program, Purpose, Query};
+use crate::reach::changes_state;
+use crate::{DEPTH, DOT, GOAL_ORDER, MAX_ANSWERS, RULE_ORDER, count, library, lower};
+use kleene_common::source::Files;
 use kleene_common::{Error, Flag, Options, Request, Span, compiled};
 
 const DEFAULT_DEPTH: u32 = 20;
 
-pub(crate) fn unify(program: &Program, request: Request) -> Result<(), Error> {
-    let is_equation = |query: &&Query| matches!(query.goal.term.functor(), Some(("=", [_, _])));
-    draw(program, Views::new(), "$explain_unify", queries(program).filter(is_equation), request)
+pub(crate) fn unify(mut program: Program, files: &Files, request: Request) -> Result<(), Error> {
+    let is_equation = |query: &Query| matches!(query.goal.term.functor(), Some(("=", [_, _])));
+    program.queries.retain(|query| query.purpose != Purpose::Question || is_equation(query));
+    draw(program, "explain_unify", Vec::new(), files, request)
 }
 
-pub(crate) fn trace(program: &Program, request: Request) -> Result<(), Error> {
-    let mut views = Views::of(program, request.options, false)?;
-    views.set("steps", number(request.max_steps));
-    draw(program, views, "$explain_tree", queries(program), request)
+pub(crate) fn trace(program: Program, files: &Files, request: Request) -> Result<(), Error> {
+    let mut settings = most_answers(request.options)?;
+    settings.push(setting("steps", number(request.max_steps)));
+    draw(program, "explain_tree", settings, files, request)
 }
 
-pub(crate) fn proof_tree(program: &Program, request: Request) -> Result<(), Error> {
+pub(crate) fn proof_tree(program: Program, files: &Files, request: Request) -> Result<(), Error> {
     let options = request.options;
-    let mut views = Views::of(program, options, is_second(options, RULE_ORDER)?)?;
-    views.set("depth", number(count(options, DEPTH, 0)?.unwrap_or(DEFAULT_DEPTH).into()));
+    let mut settings = Vec::new();
+    if is_second(options, RULE_ORDER)? {
+        settings.push(setting("rules", atom("last")));
+    }
+    settings.extend(most_answers(options)?);
+    let depth = count(options, DEPTH, 0)?.unwrap_or(DEFAULT_DEPTH);
+    settings.push(setting("depth", number(depth.into())));
     if options.has(DOT) {
-        views.set("dot", atom("yes"));
+        settings.push(setting("dot", atom("yes")));
     }
     if is_second(options, GOAL_ORDER)? {
         let refusal = |body: &Term| {
-            let cut =
-                body.goals().into_iter().find(|goal| matches!(goal.functor(), Some(("!", []))))?;
+            let cut = body.goals().into_iter().find(|goal| goal.as_atom() == Some("!"))?;
             Some(not_supported("a cut under `--goal-order right`", cut.span))
         };
-        let in_queries = queries(program).filter_map(|query| {
+        let questions = program.queries.iter().filter(|query| query.purpose == Purpose::Question);
+        let in_queries = questions.filter_map(|query| {
             let error = refusal(&query.goal.term)?;
-            Some(error.within(query.source.as_ref().unwrap_or(request.source)))
+            Some(query.source.iter().fold(error, |error, source| error.within(source)))
         });
         let in_clauses = program.clauses.iter().filter_map(|clause| refusal(clause.body()?));
         in_clauses.chain(in_queries).next().map_or(Ok(()), Err)?;
-        views.set("goals", atom("right"));
+        settings.push(setting("goals", atom("right")));
     }
-    draw(program, views, "$explain_tree", queries(program), request)
+    draw(program, "explain_tree", settings, files, request)
 }
 
-fn queries(program: &Program) -> impl Iterator<Item = &Query> {
-    program.queries.iter().filter(|query| !query.is_directive)
+/// What a view needs to know of a clause: `origin(Number, Goals, Variables)`.
+pub(crate) fn origin(index: usize, clause: &Sentence) -> Term {
+    let parts = vec![number(index as u64 + 1), conjuncts(clause.body()), variables(clause)];
+    Term::compound("origin", parts, Span::default())
+}
+
+fn most_answers(options: &Options) -> Result<Vec<Term>, Error> {
+    let most = count(options, MAX_ANSWERS, 1)?;
+    Ok(Vec::from_iter(most.map(|most| setting("answers", number(most.into())))))
 }
 
 /// Whether a flag of two values has the second.
@@ -59,72 +74,33 @@ fn is_second(options: &Options, flag: Flag) -> Result<bool, Error> {
     }
 }
 
-fn draw<'q>(
-    program: &Program,
-    Views(mut views): Views,
+/// Has the predicate `name` draw each question. What sets up the database, a flag or the operators runs too,
+/// and that includes the earlier entries of a session.
+fn draw(
+    mut program: Program,
     name: &str,
-    queries: impl Iterator<Item = &'q Query>,
+    settings: Vec<Term>,
+    files: &Files,
     request: Request,
 ) -> Result<(), Error> {
-    for Query { goal, source, .. } in queries {
+    let past = program.past.iter().map(|it| Query { purpose: Purpose::Directive, ..it.clone() });
+    let mut queries = Vec::from_iter(past.chain(program.queries.iter().cloned()));
+    queries.retain(|query| query.purpose == Purpose::Question || changes_state(&program, query));
+    for Query { goal, purpose, .. } in
+        queries.iter_mut().filter(|it| it.purpose == Purpose::Question)
+    {
         let listed = goal.listed().map(|(index, name)| named(name, index)).collect();
-        let arguments = vec![conjuncts(Some(&goal.term)), variables(goal), list(listed)];
-        let term = Term::compound(name, arguments, goal.term.span);
-        let goal = Sentence { term, variables: goal.variables.clone() };
-        views.queries.push(Query { goal, is_directive: true, source: source.clone() });
+        let arguments = vec![
+            list(settings.clone()),
+            conjuncts(Some(&goal.term)),
+            variables(goal),
+            list(listed),
+        ];
+        goal.term = Term::compound(&library::qualified("views", name), arguments, goal.term.span);
+        *purpose = Purpose::View;
     }
-    compiled::trace(&lower::lower_views(program, &views, request.source)?, request.output)
-}
-
-/// The clauses of the views.
-struct Views(Program);
-
-impl Views {
-    fn new() -> Views {
-        Views(Program::prelude(include_str!("prelude/views.pl")))
-    }
-
-    fn of(program: &Program, options: &Options, last_first: bool) -> Result<Views, Error> {
-        let mut views = Views::new();
-        // These give each of the three predicates a clause, which nothing matches.
-        for (name, arity) in [("$setting", 2), ("$defines", 2), ("$clause", 6)] {
-            views.fact(name, vec![list(Vec::new()); arity], None);
-        }
-        count(options, MAX_ANSWERS, 1)?
-            .into_iter()
-            .for_each(|most| views.set("answers", number(most.into())));
-        for name in program.names() {
-            for arity in program.arities(name) {
-                let key = [atom(name), number(arity as u64)];
-                views.fact("$defines", key.to_vec(), None);
-                let mut indices = program.predicate(name, arity).unwrap_or_default().to_vec();
-                if last_first {
-                    indices.reverse();
-                }
-                for (index, clause) in
-                    indices.into_iter().map(|index| (index, &program.clauses[index]))
-                {
-                    let rest = [
-                        number(index as u64 + 1),
-                        clause.head().clone(),
-                        conjuncts(clause.body()),
-                        variables(clause),
-                    ];
-                    views.fact("$clause", key.iter().cloned().chain(rest).collect(), Some(clause));
-                }
-            }
-        }
-        Ok(views)
-    }
-
-    fn set(&mut self, name: &str, value: Term) {
-        self.fact("$setting", vec![atom(name), value], None);
-    }
-
-    fn fact(&mut self, name: &str, arguments: Vec<Term>, about: Option<&Sentence>) {
-        let variables = about.map_or(Vec::new(), |clause| clause.variables.clone());
-        self.0.add(Sentence { term: Term::compound(name, arguments, Span::default()), variables });
-    }
+    (program.queries, program.past) = (queries, Vec::new());
+    compiled::trace(&lower::lower(&program, files, &Options::default())?, request.output)
 }
 
 fn conjuncts(body: Option<&Term>) -> Term {
@@ -141,22 +117,22 @@ fn variables(sentence: &Sentence) -> Term {
 }
 
 fn named(name: &str, variable: usize) -> Term {
-    term(Kind::List(vec![atom(name), term(Kind::Variable(variable))]))
+    let span = Span::default();
+    Term::partial_list(vec![atom(name)], Term::new(Kind::Variable(variable), span), span)
 }
 
-fn list(mut items: Vec<Term>) -> Term {
-    items.push(term(Kind::Nil));
-    term(if items.len() == 1 { Kind::Nil } else { Kind::List(items) })
+fn setting(name: &str, value: Term) -> Term {
+    Term::compound("-", vec![atom(name), value], Span::default())
+}
+
+fn list(items: Vec<Term>) -> Term {
+    Term::list(items, Span::default())
 }
 
 fn atom(name: &str) -> Term {
-    term(Kind::Compound(name.to_owned(), Vec::new()))
+    Term::atom(name, Span::default())
 }
 
 fn number(n: u64) -> Term {
-    term(Kind::Integer(n.into()))
-}
-
-fn term(kind: Kind) -> Term {
-    Term::new(kind, Span::default())
+    Term::integer(n, Span::default())
 }

@@ -5,25 +5,29 @@ use kleene_ir::Prim;
 use kleene_ir::terms::{Local, Statement, Term as Code};
 
 use super::clause::{Clause, Value};
+use super::dialect::Calls;
 use super::{Lowering, int, switch};
 use crate::ast::{Kind, Term};
+use crate::reach::Feature;
 use kleene_kernel::code::{join, not};
 
 impl<'p> Clause<'_, 'p> {
     pub(super) fn evaluate(&mut self, expression: &'p Term) -> Code {
         match &expression.kind {
-            Kind::Integer(_) => self.value(expression),
+            Kind::Integer(_) | Kind::Float(_) => self.value(expression),
             Kind::Variable(variable)
-                if let Some(Value { code, is_integer: true }) = &self.values[*variable] =>
+                if let Some(Value { code, is_number: true }) = &self.values[*variable] =>
             {
                 code.clone()
             }
+            // A unary plus is left to the evaluator, so an error in its operand has the place of the whole.
             Kind::Compound(name, operands)
-                if let Some((operation, may_fail)) = operation(name, operands.len()) =>
+                if let Some(operation) = operation(name, operands.len())
+                    .filter(|_| name != "+" || operands.len() == 2) =>
             {
                 let mut operands: Vec<Code> = operands.iter().map(|it| self.evaluate(it)).collect();
-                operands.extend(may_fail.then(|| self.place(expression.span)));
-                let result = self.call(operation, operands);
+                operands.push(self.place(expression.span));
+                let result = self.call(operation.function, operands);
                 self.once(result)
             }
             _ => {
@@ -48,28 +52,42 @@ impl<'p> Clause<'_, 'p> {
 }
 
 impl Lowering<'_> {
-    /// Defines the function of a dereferenced term that is no small integer. No atom is made at
-    /// run time, so it needs only the operators that occur as data.
+    pub(super) fn compare_numbers(&mut self, comparison: Comparison, [a, b]: [Code; 2]) -> Code {
+        let of_integers = (comparison.of_integers)(a.clone(), b.clone());
+        if !self.has(Feature::Floats) {
+            return of_integers;
+        }
+        let general = self.support.test(comparison.general, [a.clone(), b.clone()]);
+        Code::op(Prim::BothSmall, [a, b]).choose(of_integers, general)
+    }
+
+    /// Defines the function of a dereferenced term that is no small integer. Unless atoms are made at
+    /// run time, it needs only the operators that occur as data.
     pub(super) fn define_evaluator(&mut self, evaluator: Local) {
         let term = self.support.local("term");
-        let mut body = self.support.call("plain-integer", [Code::Local(term)]);
-        for arity in [1, 2] {
+        let mut body = self.support.call("plain-number", [Code::Local(term)]);
+        for arity in [0, 1, 2] {
             let [key, unknown] = ["key", "unknown"].map(|it| self.support.local(it));
             let mut statements = Vec::new();
             let operands: Vec<Code> = (0..arity)
                 .map(|index| self.operand(evaluator, term, index, &mut statements))
                 .collect();
             let mut cases = Vec::new();
-            for &(name, _, function, may_fail) in OPERATIONS.iter().filter(|it| it.1 == arity) {
-                let Some(key) = self.known_key(name) else { continue };
-                let place = may_fail.then(|| self.support.call("current-place", []));
-                cases.push((
-                    key,
-                    self.support.call(function, operands.iter().cloned().chain(place)),
-                ));
+            for operation in OPERATIONS.iter().filter(|it| it.arity == arity) {
+                let is_known =
+                    self.has(Feature::Atoms) || self.support.dialect.key(operation.name).is_some();
+                if is_known && (self.has(Feature::Floats) || !operation.gives_floats) {
+                    let applied = self
+                        .support
+                        .call(operation.function, operands.iter().cloned().chain([int(0)]));
+                    cases.push((self.atom_key(operation.name), applied));
+                }
+            }
+            if arity == 0 && cases.is_empty() {
+                continue;
             }
             let found = self.support.call("operator-key", [Code::Local(term), int(arity as i64)]);
-            let error = self.support.call("plain-integer", [Code::Local(term)]).seldom();
+            let error = self.support.call("plain-number", [Code::Local(term)]).seldom();
             let applied =
                 join(unknown, switch(key, cases, &Code::Jump(unknown, Vec::new())), error);
             body = Code::Local(key)
@@ -95,54 +113,138 @@ impl Lowering<'_> {
     }
 }
 
-/// Each operator with its arity, its function in `support/arithmetic.scm`, and whether that takes a
-/// place.
-const OPERATIONS: &[(&str, usize, &str, bool)] = &[
-    ("+", 2, "sum", false),
-    ("-", 2, "difference", false),
-    ("*", 2, "product", false),
-    ("/", 2, "whole-quotient", true),
-    ("//", 2, "truncated-quotient", true),
-    ("rem", 2, "truncated-remainder", true),
-    ("div", 2, "floored-quotient", true),
-    ("mod", 2, "floored-remainder", true),
-    ("^", 2, "whole-power", true),
-    ("**", 2, "whole-power", true),
-    ("min", 2, "least", false),
-    ("max", 2, "greatest", false),
-    ("gcd", 2, "common-divisor", false),
-    ("<<", 2, "shift-left", false),
-    (">>", 2, "shift-right", false),
-    ("/\\", 2, "bits-of-both", false),
-    ("\\/", 2, "bits-of-either", false),
-    ("xor", 2, "bits-of-one", false),
-    ("-", 1, "negation", false),
-    ("\\", 1, "complement", false),
-    ("abs", 1, "magnitude", false),
-    ("sign", 1, "signum", false),
-    ("+", 1, "identity", false),
-];
-
-fn operation(name: &str, arity: usize) -> Option<(&'static str, bool)> {
-    // A unary plus is left to the evaluator, so an error in its operand has the place of the whole.
-    let mut known = OPERATIONS.iter().filter(|it| (it.0, it.1) != ("+", 1));
-    known.find(|it| (it.0, it.1) == (name, arity)).map(|it| (it.2, it.3))
+/// An evaluable functor.
+struct Operation {
+    name: &'static str,
+    arity: usize,
+    /// It is in `support/arithmetic.scm` or `floats.scm`, and takes a place after its operands.
+    function: &'static str,
+    /// Whether it gives a float on integers.
+    gives_floats: bool,
 }
 
-/// Makes the test of two integers.
-pub(super) type Comparison = fn(Code, Code) -> Code;
+const fn whole(name: &'static str, arity: usize, function: &'static str) -> Operation {
+    Operation { name, arity, function, gives_floats: false }
+}
+
+const fn real(name: &'static str, arity: usize, function: &'static str) -> Operation {
+    Operation { name, arity, function, gives_floats: true }
+}
+
+const OPERATIONS: &[Operation] = &[
+    whole("+", 2, "sum"),
+    whole("-", 2, "difference"),
+    whole("*", 2, "product"),
+    whole("//", 2, "truncated-quotient"),
+    whole("rem", 2, "truncated-remainder"),
+    whole("div", 2, "floored-quotient"),
+    whole("mod", 2, "floored-remainder"),
+    whole("^", 2, "power"),
+    whole("**", 2, "power"),
+    whole("min", 2, "least"),
+    whole("max", 2, "greatest"),
+    whole("gcd", 2, "common-divisor"),
+    whole("lcm", 2, "common-multiple"),
+    whole("<<", 2, "shift-left"),
+    whole(">>", 2, "shift-right"),
+    whole("/\\", 2, "bits-of-both"),
+    whole("\\/", 2, "bits-of-either"),
+    whole("xor", 2, "bits-of-one"),
+    whole("getbit", 2, "bit-at"),
+    whole("plus", 2, "sum"),
+    whole("-", 1, "negation"),
+    whole("+", 1, "identity"),
+    whole("\\", 1, "complement"),
+    whole("abs", 1, "magnitude"),
+    whole("sign", 1, "signum"),
+    whole("succ", 1, "successor"),
+    whole("msb", 1, "highest-bit"),
+    whole("lsb", 1, "lowest-bit"),
+    whole("popcount", 1, "bit-count"),
+    whole("truncate", 1, "truncated"),
+    whole("trunc", 1, "truncated"),
+    whole("integer", 1, "rounded"),
+    whole("round", 1, "rounded"),
+    whole("floor", 1, "rounded-down"),
+    whole("ceiling", 1, "rounded-up"),
+    whole("random", 1, "random-below"),
+    whole("max_integer", 0, "greatest-word"),
+    whole("min_integer", 0, "least-word"),
+    whole("max_tagged_integer", 0, "greatest-small"),
+    whole("min_tagged_integer", 0, "least-small"),
+    whole("realtime", 0, "whole-seconds"),
+    real("/", 2, "ratio"),
+    real("atan2", 2, "angle"),
+    real("atan", 2, "angle"),
+    real("log", 2, "logarithm-to-base"),
+    real("copysign", 2, "with-sign-of"),
+    real("float", 1, "nearest-float"),
+    real("float_integer_part", 1, "integer-part"),
+    real("float_fractional_part", 1, "fractional-part"),
+    real("sqrt", 1, "square-root"),
+    real("exp", 1, "exponential"),
+    real("log", 1, "logarithm"),
+    real("log2", 1, "binary-logarithm"),
+    real("log10", 1, "decimal-logarithm"),
+    real("sin", 1, "sine"),
+    real("cos", 1, "cosine"),
+    real("tan", 1, "tangent"),
+    real("cot", 1, "cotangent"),
+    real("asin", 1, "arc-sine"),
+    real("acos", 1, "arc-cosine"),
+    real("atan", 1, "arc-tangent"),
+    real("sinh", 1, "hyperbolic-sine"),
+    real("cosh", 1, "hyperbolic-cosine"),
+    real("tanh", 1, "hyperbolic-tangent"),
+    real("asinh", 1, "area-sine"),
+    real("acosh", 1, "area-cosine"),
+    real("atanh", 1, "area-tangent"),
+    real("erf", 1, "error-function"),
+    real("pi", 0, "half-turn"),
+    real("e", 0, "natural-base"),
+    real("inf", 0, "infinity"),
+    real("infinite", 0, "infinity"),
+    real("nan", 0, "not-a-number"),
+    real("epsilon", 0, "float-step"),
+    real("random_float", 0, "random-fraction"),
+    real("cputime", 0, "processor-seconds"),
+];
+
+fn operation(name: &str, arity: usize) -> Option<&'static Operation> {
+    OPERATIONS.iter().find(|it| it.arity == arity && it.name == name)
+}
+
+/// Whether a program that has this as data may come to have a float. An atom may become any functor.
+pub(crate) fn gives_float(term: &Term) -> bool {
+    match term.functor() {
+        Some(("^" | "**", [_, power])) => power.as_count().is_none(),
+        Some(("^" | "**", [])) => true,
+        Some((name, parts @ ([] | [_] | [_, _]))) => OPERATIONS
+            .iter()
+            .any(|it| it.gives_floats && it.name == name && parts.len() <= it.arity),
+        _ => matches!(term.kind, Kind::Float(_)),
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Comparison {
+    /// Makes the test of two integers.
+    pub(super) of_integers: fn(Code, Code) -> Code,
+    /// The function of `support/floats.scm` for any two numbers.
+    general: &'static str,
+}
 
 /// The comparison that `goal` is, and its two sides.
 pub(super) fn comparison(goal: &Term) -> Option<(Comparison, &[Term; 2])> {
     let (name, sides) = goal.functor()?;
-    let compare: Comparison = match name {
-        "=:=" => |a, b| Code::op(Prim::Eq, [a, b]),
-        "=\\=" => |a, b| not(Code::op(Prim::Eq, [a, b])),
-        "<" => |a, b| Code::op(Prim::Lt, [a, b]),
-        ">" => |a, b| Code::op(Prim::Lt, [b, a]),
-        "=<" => |a, b| not(Code::op(Prim::Lt, [b, a])),
-        ">=" => |a, b| not(Code::op(Prim::Lt, [a, b])),
+    let (of_integers, general): (fn(Code, Code) -> Code, _) = match name {
+        "=:=" => (|a, b| Code::op(Prim::Eq, [a, b]), "equal-numbers?"),
+        "=\\=" => (|a, b| not(Code::op(Prim::Eq, [a, b])), "unequal-numbers?"),
+        "<" => (|a, b| Code::op(Prim::Lt, [a, b]), "less?"),
+        ">" => (|a, b| Code::op(Prim::Lt, [b, a]), "greater?"),
+        "=<" => (|a, b| not(Code::op(Prim::Lt, [b, a])), "at-most?"),
+        ">=" => (|a, b| not(Code::op(Prim::Lt, [a, b])), "at-least?"),
         _ => return None,
     };
-    Some((compare, sides.try_into().ok()?))
+    Some((Comparison { of_integers, general }, sides.try_into().ok()?))
 }

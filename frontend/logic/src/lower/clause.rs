@@ -5,8 +5,10 @@ use std::collections::BTreeSet;
 use kleene_ir::terms::{Local, Statement, Term as Code};
 use kleene_ir::{Prim, Token};
 
-use super::{Lowering, Scope, int};
+use super::dialect::Calls;
+use super::{Lowering, int};
 use crate::ast::{Kind, Sentence, Term};
+use crate::goal::Scope;
 use kleene_common::Span;
 use kleene_kernel::code::join;
 
@@ -27,7 +29,7 @@ pub(super) struct Clause<'l, 'p> {
 pub(super) struct Value {
     /// A local or a constant.
     pub(super) code: Code,
-    pub(super) is_integer: bool,
+    pub(super) is_number: bool,
 }
 
 impl<'l, 'p> Clause<'l, 'p> {
@@ -172,13 +174,9 @@ impl<'l, 'p> Clause<'l, 'p> {
         self.statements.push(Statement::Do(call));
     }
 
-    /// Where an error at `span` is reported.
+    /// Where an error at `span` is reported, or 0 for the place that the program was last at.
     pub(super) fn place(&mut self, span: Span) -> Code {
-        if self.has_places {
-            int(self.lowering.source.place(span).packed())
-        } else {
-            self.call("current-place", [])
-        }
+        int(if self.has_places { self.lowering.files.place(span).packed() } else { 0 })
     }
 
     /// Makes `span` the place of errors in what is called next.
@@ -189,9 +187,9 @@ impl<'l, 'p> Clause<'l, 'p> {
         }
     }
 
-    pub(super) fn set(&mut self, variable: usize, code: Code, is_integer: bool) -> Code {
+    pub(super) fn set(&mut self, variable: usize, code: Code, is_number: bool) -> Code {
         let code = self.once(code);
-        self.values[variable] = Some(Value { code: code.clone(), is_integer });
+        self.values[variable] = Some(Value { code: code.clone(), is_number });
         code
     }
 
@@ -204,9 +202,9 @@ impl<'l, 'p> Clause<'l, 'p> {
         term.variables().any(|variable| self.values[variable].is_none())
     }
 
-    /// Whether `term` is a variable that is known to hold an integer.
-    pub(super) fn is_integer(&self, term: &Term) -> bool {
-        term.as_variable().and_then(|it| self.values[it].as_ref()).is_some_and(|it| it.is_integer)
+    /// Whether `term` is a variable that is known to hold a number.
+    pub(super) fn is_number(&self, term: &Term) -> bool {
+        term.as_variable().and_then(|it| self.values[it].as_ref()).is_some_and(|it| it.is_number)
     }
 
     pub(super) fn variable(&mut self, variable: usize) -> Code {
@@ -225,7 +223,7 @@ impl<'l, 'p> Clause<'l, 'p> {
                 let parts: Vec<Code> = arguments.iter().map(|it| self.stored(it)).collect();
                 let mut is_settled = Code::from(!is_open);
                 for (argument, part) in arguments.iter().zip(&parts).filter(|_| !is_open) {
-                    if !argument.is_ground && !self.is_integer(argument) {
+                    if !argument.is_ground && !self.is_number(argument) {
                         let test = self.test("settled?", [part.clone()]);
                         is_settled = test.choose(is_settled, false.into());
                     }
@@ -243,7 +241,7 @@ impl<'l, 'p> Clause<'l, 'p> {
     pub(super) fn dereferenced(&mut self, term: &'p Term) -> Code {
         let value = self.value(term);
         match term.as_variable() {
-            Some(variable) if !self.is_integer(term) => {
+            Some(variable) if !self.is_number(term) => {
                 let value = self.call("deref", [value]);
                 self.set(variable, value, false)
             }
@@ -255,7 +253,7 @@ impl<'l, 'p> Clause<'l, 'p> {
     pub(super) fn stored(&mut self, term: &'p Term) -> Code {
         let Some(variable) = term.as_variable() else { return self.value(term) };
         let held = match self.values[variable].clone() {
-            Some(Value { code, is_integer: true }) => return code,
+            Some(Value { code, is_number: true }) => return code,
             Some(Value { code, .. }) => self.call("held", [code]),
             None => self.call("new-held-variable", []),
         };

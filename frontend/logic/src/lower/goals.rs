@@ -1,24 +1,27 @@
-//! Bodies: conjunction, the other control constructs, and calls.
-//!
-//! What follows a call is its continuation, a closure. A disjunction makes its continuation once,
-//! for both sides, and leaves a choice point unless a test decides it.
+//! Bodies: conjunctions and calls. What follows a call is its continuation, a closure.
 
 use kleene_ir::terms::{Local, Statement, Term as Code};
 
-use super::builtins::is_simple;
+use super::builtins::Role;
 use super::clause::Clause;
-use super::{Scope, function, int};
+use super::function;
 use crate::ast::Term;
-use kleene_kernel::code::not;
+use crate::goal::{Construct, Scope};
+use crate::reach::Feature;
 
 /// Something that is left to do.
 #[derive(Clone, Copy)]
 pub(super) enum Step<'p> {
     /// With the choice point that a cut in it goes back to.
     Goal(&'p Term, Local),
-    Cut(Local),
+    /// Goes on if the goal has no answer.
+    Refute(&'p Term),
+    /// Gives a choice point to a function of `support/`, such as `cut`.
+    Mark(&'static str, Local),
     /// Adds a copy of the term to the bag of a `findall`.
     Collect(&'p Term, Local),
+    /// Runs the goals that wait for a variable which has been bound.
+    Wake,
     Fail,
 }
 
@@ -37,18 +40,34 @@ pub(super) fn steps(body: &Term, barrier: Local) -> Vec<Step<'_>> {
 impl<'p> Clause<'_, 'p> {
     pub(super) fn run(&mut self, steps: &[Step<'p>], success: Success) -> Code {
         for (index, &step) in steps.iter().enumerate() {
+            let rest = &steps[index + 1..];
             match step {
-                Step::Cut(barrier) => self.perform("cut", [Code::Local(barrier)]),
+                Step::Mark(function, choice) => self.perform(function, [Code::Local(choice)]),
                 Step::Collect(template, bag) => {
                     let copied = self.value(template);
                     self.perform("collect", [Code::Local(bag), copied]);
                 }
+                Step::Wake if self.lowering.has(Feature::Attributes) => {
+                    return self.wake(rest, success);
+                }
+                Step::Wake => {}
                 Step::Fail => return self.fail(),
-                Step::Goal(goal, barrier) => match goal.functor() {
-                    Some(("!", [])) => self.perform("cut", [Code::Local(barrier)]),
-                    Some(("fail" | "false", [])) => return self.fail(),
-                    _ if self.expand(goal) => {}
-                    _ => return self.goal(goal, barrier, &steps[index + 1..], success),
+                Step::Refute(goal) => {
+                    let success = self.continuation(rest, success);
+                    return self.refute(goal, success);
+                }
+                Step::Goal(goal, barrier) => match (goal.as_atom(), self.may_wake(goal)) {
+                    (Some("!"), _) => self.perform("cut", [Code::Local(barrier)]),
+                    (Some("fail" | "false"), _) => return self.fail(),
+                    _ if !self.lowering.is_expanded(goal, self.scope) => {
+                        return self.goal(goal, barrier, rest, success);
+                    }
+                    (_, may_wake) => {
+                        self.expand(goal);
+                        if may_wake {
+                            return self.wake(rest, success);
+                        }
+                    }
                 },
             }
         }
@@ -65,36 +84,58 @@ impl<'p> Clause<'_, 'p> {
         rest: &[Step<'p>],
         success: Success,
     ) -> Code {
+        let program = self.lowering.program;
+        match program.construct(goal, self.scope) {
+            Some(Construct::Qualified(inner)) => {
+                return self.run(&[&steps(inner, barrier), rest].concat(), success);
+            }
+            Some(construct) => {
+                self.share_with_later(goal, rest);
+                let success = self.continuation(rest, success);
+                return self.control(construct, barrier, success);
+            }
+            None => {}
+        }
         match goal.functor() {
-            Some((";" | "->", [_, _]) | ("\\+", [_])) => {
-                self.share_with_later(goal);
-                let success = self.continuation(rest, success);
-                self.control(goal, barrier, success)
-            }
-            Some(("findall", [template, generator, result])) => {
-                self.share_with_later(goal);
-                template.variables().for_each(|variable| _ = self.variable(variable));
-                let success = self.continuation(rest, success);
-                self.findall(template, generator, result, success)
-            }
             Some(("arg", [_, _, _])) => self.arg(goal, rest, success),
             Some(("call", [callee, extra @ ..])) if extra.len() < 8 => {
                 self.call_term(goal, callee, extra, rest, success)
             }
-            Some((name, arguments)) => {
-                let scope = self.lowering.find(name, arguments.len(), self.scope).map(|it| it.1);
-                if scope != Some(Scope::Program) {
-                    self.arrive(goal.span);
-                }
-                let Some(entry) = self.lowering.entry(name, arguments.len(), self.scope) else {
-                    let operands = [self.lowering.atom(name).into(), int(arguments.len() as i64)];
-                    return self.call("unknown-predicate", operands);
-                };
-                let mut operands: Vec<Code> = arguments.iter().map(|it| self.value(it)).collect();
-                operands.push(self.continuation(rest, success).into());
-                Code::Call(entry, operands)
-            }
+            Some((name, arguments)) => self.call_named(goal, name, arguments, rest, success),
             None => self.call_term(goal, goal, &[], rest, success),
+        }
+    }
+
+    fn call_named(
+        &mut self,
+        goal: &Term,
+        name: &'p str,
+        arguments: &'p [Term],
+        rest: &[Step<'p>],
+        success: Success,
+    ) -> Code {
+        if let Some((function, Role::Search)) = self.lowering.builtin(goal, self.scope) {
+            let mut operands = self.operands(arguments);
+            let succeed = self.continuation(rest, success).into();
+            operands.push(self.lowering.waking(succeed));
+            return self.call(&function, operands);
+        }
+        // Where variables have attributes, only unifying two terms tells whether they differ.
+        let name = if (name, arguments.len()) == ("\\=", 2) { "$attributes:differ" } else { name };
+        let predicate = self.lowering.program.resolve(name, arguments.len(), self.scope);
+        assert!(
+            predicate.is_some() || self.scope == Scope::Program,
+            "the library has no {name}/{}",
+            arguments.len()
+        );
+        if predicate.is_none_or(|it| it.scope != Scope::Program || self.lowering.is_stored(it)) {
+            self.arrive(goal.span);
+        }
+        let mut operands: Vec<Code> = arguments.iter().map(|it| self.value(it)).collect();
+        operands.push(self.continuation(rest, success).into());
+        match predicate {
+            Some(predicate) => Code::Call(self.lowering.entry(predicate), operands),
+            None => self.lowering.call_stored(name, operands),
         }
     }
 
@@ -116,89 +157,27 @@ impl<'p> Clause<'_, 'p> {
         Code::Call(dispatcher, vec![name, arguments, self.continuation(rest, success).into()])
     }
 
-    fn control(&mut self, goal: &'p Term, barrier: Local, success: Success) -> Code {
-        let part = |term| steps(term, barrier);
-        match goal.functor() {
-            Some(("\\+", [negated])) if self.is_test(negated) => {
-                let holds = self.holds(negated);
-                self.require(not(holds));
-                self.run(&[], success)
-            }
-            Some(("\\+", [negated])) => self.conditional(negated, &[Step::Fail], &[], success),
-            Some(("->", [test, then])) => {
-                self.conditional(test, &part(then), &[Step::Fail], success)
-            }
-            Some((_, [left, right])) if let Some(("->", [test, then])) = left.functor() => {
-                self.conditional(test, &part(then), &part(right), success)
-            }
-            Some((_, [left, right])) => {
-                self.push_choice(|this| this.run(&part(right), success));
-                self.run(&part(left), success)
-            }
-            _ => unreachable!("there is no other control construct"),
-        }
-    }
-
-    fn conditional(
-        &mut self,
-        test: &'p Term,
-        then: &[Step<'p>],
-        otherwise: &[Step<'p>],
-        success: Success,
-    ) -> Code {
-        let tests = test.conjuncts();
-        if tests.iter().all(|goal| self.is_test(goal)) {
-            test.variables().for_each(|variable| _ = self.variable(variable));
-            let each: Vec<Code> = tests
-                .into_iter()
-                .map(|goal| self.branch(|this| this.nested(|this| this.holds(goal))))
-                .collect();
-            let all = each
-                .into_iter()
-                .rev()
-                .fold(true.into(), |later, first| first.choose(later, false.into()));
-            let [then, otherwise] = [then, otherwise]
-                .map(|steps| self.branch(|this| this.nested(|this| this.run(steps, success))));
-            return all.choose(then, otherwise);
-        }
-        if tests.iter().all(|goal| is_simple(goal, self.scope)) {
-            return self.attempt(
-                true,
-                |this| tests.iter().for_each(|goal| _ = this.expand(goal)),
-                |this| this.run(then, success),
-                |this| this.run(otherwise, success),
-            );
-        }
-        let before = self.barrier();
-        self.push_choice(|this| this.run(otherwise, success));
-        let steps = [steps(test, self.barrier()), vec![Step::Cut(before)], then.to_vec()];
-        self.run(&steps.concat(), success)
-    }
-
-    fn findall(
-        &mut self,
-        template: &'p Term,
-        generator: &'p Term,
-        result: &'p Term,
-        success: Success,
-    ) -> Code {
-        let (bag, empty) = (self.local("bag"), self.call("new-bag", []));
-        self.statements.push(Statement::Let(bag, empty));
-        self.push_choice(|this| {
-            let found = this.call("contents", [Code::Local(bag)]);
-            this.unify(found, result);
-            this.run(&[], success)
-        });
-        let steps =
-            [steps(generator, self.barrier()), vec![Step::Collect(template, bag), Step::Fail]];
-        self.run(&steps.concat(), success)
+    fn wake(&mut self, rest: &[Step<'p>], success: Success) -> Code {
+        let then = self.continuation(rest, success);
+        let resume = function(self.local("resume"), Vec::new(), self.run(&[], then));
+        let wake =
+            Code::Call(self.lowering.library_entry("$attributes:wake", 0), vec![resume.into()]);
+        self.test("woken?", []).choose(wake.seldom(), self.run(&[], then))
     }
 
     /// Gives a value to each variable of `construct` that is used after it, whichever way it goes.
-    fn share_with_later(&mut self, construct: &Term) {
-        let (variables, end) = (&self.sentence.variables, construct.span.range().end);
-        let later = construct.variables().filter(|&it| variables[it].last.range().end > end);
-        later.for_each(|variable| _ = self.variable(variable));
+    fn share_with_later(&mut self, construct: &Term, rest: &[Step]) {
+        let mut is_new = vec![false; self.values.len()];
+        construct
+            .variables()
+            .for_each(|variable| is_new[variable] = self.values[variable].is_none());
+        for step in rest.iter().filter(|_| is_new.contains(&true)) {
+            if let Step::Goal(term, _) | Step::Refute(term) | Step::Collect(term, _) = step {
+                term.variables()
+                    .filter(|&it| is_new[it])
+                    .for_each(|variable| _ = self.variable(variable));
+            }
+        }
     }
 
     fn continuation(&mut self, rest: &[Step<'p>], success: Success) -> Success {
@@ -209,18 +188,6 @@ impl<'p> Clause<'_, 'p> {
         let body = self.branch(|this| this.block(|this| this.run(rest, success)));
         self.statements.push(Statement::Functions(vec![function(local, Vec::new(), body)]));
         Success::Known(local)
-    }
-
-    fn push_choice(&mut self, retry: impl FnOnce(&mut Self) -> Code) {
-        let (local, body) = (self.local("retry"), self.branch(|this| this.block(retry)));
-        self.perform("push-choice", [function(local, Vec::new(), body).into()]);
-    }
-
-    /// The choice point that is the newest here.
-    pub(super) fn barrier(&mut self) -> Local {
-        let (barrier, choice) = (self.local("barrier"), self.call("current-choice", []));
-        self.statements.push(Statement::Let(barrier, choice));
-        barrier
     }
 }
 

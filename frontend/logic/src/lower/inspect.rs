@@ -6,7 +6,7 @@ use kleene_ir::terms::{Statement, Term as Code};
 
 use super::clause::Clause;
 use super::goals::{Step, Success};
-use super::{Scope, function, int};
+use super::{function, int};
 use crate::ast::Term;
 
 impl<'p> Clause<'_, 'p> {
@@ -74,12 +74,12 @@ impl<'p> Clause<'_, 'p> {
         let body = self.branch(|this| {
             this.block(|this| {
                 this.unify(Code::Local(found), argument);
-                this.run(rest, success)
+                this.run(&[&[Step::Wake], rest].concat(), success)
             })
         });
         self.statements.push(Statement::Functions(vec![function(then, vec![found], body)]));
         let search = self.nested(|this| {
-            let entry = this.lowering.entry("$arg", 3, Scope::Prelude).expect("it is built in");
+            let entry = this.lowering.library_entry("$core:search_arguments", 3);
             let unknown = this.call("new-variable", []);
             let unknown = this.once(unknown);
             let resume = function(resume, Vec::new(), Code::Call(then, vec![unknown.clone()]));

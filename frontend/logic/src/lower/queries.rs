@@ -1,67 +1,93 @@
 //! Queries and directives.
 
-use kleene_ir::Prim;
 use kleene_ir::terms::{Statement, Term as Code};
+use kleene_ir::{Place, Prim, Token};
 
 use super::clause::Clause;
+use super::dialect::Calls;
 use super::goals::{Success, steps};
-use super::{Lowering, Scope, function, int};
-use crate::program::Query;
+use super::{Lowering, function, int};
+use crate::goal::Scope;
+use crate::program::{Purpose, Query};
+use crate::reach::Feature;
 
 impl<'p> Lowering<'p> {
-    /// Runs a query until it has `most` answers. An error ends the run, unless it is in one of the
-    /// program's directives.
-    pub(super) fn query(&mut self, query: &'p Query, scope: Scope, most: i64) -> Code {
-        let place = match query.source {
-            None => self.source.place(query.goal.term.span),
-            Some(_) => Default::default(),
-        };
-        let (start, body) = (self.support.local("query"), self.start(query, scope, most));
+    /// Runs a query until it has `most` answers. An error ends the run, unless it is in a directive.
+    pub(super) fn query(&mut self, query: &'p Query, most: i64) -> Code {
+        let span = query.goal.term.span;
+        let place =
+            query.source.as_ref().map_or_else(|| self.files.place(span), |_| Place::default());
+        let (start, body) = (self.support.local("query"), self.search(query, most));
         let start = function(start, Vec::new(), body).into();
-        let driver = if self.is_tabled { "decide" } else { "search" };
-        let mut calls = vec![self.support.call(driver, [start, int(place.packed())])];
-        if self.is_tabled && query.is_directive {
-            calls.push(self.support.call("count-decided", []));
-        } else if self.is_tabled {
-            let names = query.goal.listed().map(|(_, name)| self.atom(name)).collect();
-            let names = self.constant_list("names", names);
-            calls.push(self.support.call("show-decided", [names.into(), int(most)]));
-        }
+        let mut calls = vec![self.support.call("search", [start, int(place.packed())])];
 
         let error = self.support.local("error");
-        let handler = if query.is_directive && scope == Scope::Program {
-            let heading = format!("{}: warning: ", self.source.address(query.goal.term.span));
-            let heading = Code::from(self.support.ir.text(heading));
-            calls.push(self.support.call("end-directive", [heading.clone()]));
-            self.support.call("warn", [heading, Code::op(Prim::Cdr, [Code::Local(error)])])
-        } else {
-            calls.extend((!query.is_directive).then(|| self.support.call("end-query", [])));
-            self.support.call("stop", [Code::Local(error)])
-        };
+        let mut handler = self.support.call("stop", [Code::Local(error)]);
+        match query.purpose {
+            Purpose::Question if self.decides => {
+                let names = query.goal.listed().map(|(_, name)| self.atom(name)).collect();
+                let names = self.constant_list("names", names);
+                calls.push(self.support.call("show-decided", [names.into(), int(most)]));
+                calls.push(self.support.call("end-query", []));
+            }
+            Purpose::Question => calls.push(self.support.call("end-query", [])),
+            Purpose::Directive => {
+                let (file, Place { line, column }) = self.files.locate(span);
+                let heading =
+                    Code::from(self.support.ir.text(format!("{file}:{line}:{column}: warning: ")));
+                calls.push(self.support.call("end-directive", [heading.clone()]));
+                handler = self.support.call("warn-of-error", [heading, Code::Local(error)]);
+            }
+            Purpose::Main => calls.push(self.support.call("end-main", [int(place.packed())])),
+            Purpose::View => {}
+        }
         let run = int(0).after(calls.into_iter().map(Statement::Do).collect());
         Code::Try(Box::new(run), error, Box::new(handler.seldom()))
     }
 
-    fn start(&mut self, query: &'p Query, scope: Scope, most: i64) -> Code {
-        let (is_tabled, offers_answers) = (self.is_tabled, self.offers_answers);
-        let mut clause = Clause::new(self, &query.goal, scope);
-        clause.has_places &= query.source.is_none();
+    fn search(&mut self, query: &'p Query, most: i64) -> Code {
+        let mut clause = Clause::new(self, &query.goal, Scope::Program);
+        clause.has_places = query.source.is_none();
         clause.block(|clause| {
-            let mut listed = Vec::new();
-            for (variable, name) in query.goal.listed() {
-                let (name, value) = (clause.lowering.atom(name).into(), clause.variable(variable));
-                listed.push(if is_tabled { value } else { Code::op(Prim::Cons, [name, value]) });
-            }
-            let (answer, listed) = (clause.local("answer"), clause.list(listed));
-            let body = match (is_tabled, query.is_directive) {
-                (true, _) => clause.call("decided", [listed]),
-                (false, true) => clause.call("count-answer", []),
-                (false, false) if offers_answers => clause.call("offer", [listed]),
-                (false, false) => clause.call("answer", [listed, int(most)]),
+            let body = match query.purpose {
+                Purpose::Question => clause.answer(query, most),
+                _ => clause.call("count-answer", []),
             };
+            let answer = clause.local("answer");
             clause.statements.push(Statement::Functions(vec![function(answer, Vec::new(), body)]));
             let steps = steps(&query.goal.term, clause.barrier());
             clause.run(&steps, Success::Known(answer))
+        })
+    }
+}
+
+impl<'p> Clause<'_, 'p> {
+    /// Makes the variables that a question lists, and gives the code that takes one of its answers.
+    fn answer(&mut self, query: &'p Query, most: i64) -> Code {
+        let (mut values, mut listed) = (Vec::new(), Vec::new());
+        for (variable, name) in query.goal.listed() {
+            let value = values.push_mut(self.variable(variable)).clone();
+            listed.push(Code::op(Prim::Cons, [self.lowering.atom(name).into(), value]));
+        }
+        if self.lowering.decides {
+            let values = self.list(values);
+            return self.call("decided", [values]);
+        }
+        let listed = self.list(listed);
+        let show = |this: &mut Self, pending| match this.lowering.offers_answers {
+            true => this.call("offer", [listed.clone(), pending]),
+            false => this.call("answer", [listed.clone(), pending, int(most)]),
+        };
+        if !self.lowering.has(Feature::Attributes) {
+            return show(self, Token::Nil.into());
+        }
+        self.nested(|this| {
+            let [values, pending] =
+                [this.call("listed-values", [listed.clone()]), this.call("new-variable", [])];
+            let pending = this.once(pending);
+            let then = function(this.local("show"), Vec::new(), show(this, pending.clone()));
+            let find = this.lowering.library_entry("$attributes:$residual_goals", 2);
+            Code::Call(find, vec![values, pending, then.into()])
         })
     }
 }

@@ -10,14 +10,16 @@ use std::collections::BTreeMap;
 use kleene_ir::terms::{Local, Statement, Term as Code};
 use kleene_ir::{Prim, Token};
 use kleene_kernel::code;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::arithmetic::comparison;
-use super::builtins::{is_simple, type_test};
 use super::clause::Clause;
-use super::goals::{Success, steps};
-use super::{Lowering, Predicate, function, int, switch};
+use super::dialect::Calls;
+use super::goals::{Step, Success, steps};
+use super::{Lowering, function, int, locals, switch};
 use crate::ast::{Kind, Sentence, Term};
+use crate::goal::{Predicate, Scope};
+use crate::reach::Feature;
 
 /// How many later guards are tried before a choice point is left without asking.
 const LOOKAHEAD: usize = 3;
@@ -35,6 +37,7 @@ struct Alternative<'p> {
     clause: Option<&'p Sentence>,
     /// If the clause is attempted, the number of its goals before the cut.
     neck: Option<usize>,
+    scope: Scope,
     is_last: bool,
 }
 
@@ -42,31 +45,34 @@ struct Alternative<'p> {
 type Chains = FxHashMap<(Local, Option<Local>), Local>;
 
 impl<'p> Lowering<'p> {
-    pub(super) fn predicate(&mut self, predicate: &Predicate<'p>, mut entry: Local) {
-        if self.is_tabled && predicate.clauses.iter().any(|clause| clause.body().is_some()) {
+    pub(super) fn predicate(&mut self, predicate: Predicate<'p>, mut entry: Local) {
+        if self.is_tabled(predicate) {
             entry = self.table(predicate, entry);
         }
+        if self.is_stored(predicate) {
+            let params = self.params(predicate.arity + 1);
+            let body = self.call_stored(predicate.name, locals(&params));
+            return self.define(entry, params, body);
+        }
+        let clauses = Vec::from_iter(predicate.clauses());
         let is_fact = |clause: &Sentence| {
             clause.term.is_ground && clause.body().is_none() && predicate.arity > 0
         };
         let mut alternatives = Vec::new();
-        for run in predicate.clauses.chunk_by(|a, b| is_fact(a) && is_fact(b)) {
+        for run in clauses.chunk_by(|a, b| is_fact(a) && is_fact(b)) {
             match run.len() {
                 LEAST_FACTS.. => alternatives.push(self.facts(predicate, run)),
                 _ => alternatives.extend(run.iter().map(|&clause| Alternative {
                     function: self.support.local(predicate.name),
                     clause: Some(clause),
                     neck: None,
-                    is_last: predicate.clauses.last().is_some_and(|&it| std::ptr::eq(it, clause)),
+                    scope: predicate.scope,
+                    is_last: clauses.last().is_some_and(|&it| std::ptr::eq(it, clause)),
                 })),
             }
         }
         for alternative in alternatives.iter_mut().rev().skip(1).take(MOST_AFTER_ATTEMPT) {
-            let goals = alternative.clause.and_then(Sentence::body).map(Term::conjuncts);
-            alternative.neck = goals.and_then(|goals| {
-                let neck = goals.iter().position(|goal| !is_simple(goal, predicate.scope))?;
-                matches!(goals[neck].functor(), Some(("!", []))).then_some(neck)
-            });
+            alternative.neck = alternative.clause.and_then(|it| self.neck(it, predicate.scope));
         }
         let mut chains = Chains::default();
         for (position, &alternative) in alternatives.iter().enumerate() {
@@ -79,7 +85,7 @@ impl<'p> Lowering<'p> {
         let mut arguments = locals(&given);
         for (position, argument) in arguments.iter_mut().enumerate().take(predicate.arity) {
             // The guard of the last clause is seldom asked, and dereferences for itself.
-            let mut heads = predicate.clauses.iter().rev().skip(1).map(|clause| clause.head());
+            let mut heads = clauses.iter().rev().skip(1).map(|clause| clause.head());
             if alternatives.len() > 1
                 && heads.any(|head| head.parts()[position].as_variable().is_none())
             {
@@ -91,24 +97,21 @@ impl<'p> Lowering<'p> {
         self.define(entry, given, body.after(statements));
     }
 
-    /// Makes `entry` consult a table, and gives the function that is to fill that.
-    fn table(&mut self, predicate: &Predicate, entry: Local) -> Local {
-        let [solve, start, list, succeed] =
-            [predicate.name, "start", "arguments", "succeed"].map(|it| self.support.local(it));
-        let body = self.spread(solve, predicate.arity, list, succeed);
-        self.define(start, vec![list, succeed], body);
-        let (params, number) = (self.params(predicate.arity + 1), int(self.functions.len() as i64));
-        let mut arguments = locals(&params);
-        let succeed = arguments.pop().expect("there is a continuation");
-        let body = self
-            .support
-            .call("call-tabled", [number, Code::Local(start), list_of(arguments), succeed]);
-        self.define(entry, params, body);
-        solve
+    /// The number of a clause's goals before its cut, if they call no predicate and can wake none.
+    fn neck(&self, clause: &Sentence, scope: Scope) -> Option<usize> {
+        let goals = clause.body()?.conjuncts();
+        let neck = goals.iter().position(|goal| !self.is_simple(goal, scope))?;
+        let may_wake = self.has(Feature::Attributes) && self.binds(clause, &goals[..neck], scope);
+        (goals[neck].as_atom() == Some("!") && !may_wake).then_some(neck)
+    }
+
+    /// Whether the head of a clause or one of these goals may bind a variable.
+    fn binds(&self, clause: &Sentence, goals: &[&Term], scope: Scope) -> bool {
+        !takes_anything(clause.head()) || !goals.iter().all(|goal| self.is_test(goal, scope))
     }
 
     /// Defines the function of a clause. If that is attempted and fails, it goes on to `next`.
-    fn clause(&mut self, predicate: &Predicate, alternative: Alternative<'p>, next: Option<Local>) {
+    fn clause(&mut self, predicate: Predicate, alternative: Alternative<'p>, next: Option<Local>) {
         let Some(sentence) = alternative.clause else { return };
         let params = self.params(predicate.arity + 2);
         let (succeed, barrier) = (params[predicate.arity], params[predicate.arity + 1]);
@@ -118,18 +121,19 @@ impl<'p> Lowering<'p> {
             }
         };
         let body = sentence.body().map_or(Vec::new(), |body| steps(body, barrier));
+        let wake = Vec::from_iter((!takes_anything(sentence.head())).then_some(Step::Wake));
         let body = Clause::new(self, sentence, predicate.scope).block(|clause| {
             let Some((neck, next)) = alternative.neck.zip(next) else {
                 unify_head(clause);
-                return clause.run(&body, Success::Closure(succeed));
+                return clause.run(&[&wake[..], &body].concat(), Success::Closure(succeed));
             };
             let goals = sentence.body().map_or(Vec::new(), Term::conjuncts);
             let goals = &goals[..neck];
             clause.attempt(
-                !takes_anything(sentence.head()) || !goals.iter().all(|goal| clause.is_test(goal)),
+                clause.lowering.binds(sentence, goals, predicate.scope),
                 |clause| {
                     unify_head(clause);
-                    goals.iter().for_each(|goal| _ = clause.expand(goal));
+                    goals.iter().for_each(|goal| clause.expand(goal));
                 },
                 |clause| clause.run(&body[neck + 1..], Success::Closure(succeed)),
                 |_| Code::Call(next, locals(&params[..=predicate.arity])),
@@ -138,7 +142,7 @@ impl<'p> Lowering<'p> {
         self.define(alternative.function, params, body);
     }
 
-    fn facts(&mut self, predicate: &Predicate, facts: &[&'p Sentence]) -> Alternative<'p> {
+    fn facts(&mut self, predicate: Predicate, facts: &[&'p Sentence]) -> Alternative<'p> {
         let (name, mut all, mut by_key) =
             (predicate.name, Vec::new(), BTreeMap::<_, Vec<_>>::new());
         for arguments in facts.iter().map(|fact| fact.term.parts()) {
@@ -158,16 +162,18 @@ impl<'p> Lowering<'p> {
         let tables =
             [self.constant_list(name, all), code::buckets(&mut self.support.ir, name, buckets)];
         let (function, params) = (self.support.local(name), self.params(predicate.arity + 2));
-        let rest =
-            [list_of(locals(&params[..predicate.arity])), Code::Local(params[predicate.arity])];
+        let rest = [
+            list_of(locals(&params[..predicate.arity])),
+            self.waking(Code::Local(params[predicate.arity])),
+        ];
         let body = self.support.call("try-facts", tables.map(Code::from).into_iter().chain(rest));
         self.define(function, params, body);
-        Alternative { function, clause: None, neck: None, is_last: false }
+        Alternative { function, clause: None, neck: None, scope: predicate.scope, is_last: false }
     }
 
     fn index(
         &mut self,
-        predicate: &Predicate,
+        predicate: Predicate,
         all: &[Alternative<'p>],
         arguments: &[Code],
         chains: &mut Chains,
@@ -206,7 +212,7 @@ impl<'p> Lowering<'p> {
     /// The function that tries `alternatives` in turn, if there are any.
     fn chain(
         &mut self,
-        predicate: &Predicate,
+        predicate: Predicate,
         alternatives: &[Alternative<'p>],
         chains: &mut Chains,
     ) -> Option<Local> {
@@ -218,7 +224,7 @@ impl<'p> Lowering<'p> {
 
     fn link(
         &mut self,
-        predicate: &Predicate,
+        predicate: Predicate,
         alternatives: &[Alternative<'p>],
         next: Option<Local>,
     ) -> Local {
@@ -278,7 +284,7 @@ impl<'p> Lowering<'p> {
         }
         let (arguments, mut tests, mut statements) = (&arguments, Vec::new(), Vec::new());
         for goal in &goals {
-            if let Some((test, term)) = type_test(goal)
+            if let Some((test, term)) = self.type_test(goal, alternative.scope)
                 && let Some(value) = self.peek(term, patterns, arguments)
             {
                 let value = self.support.once(value, &mut statements);
@@ -286,22 +292,21 @@ impl<'p> Lowering<'p> {
                 tests.push((is_known, self.support.test(test, [value])));
                 continue;
             }
-            let Some((compare, sides)) = comparison(goal) else { break };
+            let Some((comparison, sides)) = comparison(goal) else { break };
             let [Some(a), Some(b)] =
                 sides.each_ref().map(|side| self.peek(side, patterns, arguments))
             else {
                 break;
             };
             let [a, b] = [a, b].map(|side| self.support.once(side, &mut statements));
-            tests.push((Code::op(Prim::BothSmall, [a.clone(), b.clone()]), compare(a, b)));
+            tests.push((
+                Code::op(Prim::BothSmall, [a.clone(), b.clone()]),
+                (comparison.of_integers)(a, b),
+            ));
         }
         let cuts =
             goals.get(tests.len()).is_some_and(|goal| matches!(goal.functor(), Some(("!", []))));
-        if !(may
-            || cuts
-                && is_shallow_and_linear(clause.head())
-                && !patterns.iter().any(|it| self.is_big(it)))
-        {
+        if !(may || cuts && is_shallow_and_linear(clause.head())) {
             return false.into();
         }
         // A comparison of anything but small integers is left to the clause, since it may be an error.
@@ -340,10 +345,6 @@ impl<'p> Lowering<'p> {
         })?;
         Some(self.support.call("deref", [found]))
     }
-
-    fn params(&mut self, count: usize) -> Vec<Local> {
-        (0..count).map(|_| self.support.local("")).collect()
-    }
 }
 
 /// What a guard that holds tells of its clause.
@@ -361,21 +362,21 @@ fn is_shallow_and_linear(head: &Term) -> bool {
         let is_one_cell = !matches!(&argument.kind, Kind::List(parts) if parts.len() > 2);
         is_one_cell && argument.parts().iter().all(|part| part.as_variable().is_some())
     };
-    // Variables are numbered by first appearance.
-    head.parts().iter().all(is_shallow) && head.variables().enumerate().all(|(seen, it)| seen == it)
+    head.parts().iter().all(is_shallow) && is_linear(head)
+}
+
+fn is_linear(head: &Term) -> bool {
+    let mut seen = FxHashSet::default();
+    head.variables().all(|variable| seen.insert(variable))
 }
 
 /// Whether the arguments of `head` are distinct variables.
 fn takes_anything(head: &Term) -> bool {
-    head.parts().iter().enumerate().all(|(seen, it)| it.as_variable() == Some(seen))
+    head.parts().iter().all(|it| it.as_variable().is_some()) && is_linear(head)
 }
 
 fn any(tests: Vec<Code>) -> Code {
     tests.into_iter().rev().fold(false.into(), |later, test| test.choose(true.into(), later))
-}
-
-fn locals(locals: &[Local]) -> Vec<Code> {
-    locals.iter().copied().map(Code::Local).collect()
 }
 
 fn list_of(items: Vec<Code>) -> Code {

@@ -9,6 +9,7 @@ use kleene_ir::terms::Term as Code;
 use kleene_ir::{Atom, Prim};
 
 use super::clause::{Clause, Value};
+use super::dialect::Calls;
 use super::{Lowering, int};
 use crate::ast::{Kind, Term};
 
@@ -35,10 +36,10 @@ impl<'p> Clause<'_, 'p> {
             || pattern.descendants().nth(LARGEST_SPECIALISED).is_some()
         {
             let is_unique =
-                pattern.is_ground && pattern.parts().is_empty() && !self.lowering.is_big(pattern);
+                pattern.is_ground && pattern.parts().is_empty() && !self.lowering.is_boxed(pattern);
             let unify = match is_unique {
                 true => "unify-atomic",
-                false if self.is_integer(pattern) => "unify-integer",
+                false if self.is_number(pattern) => "unify-number",
                 false => "unify",
             };
             let other = self.value(pattern);
@@ -79,7 +80,7 @@ impl<'p> Clause<'_, 'p> {
             self.value(pattern)
         };
         for &other in old {
-            if let Some(Value { code, is_integer: false }) = self.values[other].clone() {
+            if let Some(Value { code, is_number: false }) = self.values[other].clone() {
                 let is_outside = self.test("outside?", [variable.clone(), code]);
                 self.require(is_outside);
             }
@@ -89,8 +90,7 @@ impl<'p> Clause<'_, 'p> {
 }
 
 impl<'p> Lowering<'p> {
-    /// Whether `value`, which is dereferenced, has the principal functor of `pattern`. If that is a
-    /// big integer, it is only whether `value` is an integer.
+    /// Whether `value`, which is dereferenced, has the principal functor of `pattern`.
     pub(super) fn has_functor(&mut self, value: Code, pattern: &'p Term) -> Code {
         match &pattern.kind {
             Kind::List(_) => Code::op(Prim::IsPair, [value]),
@@ -98,7 +98,10 @@ impl<'p> Lowering<'p> {
                 let operands = [value, self.atom(name).into(), int(arguments.len() as i64)];
                 self.support.test("has-functor?", operands)
             }
-            _ if self.is_big(pattern) => Code::op(Prim::IsInteger, [value]),
+            _ if self.is_boxed(pattern) => {
+                let operands = [value, self.constant(pattern).into()];
+                self.support.test("same-constant?", operands)
+            }
             _ => Code::op(Prim::Same, [value, self.constant(pattern).into()]),
         }
     }
@@ -111,7 +114,11 @@ impl<'p> Lowering<'p> {
         }
     }
 
-    pub(super) fn is_big(&mut self, term: &Term) -> bool {
-        matches!(&term.kind, Kind::Integer(n) if !matches!(self.support.ir.integer(n), Atom::Int(_)))
+    /// Whether a term is a constant of which there may be several copies.
+    fn is_boxed(&mut self, term: &Term) -> bool {
+        match &term.kind {
+            Kind::Integer(n) => !matches!(self.support.ir.integer(n), Atom::Int(_)),
+            kind => matches!(kind, Kind::Float(_) | Kind::Text(_)),
+        }
     }
 }

@@ -144,9 +144,14 @@ parameter_parts(Parameters, Shared, List) :-
 copy_sharing(Shared, Term, Copy) :-
     copy_term_nat(Shared-Term, Shared-Copy).
 
-call_with(Extra, Goal) :-
-    (   Extra == []
-    ->  call(Goal)
-    ;   Call =.. [call, Goal|Extra],
-        call(Call)
-    ).
+call_with([], Goal) :-
+    call(Goal).
+call_with([Argument|Arguments], Goal) :-
+    extended(Goal, [Argument|Arguments], Whole),
+    call(Whole).
+
+extended(Goal, Arguments, Whole) :-
+    must_be(callable, Goal),
+    Goal =.. Own,
+    append(Own, Arguments, Parts),
+    Whole =.. Parts.

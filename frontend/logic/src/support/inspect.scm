@@ -1,12 +1,7 @@
 ; Taking terms apart, building and copying them.
 
-; The atom '[|]'.
-(define list-name #f)
-
-(define-inline (name-lists atom) (set! list-name atom))
-
 (define (name-of t)
-  (cond ((%is_pair t) list-name)
+  (cond ((%is_pair t) %list-name)
         ((compound? t) (compound-name t))
         (else t)))
 
@@ -47,17 +42,17 @@
 (define (assemble parts)
   (unless (%is_pair parts)
     (check-list parts)
-    (type-error "a list that is not empty" parts))
+    (domain-error 'non_empty_list parts))
   (let ((name (deref (%car parts)))
         (items (deref (%cdr parts))))
     (let next ((rest items) (count 0))
       (if (%is_pair rest)
           (next (deref (%cdr rest)) (%wrap_add count 1))
           (begin
-            (check-end rest)
-            (check-name name count)
+            (check-end rest parts)
+            (check-name name count (if (%same count 0) 'atomic 'atom))
             (cond ((%same count 0) name)
-                  ((and (settled? items) (not (%same name list-name)))
+                  ((and (settled? items) (not (%same name %list-name)))
                    (let ((t (gather name items count)))
                      (set-compound-note! t (ground-note))
                      t))
@@ -73,11 +68,12 @@
 
 ; The term that functor/3 makes. An arity beyond all memory meets its limit.
 (define (skeleton name arity)
+  (unless (atomic? name) (%seldom (expected 'atomic name)))
   (check-natural arity)
-  (check-name name arity)
+  (check-name name arity 'atom)
   (if (%same arity 0)
       name
-      (let* ((count (least arity 1000000000000))
+      (let* ((count (if (%fits arity 40) arity 1000000000000))
              (t (new-compound name count)))
         (let next ((at 0))
           (when (%small_lt at count)
@@ -97,7 +93,7 @@
 
 ; Makes a term of a new compound whose arguments have been filled in.
 (define (finished t)
-  (if (has-functor? t list-name 2)
+  (if (has-functor? t %list-name 2)
       (list-cell (compound-argument t 0) (compound-argument t 1))
       (let next ((at 0))
         (cond ((%same at (compound-argument-count t))
@@ -137,7 +133,9 @@
 (define (copy-variable v)
   (if (%small_lt (age v) stamp)
       (let search ((listed copies) (count 0))
-        (cond ((null? listed)
+        (cond ((and %with-attributes (copies-attributes? v))
+               (copy-attributed v))
+              ((null? listed)
                (let ((new (new-held-variable)))
                  (if (%small_lt count (most-listed-copies))
                      (set! copies (cons (cons v new) copies))
@@ -192,26 +190,70 @@
 (define (callee goal)
   (cond ((cell? goal) (unbound-error))
         ((callable? goal) (name-of goal))
-        (else (type-error "a goal" goal))))
+        (else (type-error 'callable goal))))
+
+; The goal that a name and a list of arguments for the machine's own use make.
+(define (goal-of name arguments count)
+  (if (%same count 0)
+      name
+      (let ((goal (new-compound name count)))
+        (let next ((at 0) (rest arguments))
+          (when (%is_pair rest)
+            (set-compound-argument! goal at (held (%car rest)))
+            (next (%wrap_add at 1) (%cdr rest))))
+        goal)))
+
+; Those of t, from left to right. Each is bound for a while, to be met only once.
+(define (variables-of t)
+  (let* ((mark trail)
+         (outer (begin-attempt))
+         (found (find-variables t '())))
+    (abandon-attempt mark outer)
+    (let next ((found found) (later '()))
+      (if (%is_pair found)
+          (next (%cdr found) (open-list-cell (hold (%car found)) later))
+          later))))
+
+(define (find-variables t found)
+  (let ((t (deref t)))
+    (cond ((cell? t)
+           (bind t 0)
+           (cons t found))
+          ((settled? t) found)
+          ((%is_pair t)
+           (find-variables (%cdr t) (find-variables (%car t) found)))
+          (else
+           (let next ((at 0) (found found))
+             (if (%small_lt at (compound-argument-count t))
+                 (next (%wrap_add at 1)
+                       (find-variables (compound-argument t at) found))
+                 found))))))
+
+; A small compound, for the support code to give to a program.
+(define (term/2 name a)
+  (make-compound name (blank-note) (held a)))
+
+(define (term/3 name a b)
+  (make-compound name (blank-note) (held a) (held b)))
 
 ;; Checking arguments
 
 (define-inline (check-integer t)
   (unless (integer-term? t)
-    (%seldom (expected "an integer" t))))
+    (%seldom (expected 'integer t))))
 
 (define-inline (check-natural t)
   (unless (and (integer-term? t) (%lt -1 t))
-    (%seldom (expected "a natural number" t))))
+    (%seldom (expected-natural t))))
 
-(define (check-list t) (check-end (end-of t)))
+(define (check-list t) (check-end (end-of t) t))
 
-(define-inline (check-end end)
+(define-inline (check-end end whole)
   (unless (null? end)
-    (%seldom (expected "a list" end))))
+    (%seldom (expected 'list (if (cell? end) end whole)))))
 
-(define-inline (check-name name arity)
+(define-inline (check-name name arity wanted)
   (unless (or (atom? name)
               (null? name)
               (and (atomic? name) (%same arity 0)))
-    (%seldom (expected "an atom" name))))
+    (%seldom (expected wanted name))))

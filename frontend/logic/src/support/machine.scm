@@ -7,6 +7,19 @@
 ; before it.
 (define-record choice (retry older trail stamp))
 
+; That of a call of catch/3. The variable `left` is bound once the goal has
+; succeeded, and so is unbound again if that is retried.
+(define-record (catcher choice) (pattern recover left))
+
+; The oldest of a search that exceptions unwind.
+(define-record (boundary choice) ())
+
+; One whose retry runs a cleanup and fails. That is also to happen if it is cut.
+(define-record (guard choice) ())
+
+; The one beneath a job that fills a table.
+(define-record (job-choice choice) ())
+
 (define choice #f)
 
 ; The variables that were bound since the newest choice point, and are older
@@ -18,7 +31,10 @@
 (define clock 0)
 
 (define (push-choice retry)
-  (set! choice (make-choice retry choice trail stamp))
+  (begin-choice (make-choice retry choice trail stamp)))
+
+(define-inline (begin-choice newest)
+  (set! choice newest)
   (set! trail '())
   (set! stamp (next-age)))
 
@@ -26,12 +42,24 @@
   (let ((newest choice))
     (let undo ((bound trail))
       (when (%is_pair bound)
-        (set-cell-value! (%car bound) #f)
+        (unbind (%car bound))
         (undo (%cdr bound))))
+    (when %with-attributes (set! woken '()))
     (set! choice (choice-older newest))
     (set! trail (choice-trail newest))
     (set! stamp (choice-stamp newest))
     (choice-retry newest)))
+
+(define-inline (unbind entry)
+  (if (and %with-revisions (revision? entry))
+      (undo-revision entry)
+      (set-cell-value! entry #f)))
+
+; While a table is filled, every binding may have to be made again.
+(define-inline (needs-trail? v)
+  (if (and %with-tabling component)
+      #t
+      (%small_lt (age v) stamp)))
 
 (define (fail) (%apply (pop-choice)))
 
@@ -47,17 +75,26 @@
 
 (define (drop-choices barrier)
   (let ((newest choice))
-    (set! choice (choice-older newest))
-    (set! stamp (choice-stamp newest))
-    (keep-trailed '() (choice-trail newest))
-    (cut barrier)))
+    ; A continuation that a table resumes has barriers that are gone.
+    (unless (and %with-tabling (job-choice? newest))
+      (set! choice (choice-older newest))
+      (set! stamp (choice-stamp newest))
+      (keep-trailed '() (choice-trail newest))
+      (when %with-cleanup (clean-up newest))
+      (cut barrier))))
+
+; Takes away one choice point, and leaves those that are newer.
+(define (soft-cut own)
+  (if (%same choice own)
+      (cut (choice-older own))
+      (set-choice-retry! own (lambda () (fail)))))
 
 ; Puts those entries before `end` that are still needed in front of `kept`. The
 ; other bindings are now for good.
 (define-inline (keep-trailed end kept)
   (let keep ((bound trail) (kept kept))
     (cond ((%same bound end) (set! trail kept))
-          ((%small_lt (age (%car bound)) stamp)
+          ((needs-trail? (%car bound))
            (keep (%cdr bound) (cons (%car bound) kept)))
           (else
            (set-cell-age! (%car bound) (blank-note))
@@ -81,8 +118,9 @@
 (define (abandon-attempt mark outer)
   (let undo ((bound trail))
     (unless (%same bound mark)
-      (set-cell-value! (%car bound) #f)
+      (unbind (%car bound))
       (undo (%cdr bound))))
+  (when %with-attributes (set! woken '()))
   (set! trail mark)
   (set! stamp outer))
 
@@ -102,8 +140,9 @@
       (not (occurs-in? v t))))
 
 (define (bind v t)
+  (when %with-attributes (note-binding v))
   (set-cell-value! v t)
-  (if (%small_lt (age v) stamp)
+  (if (needs-trail? v)
       (set! trail (cons v trail))
       (set-cell-age! v (blank-note))))
 
@@ -146,7 +185,7 @@
           ((compound? a)
            (and (has-functor? b (compound-name a) (compound-argument-count a))
                 (unify-arguments a b)))
-          (else (and (not (unique? a)) (%seldom (equal-integers? a b)))))))
+          (else (and (not (unique? a)) (%seldom (same-constant? a b)))))))
 
 (define-inline (unify-arguments a b)
   (let next ((at 0))
@@ -167,18 +206,30 @@
           ((unique? a) #f)
           (else (unify a b)))))
 
-(define-inline (unify-integer t n)
+(define-inline (unify-number t n)
   (if (small? n)
       (unify-atomic t n)
       (%seldom (unify t n))))
 
-(define (equal-integers? a b)
-  (and (%is_integer a) (%is_integer b) (%eq a b)))
+; Big integers, floats and strings may have several copies.
+(define (same-constant? a b)
+  (cond ((%same a b) #t)
+        ((string-term? a)
+         (and (string-term? b)
+              (same-text? (constant-text a) (constant-text b))))
+        ((float-term? a)
+         (and (%is_float b)
+              (%same (%float_high a) (%float_high b))
+              (%same (%float_low a) (%float_low b))))
+        (else (and (%is_integer a) (%is_integer b) (%eq a b)))))
 
-; Of two variables, the newer is bound.
+; Of two variables, the newer is bound, unless it alone has attributes.
 (define-inline (unify-variable v t)
   (cond ((not (cell? t)) (bind-checked v t))
-        ((%small_lt (age t) (age v)) (alias v t))
+        ((if (and %with-attributes (one-attributed? v t))
+             (attributed? t)
+             (%small_lt (age t) (age v)))
+         (alias v t))
         (else (alias t v))))
 
 (define-inline (alias newer older)
@@ -210,8 +261,13 @@
   (cond ((small? t) (%wrap_add t t))
         ((%is_pair t) -1)
         ((compound? t) (name-key t))
-        ((or (atom? t) (string-term? t)) (constant-key t))
+        ((atom? t) (constant-key t))
+        ((string-term? t) (or (constant-key t) (string-key t)))
         (else -3)))
+
+(define (string-key string)
+  (let ((hash (%bit_and (text-hash (constant-text string)) 4294967295)))
+    (%wrap_add (%wrap_add hash hash) 1)))
 
 (define-inline (name-key t)
   (let ((name (compound-name t)))

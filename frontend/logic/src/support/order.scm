@@ -1,13 +1,13 @@
 ; The standard order of terms, and sorting by it.
 
-; It has variables, numbers, strings, [], atoms and structures.
+; It has variables, numbers, strings and streams, [], atoms and structures.
 (define (rank t)
   (cond ((small? t) 1)
         ((%is_pair t) 5)
         ((cell? t) 0)
         ((atom? t) 4)
         ((compound? t) 5)
-        ((%is_integer t) 1)
+        ((number-term? t) 1)
         ((null? t) 3)
         (else 2)))
 
@@ -63,8 +63,9 @@
     (cond ((%small_lt ranks 0) -1)
           ((%small_lt 0 ranks) 1)
           ((cell? a) (sign-of-order (age a) (age b)))
-          ((integer-term? a) (sign-of-order a b))
-          ((string-term? a) (order-of-texts a b))
+          ((number-term? a)
+           (if %with-floats (order-of-numbers a b) (sign-of-order a b)))
+          ((not (structure? a)) (order-of-texts a b))
           ((%same (arity-of a) (arity-of b))
            (order-of-terms (name-of a) (name-of b)))
           (else (sign-of-order (arity-of a) (arity-of b))))))
@@ -83,12 +84,12 @@
 (define-inline (sorted-set items)
   (sort-list items #f #t))
 
-(define (sorted-pairs pairs dash)
+(define (sorted-pairs pairs)
   (let next ((rest pairs))
     (when (%is_pair rest)
       (let ((item (deref (%car rest))))
-        (unless (has-functor? item dash 2)
-          (expected "a pair" item)))
+        (unless (has-functor? item '- 2)
+          (expected 'pair item)))
       (next (deref (%cdr rest)))))
   (sort-list pairs #t #f))
 

@@ -1,8 +1,5 @@
-; Runs queries and directives, and reports errors. An error is raised as a place
-; and a text.
+; Runs queries and directives, and prints their answers.
 
-; The place of the program's latest goal that may meet an error.
-(define here 0)
 (define answers 0)
 
 ; The search returns when it is over: from the oldest choice point, or from a
@@ -12,27 +9,33 @@
   (set! answers 0)
   (set! choice #f)
   (set! trail '())
-  (push-choice (lambda () 0))
-  (%apply start))
+  (cond ((unwinds?) (search-within start))
+        (else
+         (push-choice (lambda () 0))
+         (%apply start))))
+
+; Whether an exception has anything to do on its way out.
+(define-inline (unwinds?)
+  (if %with-catching #t (if %with-cleanup #t %with-tabling)))
 
 (define-inline (count-answer)
   (set! answers (%add answers 1)))
 
-(define (show-answer listed)
+(define (show-answer listed pending)
   (finish-line)
-  (write-answer listed)
+  (write-answer listed pending)
   (put "\n")
   (count-answer))
 
-(define-inline (answer listed most)
-  (show-answer listed)
+(define-inline (answer listed pending most)
+  (show-answer listed pending)
   (if (%eq answers most) 0 (fail)))
 
 ; At a terminal the user says whether to go on, unless only the oldest choice
 ; point is left.
-(define (offer listed)
+(define (offer listed pending)
   (finish-line)
-  (write-answer listed)
+  (write-answer listed pending)
   (cond ((not (choice-older choice))
          (put "\n")
          (count-answer))
@@ -52,64 +55,83 @@
   (when (%same answers 0)
     (warn heading "the directive failed")))
 
-(define (stop error)
-  (when muted? (finish-line))
-  (%blame (%car error))
-  (%fail (%cdr error)))
-
-(define (warn heading text)
-  (%begin_text)
-  (%write heading)
-  (%write text)
-  (%write "\n")
-  (let ((line (%end_text)))
-    (%begin_text)
-    (let next ((at 0))
-      (when (%lt at (%text_length line))
-        (write-utf-8 (%text_char line at) 128 0)
-        (next (%add at 1))))
-    (%write_error (%end_text))))
-
-; The first byte has room for less than `limit`, and the bits of `mark`.
-(define (write-utf-8 code limit mark)
-  (if (%lt code limit)
-      (%write_char (%add mark code))
-      (begin
-        (write-utf-8 (%quot code 64)
-                     (if (%same mark 0) 32 (%quot limit 2))
-                     (if (%same mark 0) 192 (%add mark limit)))
-        (%write_char (%add 128 (%rem code 64))))))
-
-(define (unbound-error)
-  (%raise (cons here "arguments are not sufficiently instantiated")))
-
-(define (type-error wanted t)
-  (%begin_text)
-  (%write "type error: expected ")
-  (%write wanted)
-  (%write ", got ")
-  (complain (%end_text) t ""))
-
-(define (expected wanted t)
-  (if (cell? t) (unbound-error) (type-error wanted t)))
-
-(define-inline (wrong-type wanted t)
-  (expected (constant-text wanted) t))
-
-(define (unknown-predicate name arity)
-  (complain "unknown predicate " name (numbered "/" arity)))
-
-(define (not-supported t)
-  (complain "" t " is not supported"))
-
-(define (complain before t after)
-  (let ((was-open? line-open?))
-    (number-variables t 1)
-    (%begin_text)
-    (%write before)
-    (write-term t 999 #t)
-    (%write after)
-    (set! line-open? was-open?)
-    (%raise (cons here (%end_text)))))
+(define (end-main place)
+  (when (%same answers 0)
+    (%blame place)
+    (%fail "the main goal failed"))
+  (halt))
 
 (define-inline (halt) (%quit 0))
+
+(define-inline (quit status) (%quit (%bit_and status 255)))
+
+;; Answers
+
+; Each listed variable is a pair of an atom for its name, and its value. The
+; goals that are pending follow, and call a variable that is left out by its
+; name.
+(define (write-answer listed pending)
+  (let ((shown (worth-showing listed listed))
+        (pending (deref pending)))
+    (begin-trial)
+    (let ((next (number-variables shown 1)))
+      (when %with-attributes
+        (name-variables listed)
+        (number-variables pending next)))
+    (when (and (null? shown) (null? pending)) (put "true"))
+    (let next ((shown shown))
+      (when (pair? shown)
+        (put (constant-text (%car (%car shown))))
+        (put " = ")
+        (write-term (%cdr (%car shown)) 699 (quoted-style))
+        (when (or (pair? (%cdr shown)) (pair? pending)) (put ", "))
+        (next (%cdr shown))))
+    (when %with-attributes (write-pending pending))
+    (end-trial)))
+
+(define (worth-showing entries listed)
+  (if (null? entries)
+      '()
+      (let ((value (deref (%cdr (%car entries))))
+            (others (worth-showing (%cdr entries) listed)))
+        (if (or (bound? value) (shared? value (%car entries) listed))
+            (cons (%car entries) others)
+            others))))
+
+(define (shared? v entry listed)
+  (and (pair? listed)
+       (or (and (not (%same (%car listed) entry))
+                (occurs? v (%cdr (%car listed))))
+           (shared? v entry (%cdr listed)))))
+
+; Binds the variables to _n and the names after it, and gives the next number.
+(define (number-variables t n)
+  (let ((t (deref t)))
+    (cond ((cell? t)
+           (bind t (numbered "_" n))
+           (%add n 1))
+          ((%is_pair t)
+           (number-variables (%cdr t) (number-variables (%car t) n)))
+          ((compound? t) (number-variables (arguments-of t '()) n))
+          (else n))))
+
+(define (name-variables listed)
+  (when (pair? listed)
+    (let ((value (deref (%cdr (%car listed)))))
+      (when (cell? value)
+        (bind value (constant-text (%car (%car listed))))))
+    (name-variables (%cdr listed))))
+
+(define (write-pending goals)
+  (when (pair? goals)
+    (write-term (%car goals) 999 (quoted-style))
+    (let ((rest (deref (%cdr goals))))
+      (when (pair? rest) (put ", "))
+      (write-pending rest))))
+
+; The values of the listed variables, as a term.
+(define (listed-values listed)
+  (if (null? listed)
+      '()
+      (open-list-cell (held (%cdr (%car listed)))
+                      (listed-values (%cdr listed)))))

@@ -1,4 +1,4 @@
-; Terms at run time. An integer is itself, [] is nil, and a list cell is a pair.
+; Terms at run time. A number is itself, [] is nil, and a list cell is a pair.
 ; A bare text prints as it is, and stands for a variable's name. The others are
 ; records.
 
@@ -6,8 +6,8 @@
 (define-record compound (name note . argument))
 
 ; A variable. Its value is #f until it is bound. Once it is bound for good, a
-; note takes the place of its age. In a view it may have one label, which is its
-; name.
+; note takes the place of its age. Its first label, if it has any, is its name in
+; a view. For the second, see `attributes.scm`.
 (define-record cell (value age . label))
 
 ; A summary that rests on bindings which backtracking may undo. It is on the
@@ -15,18 +15,31 @@
 ; later than they are undone.
 (define-record (proviso cell) ())
 
-; Each atom and each string exists once, and has a key of its own to be indexed
-; by.
+; An entry of the trail that puts a value back into the cell that is its owner.
+(define-record (revision cell) (owner))
+
+; What has a text, and a key to be indexed by. The key and the quoted text of one
+; that is made at run time may be #f.
 (define-record constant (text key quoted))
 
-; A priority is 0 where the atom is no such operator. Those of its operands
-; follow each.
-(define-record (atom constant) (infix left right prefix operand))
+; Each atom exists once, and no other has its key. It has the operators that it
+; is at first, as `operators.scm` describes them.
+(define-record (atom constant) (prefix infix postfix))
 
 (define-record (string-term constant) ())
 
+; See `streams.scm`.
+(define-record (stream constant)
+  (handle properties column content position ahead))
+
 (define (integer-term? t)
   (or (small? t) (%is_integer t)))
+
+(define (float-term? t)
+  (and %with-floats (%is_float t)))
+
+(define (number-term? t)
+  (or (integer-term? t) (float-term? t)))
 
 (define (structure? t)
   (or (%is_pair t) (compound? t)))
@@ -90,7 +103,5 @@
 (define (current-choice) choice)
 
 (define (current-trail) trail)
-
-(define (current-place) here)
 
 (define (go-to place) (set! here place))

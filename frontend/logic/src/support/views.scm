@@ -5,6 +5,16 @@
 
 (define registers #f)
 
+; The list of the view's settings.
+(define settings '())
+
+(define-inline (view-settings) settings)
+
+(define-inline (set-view-settings given) (set! settings given))
+
+; Tells the compiler that the library calls goals which the program has as data.
+(define-inline (any-goal) 0)
+
 (define-inline (begin-views)
   (set! muted? #t)
   (set! registers (make-registers 0 0 0)))
@@ -32,16 +42,19 @@
                    (%write depth)
                    (%end_text)))))
 
+; A variable that has attributes keeps them, whichever side it is on.
 (define (assign v t)
-  (if (cell? t) (alias v t) (bind-checked v t)))
+  (cond ((not (cell? t)) (bind-checked v t))
+        ((and %with-attributes (attributed? v)) (unify v t))
+        (else (alias v t))))
 
-(define-inline (put-term t) (write-term t 1200 #f))
+(define-inline (put-term t) (write-term t 1200 (plain-style)))
 
 (define-inline (show-term t priority)
-  (write-term t priority #t))
+  (write-term t priority (quoted-style)))
 
-(define-inline (write-listed listed)
-  (write-answer (plain-list listed)))
+(define-inline (write-listed listed pending)
+  (write-answer (plain-list listed) pending))
 
 ; The items of a term that is a list, with no cell in the way.
 (define (plain-list items)
@@ -56,9 +69,9 @@
 (define (pattern-of t)
   (begin-trial)
   (number-variables t 1)
-  (%begin_text)
+  (begin-capture)
   (show-term t 1200)
   (end-trial)
-  (%end_text))
+  (end-capture))
 
 (define-inline (same-pattern? a b) (same-text? a b))

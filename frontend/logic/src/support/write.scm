@@ -1,4 +1,12 @@
-; Writes terms. The flag `quoted?` tells writeq from write.
+; Writes terms.
+
+; A style is a sum of these: 1 quotes atoms and strings, 2 writes '$VAR'(0) as
+; A, 4 ignores operators, and 8 puts a space after each comma.
+(define-inline (plain-style) 2)
+
+(define-inline (quoted-style) 3)
+
+(define-inline (styled? style bit) (%same (%bit_and style bit) bit))
 
 ; The last character written; or 0 at the start of a term, and -1 after a prefix
 ; operator.
@@ -9,13 +17,45 @@
 (define muted? #f)
 (define escaping? #f)
 
+; The stream that a term is being written to, unless that is standard output.
+(define target #f)
+
+; What is put between these two becomes a text. Meanwhile this has its pieces,
+; the newest first.
+(define captured #f)
+
+(define-inline (begin-capture) (set! captured '()))
+
+(define (end-capture)
+  (let ((pieces captured))
+    (set! captured #f)
+    (join-pieces pieces)))
+
+(define (join-pieces pieces)
+  (%begin_text)
+  (let next ((pieces (onto pieces '())))
+    (when (pair? pieces)
+      (%write (%car pieces))
+      (next (%cdr pieces))))
+  (%end_text))
+
 (define (put text)
   (unless (%same (%text_length text) 0)
-    (if escaping? (put-escaped text 0) (%write text))
     (set! previous (%text_char text (%sub (%text_length text) 1)))
-    (set! line-open? (not (%same previous #\newline)))))
+    (cond (captured (set! captured (cons text captured)))
+          ((and %with-streams target) (send target text))
+          (else (print text)))))
+
+; The text is not empty.
+(define (print text)
+  (if escaping? (put-escaped text 0) (%write text))
+  (when %with-streams (advance standard-output text))
+  (set! line-open?
+        (not (%same (%text_char text (%sub (%text_length text) 1))
+                    #\newline))))
 
 (define (put-escaped text at)
+  (%only-with escape)
   (when (%lt at (%text_length text))
     (let ((code (%text_char text at)))
       (when (or (%same code #\") (%same code #\\))
@@ -29,49 +69,44 @@
 ; Leaves a space where the token would run into the one before it.
 (define (token text)
   (unless (%same (%text_length text) 0)
-    (part-from (%text_char text 0))
+    (let ((code (%text_char text 0)))
+      (when (if (%same previous -1)
+                (or (symbolic? code) (among? code "(0123456789"))
+                (and (symbolic? previous) (symbolic? code)))
+        (put " ")))
     (put text)))
 
-(define (part-from code)
-  (when (cond ((%same previous -1)
-               (or (symbolic? code)
-                   (%same code #\()
-                   (%same (%is_numeric code) 1)))
-              (else (and (symbolic? previous) (symbolic? code))))
-    (%write " ")))
+(define-inline (symbolic? code) (among? code "+-*/\\^<>=~:.?@#&$"))
 
-(define (symbolic? code)
-  (let ((signs "+-*/\\^<>=~:.?@#&$"))
-    (let next ((at 0))
-      (and (%lt at (%text_length signs))
-           (or (%same code (%text_char signs at)) (next (%add at 1)))))))
+(define (among? code text)
+  (let next ((at 0))
+    (and (%lt at (%text_length text))
+         (or (%same code (%text_char text at)) (next (%add at 1))))))
 
-(define-inline (word? atom)
-  (%same (%is_alphabetic (%text_char (constant-text atom) 0)) 1))
-
-(define (write-term t priority quoted?)
+(define (write-term t priority style)
   (set! previous 0)
-  (write-part t priority quoted?))
+  (write-part t priority style))
 
-(define (write-part t priority quoted?)
+(define (write-part t priority style)
   (let ((t (deref t)))
-    (cond ((%is_integer t)
-           (part-from (if (%lt t 0) #\- #\0))
-           (%write t)
-           (set! previous #\0)
-           (set! line-open? #t))
-          ((or (atom? t) (string-term? t))
-           (token (if quoted? (constant-quoted t) (constant-text t))))
+    (cond ((%is_integer t) (token (numbered "" t)))
           ((%is_pair t)
            (put "[")
-           (write-items t quoted?))
+           (write-items t style))
           ((null? t) (put "[]"))
-          ((compound? t) (write-compound t priority quoted?))
-          (else (put (if (cell? t) (variable-name t) t))))))
+          ((compound? t) (write-compound t priority style))
+          ((cell? t) (put (variable-name t)))
+          ((%is_text t) (put t))
+          ((float-term? t) (token (float-numeral t)))
+          (else (token (spelling t style))))))
+
+(define (spelling constant style)
+  (if (styled? style 1)
+      (or (constant-quoted constant) (quoted-text constant))
+      (constant-text constant)))
 
 (define (variable-name v)
-  (if (%same (cell-label-count v) 1)
-      (cell-label v 0)
+  (or (and (%lt 0 (cell-label-count v)) (cell-label v 0))
       (numbered "_" (%quot (age v) 4))))
 
 (define (numbered stem n)
@@ -80,113 +115,109 @@
   (%write n)
   (%end_text))
 
-(define (write-items items quoted?)
-  (write-part (%car items) 999 quoted?)
+(define (put-comma style)
+  (put (if (styled? style 8) ", " ",")))
+
+(define (write-items items style)
+  (write-part (%car items) 999 style)
   (let ((rest (deref (%cdr items))))
     (cond ((%is_pair rest)
-           (put ",")
-           (write-items rest quoted?))
+           (put-comma style)
+           (write-items rest style))
           ((null? rest) (put "]"))
           (else
            (put "|")
-           (write-part rest 999 quoted?)
+           (write-part rest 999 style)
            (put "]")))))
 
-(define (write-compound t priority quoted?)
+(define (write-compound t priority style)
   (let* ((name (compound-name t))
          (arity (compound-argument-count t))
-         (own (cond ((not (atom? name)) 0)
-                    ((%same arity 2) (atom-infix name))
-                    ((%same arity 1) (atom-prefix name))
-                    (else 0))))
-    (cond ((%lt priority own)
+         (first (deref (compound-argument t 0)))
+         (uses-operators? (and (atom? name) (not (styled? style 4))))
+         (fixity (and uses-operators? (fixity-for name arity))))
+    (cond ((and (%same name '$VAR)
+                (%same arity 1)
+                (styled? style 2)
+                (write-variable first style)))
+          ((and fixity
+                (%lt priority (operator-priority (written-operator name fixity))))
            (token "(")
-           (write-operation t name quoted?)
+           (write-operation t fixity style)
            (put ")"))
-          ((%lt 0 own) (write-operation t name quoted?))
-          ((and (%same arity 1) (atom? name) (named? name "{}"))
+          (fixity (write-operation t fixity style))
+          ((and uses-operators? (%same name %curly-name) (%same arity 1))
            (put "{")
-           (write-part (compound-argument t 0) 1200 quoted?)
+           (write-part first 1200 style)
            (put "}"))
           (else
-           (write-part name 0 quoted?)
+           (write-part name 0 style)
+           (put "(")
            (let next ((at 0))
-             (put (if (%same at 0) "(" ","))
-             (write-part (compound-argument t at) 999 quoted?)
-             (if (%lt (%add at 1) arity)
-                 (next (%add at 1))
-                 (put ")")))))))
+             (write-part (compound-argument t at) 999 style)
+             (when (%lt (%add at 1) arity)
+               (put-comma style)
+               (next (%add at 1))))
+           (put ")")))))
 
-(define (write-operation t name quoted?)
-  (let ((infix? (%same (compound-argument-count t) 2))
-        (spaced? (word? name)))
-    (when infix?
-      (write-operand (compound-argument t 0) (atom-left name) quoted?)
+; Writes the name that '$VAR'(t) stands for, or else gives #f. An atom is a name
+; only where there are spaces, as in a listing.
+(define (write-variable t style)
+  (cond ((and (small? t) (%lt -1 t))
+         (let ((letter (%repeat_char 1 (%add #\A (%rem t 26)))))
+           (put (if (%lt t 26) letter (numbered letter (%quot t 26))))))
+        ((and (atom? t) (styled? style 8)) (put (constant-text t)))
+        (else #f)))
+
+(define (fixity-for name arity)
+  (cond ((%same arity 2) (and (is-written? name (infix)) (infix)))
+        ((%lt 2 arity) #f)
+        ((is-written? name (prefix)) (prefix))
+        (else (and (is-written? name (postfix)) (postfix)))))
+
+(define-inline (is-written? name fixity)
+  (%lt 0 (written-operator name fixity)))
+
+(define (written-operator name fixity)
+  (let ((operator (operator-of name fixity)))
+    (if (quiet? operator) 0 operator)))
+
+(define (write-operation t fixity style)
+  (let* ((name (compound-name t))
+         (operator (written-operator name fixity))
+         (first (first-code (constant-text name)))
+         (text (if (among? first ",|") (constant-text name) (spelling name style)))
+         (spaced? (or (%same (%is_alphabetic first) 1)
+                      (%same (first-code text) #\'))))
+    (unless (%same fixity (prefix))
+      (write-operand (compound-argument t 0) (left-priority operator) style)
       (when spaced? (put " ")))
-    (token (constant-text name))
-    (cond (spaced? (put " "))
-          ((not infix?) (set! previous -1)))
-    (if infix?
-        (write-operand (compound-argument t 1) (atom-right name) quoted?)
-        (write-operand (compound-argument t 0) (atom-operand name) quoted?))))
+    (if (%same first #\,) (put-comma style) (token text))
+    (unless (%same fixity (postfix))
+      (cond (spaced? (put " "))
+            ((%same fixity (prefix)) (set! previous -1)))
+      (write-operand (compound-argument t (if (%same fixity (infix)) 1 0))
+                     (right-priority operator)
+                     style))))
 
-(define (write-operand t priority quoted?)
+(define (write-operand t priority style)
   (let ((t (deref t)))
-    (if (and (atom? t) (%lt 0 (%add (atom-infix t) (atom-prefix t))))
+    (if (and (atom? t) (or (fixity-for t 1) (fixity-for t 2)))
         (begin
           (token "(")
-          (write-part t 0 quoted?)
+          (write-part t 0 style)
           (put ")"))
-        (write-part t priority quoted?))))
+        (write-part t priority style))))
 
-(define (write-plainly t)
-  (unless muted? (write-term t 1200 #f)))
+;; The built-ins, which write to the current output
 
-(define (write-quoted t)
-  (unless muted? (write-term t 1200 #t)))
+(define (write-plainly t) (write-current t (plain-style)))
 
-(define (end-line)
-  (unless muted? (put "\n")))
+(define (write-quoted t) (write-current t (quoted-style)))
 
-;; Answers
+(define (end-line) (write-current "\n" (plain-style)))
 
-; Each listed variable is a pair of an atom for its name, and its value.
-(define (write-answer listed)
-  (let ((shown (worth-showing listed listed)))
-    (begin-trial)
-    (number-variables shown 1)
-    (when (null? shown) (put "true"))
-    (let next ((shown shown))
-      (when (pair? shown)
-        (put (constant-text (%car (%car shown))))
-        (put " = ")
-        (write-term (%cdr (%car shown)) 699 #t)
-        (when (pair? (%cdr shown)) (put ", "))
-        (next (%cdr shown))))
-    (end-trial)))
-
-(define (worth-showing entries listed)
-  (if (null? entries)
-      '()
-      (let ((value (deref (%cdr (%car entries))))
-            (others (worth-showing (%cdr entries) listed)))
-        (if (or (bound? value) (shared? value (%car entries) listed))
-            (cons (%car entries) others)
-            others))))
-
-(define (shared? v entry listed)
-  (and (pair? listed)
-       (or (and (not (%same (%car listed) entry))
-                (occurs? v (%cdr (%car listed))))
-           (shared? v entry (%cdr listed)))))
-
-; Binds the variables to _n and the names after it, and gives the next number.
-(define (number-variables t n)
-  (let ((t (deref t)))
-    (cond ((cell? t)
-           (bind t (numbered "_" n))
-           (%add n 1))
-          ((%is_pair t)
-           (number-variables (%cdr t) (number-variables (%car t) n)))
-          ((compound? t) (number-variables (arguments-of t '()) n))
-          (else n))))
+(define-inline (write-current t style)
+  (if %with-streams
+      (write-to output t 1200 style)
+      (unless muted? (write-term t 1200 style))))

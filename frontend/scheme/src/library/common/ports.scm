@@ -155,23 +155,4 @@
 
 ; The bytes of a text, as a new one.
 (define (encode-text text)
-  (if (all-ascii? text) (copy-text text) (encode-beyond-ascii text)))
-
-(define (encode-beyond-ascii text)
-  ; Writes the last six bits of a code in each of so many bytes, after a first
-  ; one that holds the rest and a mark.
-  (define (encode code followers mark)
-    (cond ((%same followers 0) (%write_char (+ mark code)))
-          (else
-           (encode (quotient code 64) (- followers 1) mark)
-           (%write_char (+ 128 (remainder code 64))))))
-  (%begin_text)
-  (let next ((i 0))
-    (when (< i (%text_length text))
-      (let ((code (%text_char text i)))
-        (cond ((< code 128) (%write_char code))
-              ((< code 2048) (encode code 1 192))
-              ((< code 65536) (encode code 2 224))
-              (else (encode code 3 240))))
-      (next (+ i 1))))
-  (%end_text))
+  (if (all-ascii? text) (copy-text text) (utf-8-bytes text)))

@@ -1,34 +1,16 @@
 ; Random numbers, clocks and the command line.
 
-;; Random numbers, which come from scrambling a counter
-
-; It is #f until it is first needed or seeded.
-(define random-counter #f)
+;; Random numbers
 
 (define (random-seed seed)
   (set! random-counter (%scramble (eqv-hash (as-natural seed)))))
 
-; 62 of them.
-(define (random-bits)
-  (set! random-counter (%wrap_add (or random-counter (%entropy)) 1))
-  (%scramble random-counter))
-
-(define (random/0)
-  (%float_div (%small_to_float (%wrap_shift_right (random-bits) 9))
-              9007199254740992.0))
+(define (random/0) (random-unit))
 
 (define (random/1 limit)
-  (cond ((and (%fits limit 32) (%lt 0 limit)) (%wrap_rem (random-bits) limit))
-        ((exact-positive-integer? limit) (big-random limit))
+  (cond ((exact-positive-integer? limit) (random-natural limit))
         ((and (not %racket) (number? limit) (> limit 0)) (* (random) limit))
         (else (expected "a positive integer" limit))))
-
-; With 32 bits to spare, no remainder is noticeably likelier than another.
-(define (big-random limit)
-  (let draw ((n 0) (wanted (+ (%bit_length limit) 32)))
-    (if (> wanted 0)
-        (draw (+ (* n 4611686018427387904) (random-bits)) (- wanted 62))
-        (remainder n limit))))
 
 (define (random/2 low high)
   (if (< (as-exact-integer low) (as-exact-integer high))

@@ -1,11 +1,80 @@
-% The predicates that a program may not redefine. Names that start with $ are
-% hidden from it.
+% The predicates that a program may not redefine.
+%
+% Each file of this folder is a module. What it does not export is private, and
+% an export that starts with $ is only for the other modules. Any other goal that
+% starts with $ is a primitive: see `lower/builtins.rs`.
 %
 % A line that starts with %! gives the modes of a predicate's arguments:
 %
 %     +  must be given        -  is a result
 %     ?  may be either        @  is only looked at, and never bound
 %     :  is a goal to call
+
+:- module(core, [
+    true/0,
+    fail/0,
+    false/0,
+    !/0,
+    (',')/2,
+    (;)/2,
+    (->)/2,
+    (\+)/1,
+    call/1,
+    call/2,
+    call/3,
+    call/4,
+    call/5,
+    call/6,
+    call/7,
+    call/8,
+    findall/3,
+    halt/0,
+    (=)/2,
+    (\=)/2,
+    (==)/2,
+    (\==)/2,
+    (@<)/2,
+    (@>)/2,
+    (@=<)/2,
+    (@>=)/2,
+    compare/3,
+    (is)/2,
+    (=:=)/2,
+    (=\=)/2,
+    (<)/2,
+    (>)/2,
+    (=<)/2,
+    (>=)/2,
+    var/1,
+    nonvar/1,
+    atom/1,
+    number/1,
+    integer/1,
+    atomic/1,
+    compound/1,
+    callable/1,
+    functor/3,
+    arg/3,
+    (=..)/2,
+    copy_term/2,
+    write/1,
+    writeq/1,
+    nl/0,
+    '$run'/1,
+    '$as_body'/2,
+    '$solve'/2
+]).
+
+:- meta_predicate
+    findall(?, 0, ?),
+    call(0),
+    call(1, ?),
+    call(2, ?, ?),
+    call(3, ?, ?, ?),
+    call(4, ?, ?, ?, ?),
+    call(5, ?, ?, ?, ?, ?),
+    call(6, ?, ?, ?, ?, ?, ?),
+    call(7, ?, ?, ?, ?, ?, ?, ?).
 
 % ---- Goals that are expanded in place ----
 %
@@ -165,7 +234,7 @@ atom(Term) :-
     atom(Term).
 
 %!  number(@Term)
-%   Term is a number. All numbers are integers.
+%   Term is an integer or a float.
 number(Term) :-
     number(Term).
 
@@ -240,28 +309,57 @@ nl :-
 %!  :First , :Second
 %   Proves Second for each answer of First.
 (First , Second) :-
-    '$barrier'(Barrier),
-    '$solve'((First , Second), Barrier).
+    '$run'((First , Second)).
 
 %!  :Either ; :Or
 %   Gives the answers of Either, and then those of Or. If Either has the form
 %   If -> Then, Or is tried only when If has no answer.
 (Either ; Or) :-
-    '$barrier'(Barrier),
-    '$solve'((Either ; Or), Barrier).
+    '$run'((Either ; Or)).
 
 %!  :If -> :Then
 %   Proves Then for the first answer of If, and fails if there is none.
 (If -> Then) :-
-    '$barrier'(Barrier),
-    '$solve'((If -> Then), Barrier).
+    '$run'((If -> Then)).
+
+'$run'(Goal) :-
+    '$as_body'(Goal, Body),
+    '$current_choice'(Barrier),
+    '$solve'(Body, Barrier).
+
+% Checks the whole of a goal before any of it runs, and puts call/1 around each
+% variable that stands for a part of it.
+'$as_body'(Goal, Body) :-
+    (   body(Goal, Checked)
+    ->  Body = Checked
+    ;   '$type_error'(callable, Goal)
+    ).
+
+body(Goal, Body) :-
+    (   var(Goal)
+    ->  Body = call(Goal)
+    ;   with_parts(Goal, Left, Right, Body, LeftBody, RightBody)
+    ->  body(Left, LeftBody),
+        body(Right, RightBody)
+    ;   callable(Goal),
+        Body = Goal
+    ).
+
+% Two goals have the same control construct, and these parts.
+with_parts((A , B), A, B, (C , D), C, D).
+with_parts((A ; B), A, B, (C ; D), C, D).
+with_parts((A | B), A, B, (C ; D), C, D).
+with_parts((A -> B), A, B, (C -> D), C, D).
+with_parts((A *-> B), A, B, (C *-> D), C, D).
 
 % Takes the control constructs of a goal apart, so that each cut among them
 % reaches Barrier.
 '$solve'(Goal, _) :-
     var(Goal),
     !,
-    '$unbound'.
+    '$unbound_error'.
+'$solve'(true, _) :-
+    !.
 '$solve'(!, Barrier) :-
     !,
     '$cut'(Barrier).
@@ -274,30 +372,51 @@ nl :-
     (   If
     ->  '$solve'(Then, Barrier)
     ).
-'$solve'((Either ; Else), Barrier) :-
-    nonvar(Either),
-    Either = (If -> Then),
+'$solve'((If *-> Then), Barrier) :-
+    !,
+    call(If),
+    '$solve'(Then, Barrier).
+'$solve'((Either ; Or), Barrier) :-
+    !,
+    either(Either, Or, Barrier).
+'$solve'((Either | Or), Barrier) :-
+    !,
+    either(Either, Or, Barrier).
+'$solve'(call(Goal), _) :-
+    !,
+    call(Goal).
+'$solve'(Goal, _) :-
+    call(Goal).
+
+either(Either, _, _) :-
+    var(Either),
+    !,
+    '$unbound_error'.
+either((If -> Then), Else, Barrier) :-
     !,
     (   If
     ->  '$solve'(Then, Barrier)
     ;   '$solve'(Else, Barrier)
     ).
-'$solve'((Either ; Or), Barrier) :-
+either((If *-> Then), Else, Barrier) :-
     !,
+    (   If
+    *-> '$solve'(Then, Barrier)
+    ;   '$solve'(Else, Barrier)
+    ).
+either(Either, Or, Barrier) :-
     (   '$solve'(Either, Barrier)
     ;   '$solve'(Or, Barrier)
     ).
-'$solve'(Goal, _) :-
-    Goal.
 
 % ---- Searching the arguments of a term ----
 
 % The whole of arg/3. What is expanded in place comes here unless it finds an
 % argument at a given position.
-'$arg'(Position, Term, Argument) :-
+search_arguments(Position, Term, Argument) :-
     (   compound(Term)
-    ->  '$arity'(Term, Arity)
-    ;   '$expected'('a compound term', Term)
+    ->  '$arity_of'(Term, Arity)
+    ;   '$expected'(compound, Term)
     ),
     between(1, Arity, Position),
-    '$argument'(Term, Position, Argument).
+    '$argument_of'(Term, Position, Argument).

@@ -1,0 +1,219 @@
+//! The directives that act while a file is read. Any other goal is left to run afterwards.
+
+use kleene_common::tokens::{Parsed, Tokens};
+use kleene_common::{Diagnostic, Span};
+
+use super::{Loader, refuse_builtin};
+use crate::ast::{Kind, Sentence, Term};
+use crate::library::{self, Class, MODULES};
+use crate::operators::Operator;
+use crate::parse::{DoubleQuotes, Syntax};
+use crate::program::{Definition, Purpose, Query, Storage, Tabling};
+
+impl Loader<'_> {
+    /// Takes `:- goal` or `?- goal`.
+    pub(super) fn command(&mut self, Sentence { term, variables }: Sentence) -> Parsed<()> {
+        let (mark, [goal]) = term.functor().expect("it has a mark") else {
+            unreachable!("it has one goal")
+        };
+        let query = |term, purpose| Query {
+            goal: Sentence { term, variables: variables.clone() },
+            purpose,
+            source: None,
+        };
+        let purpose = if mark == "?-" { Purpose::Question } else { Purpose::Directive };
+        let (conjuncts, mut left) = (goal.conjuncts(), Vec::new());
+        let mut is_whole = true;
+        for &conjunct in &conjuncts {
+            let (name, parts) = conjunct.functor().unwrap_or_default();
+            let is_own = purpose == Purpose::Question
+                && self.program.definition(name, parts.len()).is_some();
+            let rest = match (name, parts) {
+                _ if is_own => None,
+                ("initialization", [goal, when @ ..])
+                    if when.len() < 2 && purpose == Purpose::Directive =>
+                {
+                    let is_main = when.first().and_then(Term::as_atom) == Some("main");
+                    let initial =
+                        query(goal.clone(), if is_main { Purpose::Main } else { purpose });
+                    self.reading.last_mut().expect("a file is being read").initial.push(initial);
+                    Some(Vec::new())
+                }
+                _ => self.directive(conjunct)?,
+            };
+            is_whole &= rest.is_none();
+            left.extend(rest.unwrap_or_else(|| vec![conjunct.clone()]));
+        }
+        let joined = |later, first| Term::compound(",", vec![first, later], goal.span);
+        let left =
+            if is_whole { Some(goal.clone()) } else { left.into_iter().rev().reduce(joined) };
+        let answered = (purpose == Purpose::Question).then(|| Term::atom("true", goal.span));
+        self.program.queries.extend(left.or(answered).map(|goal| query(goal, purpose)));
+        if purpose == Purpose::Directive {
+            let reading = self.reading.last_mut().expect("a file is being read");
+            reading.after_directives = self.program.queries.len();
+        }
+        Ok(())
+    }
+
+    /// Does what `goal` asks of the loader, if it asks anything, and gives the goals that remain to be run.
+    fn directive(&mut self, goal: &Term) -> Parsed<Option<Vec<Term>>> {
+        let mut left = Vec::new();
+        match goal.functor().unwrap_or_default() {
+            _ if let Some(files @ [_, ..]) = goal.items() => {
+                files.iter().try_for_each(|file| self.consult(file, &mut left))?
+            }
+            ("consult" | "ensure_loaded" | "include", [files])
+            | ("use_module" | "reexport" | "autoload" | "load_files", [files] | [files, _])
+                if files.is_ground =>
+            {
+                files.declared().into_iter().try_for_each(|file| self.consult(file, &mut left))?
+            }
+            ("load_test_files", [_]) => self.consult_tests(goal.span)?,
+            ("module", [_, exports]) => {
+                self.modules.extend(self.reading.last().map(|reading| reading.file));
+                let is_operator = |it: &&Term| matches!(it.functor(), Some(("op", [_, _, _])));
+                left.extend(exports.declared().into_iter().filter(is_operator).cloned());
+            }
+            ("op", [_, _, _]) => left.push(goal.clone()),
+            ("set_prolog_flag", [flag, value]) if flag.as_atom() == Some("double_quotes") => {
+                self.syntax.double_quotes = match value.as_atom() {
+                    Some("codes") => DoubleQuotes::Codes,
+                    Some("chars") => DoubleQuotes::Chars,
+                    Some("atom") => DoubleQuotes::Atom,
+                    Some("string") => DoubleQuotes::String,
+                    _ => self.syntax.double_quotes,
+                };
+                return Ok(None);
+            }
+            ("dynamic" | "thread_local", [indicators]) if indicators.is_ground => {
+                self.declare("dynamic", indicators, |it| it.storage = Storage::Dynamic)
+            }
+            ("multifile", [indicators]) => {
+                self.declare("multifile", indicators, |it| it.is_multifile = true)
+            }
+            ("table", [heads]) => heads.declared().into_iter().for_each(|head| self.table(head)),
+            ("begin_tests", [unit] | [unit, _]) => self.begin_tests(unit),
+            ("end_tests", [_]) => self.unit = None,
+            (
+                "discontiguous" | "meta_predicate" | "module_transparent" | "public" | "volatile",
+                [_],
+            )
+            | ("mode" | "det" | "encoding" | "set_test_options", [_]) => {}
+            _ => return Ok(None),
+        }
+        left.iter().for_each(|goal| declare_operators(goal, &mut self.syntax));
+        Ok(Some(left))
+    }
+
+    fn declare(&mut self, keyword: &str, indicators: &Term, change: impl Fn(&mut Definition)) {
+        for declared in indicators.declared() {
+            let Some((name, arity)) = indicator(declared) else {
+                let message = format!("syntax error: `{keyword}` takes NAME/ARITY");
+                return self.errors.report(|| Diagnostic::error(message).at(declared.span, ""));
+            };
+            match refuse_builtin(name, arity, declared) {
+                Ok(()) => change(self.program.declare(name, arity)),
+                Err(error) => self.errors.report(|| error),
+            }
+        }
+    }
+
+    fn table(&mut self, head: &Term) {
+        match head.functor().filter(|_| indicator(head).is_none()) {
+            Some((name, modes @ [_, ..]))
+                if name != "/" && library::offered(name, modes.len()) != Some(Class::Core) =>
+            {
+                let plain = |mode: &Term| match mode.kind {
+                    Kind::Variable(_) => Term::atom("index", mode.span),
+                    _ => mode.clone(),
+                };
+                let modes = Vec::from_iter(modes.iter().map(plain));
+                let definition = self.program.declare(name, modes.len());
+                let modes = Term::list(modes, head.span);
+                definition.tabling =
+                    Some(if modes.is_ground { Tabling::Moded(modes) } else { Tabling::Variant });
+            }
+            _ => self.declare("table", head, |it| it.tabling = Some(Tabling::Variant)),
+        }
+    }
+
+    /// Reads a file, unless it has been read already. A library may leave operators to be declared.
+    fn consult(&mut self, file: &Term, left: &mut Vec<Term>) -> Parsed<()> {
+        if let Some(("library", [name])) = file.functor() {
+            let name = path_of(name).unwrap_or_default().replace('/', "_");
+            if let Some(index) =
+                library::named(&name).filter(|_| !self.program.imports.contains(&name))
+            {
+                let placed = |goal: Term| Term { span: file.span, ..goal };
+                left.extend(MODULES[index].operators().into_iter().map(placed));
+            }
+            self.program.imports.push(name);
+            return Ok(());
+        }
+        let name = path_of(file).ok_or_else(|| {
+            Diagnostic::error("syntax error: expected the name of a file").at(file.span, "")
+        })?;
+        if self.read_file(&format!("{name}.pl"), file.span)? || self.read_file(&name, file.span)? {
+            return Ok(());
+        }
+        Err(Diagnostic::error(format!("cannot find the file {name}"))
+            .at(file.span, "")
+            .note("a file is looked for beside the one that names it, with and without `.pl`"))
+    }
+
+    /// Reads the tests in `NAME.plt`, beside `NAME.pl`, if there are any.
+    fn consult_tests(&mut self, span: Span) -> Parsed<()> {
+        let own = std::path::Path::new(self.files.locate(span).0).with_extension("plt");
+        let name = own.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        self.read_file(&name, span).map(drop)
+    }
+
+    /// Tells whether there is such a file. Files may name each other, as each is read only once.
+    fn read_file(&mut self, name: &str, span: Span) -> Parsed<bool> {
+        let path = self.files.path(name, span);
+        if self.loaded.contains(&path) {
+            return Ok(true);
+        }
+        let Some(file) = self.files.read(&path, span)? else { return Ok(false) };
+        self.loaded.push(path);
+        let double_quotes = self.syntax.double_quotes;
+        self.read(Tokens::of_file(file), self.loaded.len() - 1, None)?;
+        self.syntax.double_quotes = double_quotes;
+        Ok(true)
+    }
+}
+
+/// Has `goal` act on the syntax, if it is a call of `op/3` that will succeed.
+pub(crate) fn declare_operators(goal: &Term, syntax: &mut Syntax) {
+    let Some(("op", [priority, kind, names])) = goal.functor() else { return };
+    let priority = priority.as_count().filter(|&it| it <= 1200);
+    let Some(operator) =
+        priority.zip(kind.as_atom()).and_then(|(it, kind)| Operator::new(it as u16, kind))
+    else {
+        return;
+    };
+    let names = names.items().unwrap_or(std::slice::from_ref(names));
+    for name in names.iter().filter_map(|it| it.unqualified().as_atom()).filter(|&it| it != ",") {
+        syntax.operators.declare(name, operator);
+    }
+}
+
+/// The predicate that `name/arity` or `name//arity` stands for.
+pub(super) fn indicator(term: &Term) -> Option<(&str, usize)> {
+    let (slash @ ("/" | "//"), [name, arity]) = term.functor()? else { return None };
+    let arity = arity.as_count()?.checked_add(if slash == "//" { 2 } else { 0 })?;
+    Some((name.unqualified().as_atom()?, arity))
+}
+
+/// The path that an atom, a string or `folder/file` spells.
+fn path_of(term: &Term) -> Option<String> {
+    match (&term.kind, term.functor()) {
+        (Kind::Text(text), _) => Some(text.clone()),
+        (_, Some((name, []))) => Some(name.to_owned()),
+        (_, Some(("/", [folder, file]))) => {
+            Some(format!("{}/{}", path_of(folder)?, path_of(file)?))
+        }
+        _ => None,
+    }
+}
