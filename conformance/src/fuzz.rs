@@ -2,21 +2,23 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 use kleene_backends::stack::{self, Assembly};
 use kleene_backends::{Backend, Run, prepare};
-use kleene_frontend::{Error, Language, Options, Request, STACK_BYTES};
+use kleene_frontend::{Error, Language, Options, Request, STACK_BYTES, Source};
 use kleene_ir::passes::Level;
 use kleene_ir::{Prim, Program, text, verify};
 use kleene_runtime::Stop;
-use kleene_world::Setting;
+use kleene_world::{Input, Setting};
 
 use crate::Case;
 
-/// Every target: a language for each parser, the IR's text, the assembler and the loader of bytecode.
-pub const TARGETS: [&str; 14] = [
-    "comm", "imp", "s", "prf", "plam", "lambda", "l5", "scheme", "racket", "ml", "logic", "ir",
-    "sm", "smb",
+/// Every target: a language for each parser, Prolog's `read_term`, the IR's text, the assembler and the
+/// loader of bytecode.
+pub const TARGETS: [&str; 15] = [
+    "comm", "imp", "s", "prf", "plam", "lambda", "l5", "scheme", "racket", "ml", "logic", "term",
+    "ir", "sm", "smb",
 ];
 
 const LONGEST: usize = 1500;
@@ -52,6 +54,7 @@ pub fn corpus(target: &str) -> Vec<Vec<u8>> {
                     _ => stack::compile(program, Level::O1).to_bytecode(),
                 })
             }
+            ("term", _) => language.filter(|language| language.name == "logic").and(Some(bytes)),
             ("racket", _) => path.extension().filter(|&it| it == "rkt").and(Some(bytes)),
             _ => language.filter(|language| language.name == target).and(Some(bytes)),
         }
@@ -73,6 +76,7 @@ pub fn corpus(target: &str) -> Vec<Vec<u8>> {
 pub fn exercise(target: &str, input: &[u8]) {
     let work = || match (target, Language::named(target)) {
         (_, Some(language)) => source(language, input),
+        ("term", _) => terms(input),
         ("ir", _) => ir(&String::from_utf8_lossy(input)),
         ("sm", _) => {
             stack::assemble("input", &String::from_utf8_lossy(input)).into_iter().for_each(machine)
@@ -113,6 +117,30 @@ fn run_briefly(program: Program) {
     if !OUTWARD.into_iter().any(|prim| program.performs(prim)) {
         let _ = bounded(|run| prepare(program, Backend::Interp, Level::O0).run(run));
     }
+}
+
+/// Reads each term of its input, and asks that what `writeq` makes of it reads back.
+const READER: &str = "\
+?- repeat, catch(read(Term), error(syntax_error(_), _), fail),
+   (   Term == end_of_file
+   ->  !
+   ;   with_output_to(string(Text), write_term(Term, [quoted(true)])),
+       \\+ ( term_string(Again, Text), Again =@= Term ),
+       throw(read_back_otherwise(Text))
+   ).
+";
+
+fn terms(input: &[u8]) {
+    static ASSEMBLY: LazyLock<Assembly> = LazyLock::new(|| {
+        let language = Language::named("logic").expect("it is a language");
+        let program = (language.lower)(&Source::new("reader", READER), &Options::default());
+        stack::compile(program.expect("the reader is a program"), Level::O1)
+    });
+    let mut output = Vec::new();
+    let mut run = Run::new(&[], &mut output);
+    run.setting = Setting::sealed();
+    run.setting.input = Input::Bytes(input.to_vec());
+    assert_eq!(ASSEMBLY.run(run), Ok(()), "{}", String::from_utf8_lossy(input));
 }
 
 fn ir(input: &str) {

@@ -15,7 +15,7 @@ mod runner;
 pub use campaign::{Campaign, Counterexample, Tally};
 pub use case::{Case, Executor};
 pub use compare::{Agreed, compare};
-pub use generate::{GENERATORS, Generator, Sample};
+pub use generate::{GENERATORS, Generator, Puzzle, Sample};
 pub use runner::Runner;
 
 /// Whether a test that needs one of these outside programs is to be ignored. Under `CI` it never is, so

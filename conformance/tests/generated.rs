@@ -6,7 +6,7 @@ mod common;
 
 use common::{assert_most, generator, seeds, seeds_or};
 use kleene_backends::{Backend, Run, prepare, signature, stack};
-use kleene_conformance::{Campaign, Sample};
+use kleene_conformance::{Campaign, Puzzle, Sample};
 use kleene_frontend::{Error, Language, Options, Request, Source, View};
 use kleene_ir::Program;
 use kleene_ir::passes::Level;
@@ -85,6 +85,28 @@ fn lambda_backends_agree() {
 #[test]
 fn logic_backends_agree() {
     agree("logic", WITH_LIBRARY);
+}
+
+#[test]
+fn prolog_backends_agree() {
+    agree("prolog", WITH_LIBRARY / 3);
+}
+
+#[test]
+fn constraints_have_the_solutions_that_brute_force_finds() {
+    let mut solvable = 0;
+    for puzzle in seeds_or(0..WITH_LIBRARY).map(Puzzle::sample) {
+        let (text, mut output) = (puzzle.to_string(), Vec::new());
+        let ended =
+            prepare(lower("logic", &text), Backend::Vm, Level::O0).run(Run::new(&[], &mut output));
+        assert_eq!(
+            (ended, String::from_utf8(output).unwrap()),
+            (Ok(()), puzzle.solutions()),
+            "{text}"
+        );
+        solvable += usize::from(puzzle.solutions().contains("[["));
+    }
+    assert!(solvable >= seeds_or(0..WITH_LIBRARY).count() / 3, "only {solvable} have a solution");
 }
 
 #[test]

@@ -11,6 +11,8 @@ mod racket;
 mod s;
 mod scheme;
 
+pub use logic::Puzzle;
+
 use crate::choices::Choices;
 
 /// Every generator.
@@ -28,6 +30,8 @@ pub static GENERATORS: &[Generator] = &[
     Generator { name: "racket", language: "racket", scale: 16, generate: racket::racket },
     Generator { name: "l4", language: "l4", scale: 16, generate: scheme::l4 },
     Generator { name: "logic", language: "logic", scale: 16, generate: logic::logic },
+    Generator { name: "prolog", language: "logic", scale: 16, generate: logic::prolog },
+    Generator { name: "clpfd", language: "logic", scale: 64, generate: logic::constraints },
 ];
 
 /// A source of programs in one language.

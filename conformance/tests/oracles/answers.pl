@@ -12,7 +12,8 @@ main(Files) :-
 % A file's path is also the name of the module that holds its clauses.
 run(File) :-
     setup_call_cleanup(open(File, read, Stream), sentences(Stream, Sentences), close(Stream)),
-    forall((member(Clause-_, Sentences), Clause \= (?- _)), assertz(File:Clause)),
+    forall(member((:- Directive)-_, Sentences), File:Directive),
+    forall((member(Clause-_, Sentences), Clause \= (?- _), Clause \= (:- _)), assertz(File:Clause)),
     forall(member((?- Goal)-Names, Sentences), ask(File:Goal, Names)).
 
 sentences(Stream, Sentences) :-
@@ -43,5 +44,5 @@ is_alone(Listed, _ = Value) :- var(Value), occurrences_of_var(Value, Listed, 1).
 number_variable(Variable, Name = Variable, N, Next) :- atom_concat('_', N, Name), Next is N + 1.
 
 binding(Numbered, Name = Value, Text) :-
-    Options = [quoted(true), priority(699), variable_names(Numbered)],
+    Options = [quoted(true), numbervars(true), priority(699), variable_names(Numbered)],
     format(atom(Text), '~w = ~W', [Name, Value, Options]).

@@ -45,8 +45,10 @@ fn compare(programs: &[String]) -> usize {
 }
 
 pub fn generated_programs_have_the_same_answers() {
-    let programs = Vec::from_iter(seeds().map(|seed| generator("logic").sample(seed).text));
-    assert_most(compare(&programs), "programs had bindings to compare");
+    for name in ["logic", "prolog"] {
+        let programs = Vec::from_iter(seeds().map(|seed| generator(name).sample(seed).text));
+        assert_most(compare(&programs), "programs had bindings to compare");
+    }
 }
 
 pub fn the_library_has_the_same_answers() {

@@ -182,7 +182,10 @@ impl<'s> Parser<'s, '_> {
     fn named(&mut self, tokens: &mut Input<'s>, name: &str, start: Span) -> Parsed<Term> {
         let mut arguments = Vec::new();
         if is_adjacent(tokens) && tokens.eat(Token::Open) {
-            arguments = self.arguments(tokens)?;
+            // `name()` is taken for the atom, as it is in a head or a goal.
+            if !tokens.at(Token::Close) {
+                arguments = self.arguments(tokens)?;
+            }
             tokens.expect(Token::Close, "`,` or `)`")?;
         } else if name.starts_with(char::is_alphabetic) {
             reject_dict(tokens)?;

@@ -113,7 +113,7 @@ impl<'a, D: Dialect<'a>> Lowering<'a, D> {
                 let [test, then, otherwise] = &**parts;
                 // A library asks about its dialect, and must not bring in what it then does not need.
                 return match self.expr(test, Need::Test) {
-                    Term::Constant(holds) if self.is_in_library() => {
+                    test if let Some(holds) = constant(&test).filter(|_| self.is_in_library()) => {
                         self.expr(if holds == Atom::Int(0) { otherwise } else { then }, need)
                     }
                     test => test.choose(self.expr(then, need), self.expr(otherwise, need)),
@@ -183,6 +183,17 @@ impl Need {
 
     fn of_test(self, test: Term) -> Term {
         if self == Need::Test { test } else { test.choose(Token::True.into(), Token::False.into()) }
+    }
+}
+
+/// The constant that `term` is, if all else that it does is to give names to values.
+fn constant(term: &Term) -> Option<Atom> {
+    let only_names =
+        |it: &Statement| matches!(it, Statement::Let(_, Term::Local(_) | Term::Constant(_)));
+    match term {
+        Term::Constant(value) => Some(*value),
+        Term::Block(statements, last) if statements.iter().all(only_names) => constant(last),
+        _ => None,
     }
 }
 

@@ -237,6 +237,10 @@ pub(super) struct Comparison {
 /// The comparison that `goal` is, and its two sides.
 pub(super) fn comparison(goal: &Term) -> Option<(Comparison, &[Term; 2])> {
     let (name, sides) = goal.functor()?;
+    Some((comparison_named(name)?, sides.try_into().ok()?))
+}
+
+pub(super) fn comparison_named(name: &str) -> Option<Comparison> {
     let (of_integers, general): (fn(Code, Code) -> Code, _) = match name {
         "=:=" => (|a, b| Code::op(Prim::Eq, [a, b]), "equal-numbers?"),
         "=\\=" => (|a, b| not(Code::op(Prim::Eq, [a, b])), "unequal-numbers?"),
@@ -246,5 +250,5 @@ pub(super) fn comparison(goal: &Term) -> Option<(Comparison, &[Term; 2])> {
         ">=" => (|a, b| not(Code::op(Prim::Lt, [a, b])), "at-least?"),
         _ => return None,
     };
-    Some((Comparison { of_integers, general }, sides.try_into().ok()?))
+    Some(Comparison { of_integers, general })
 }

@@ -12,7 +12,7 @@ use super::arithmetic::comparison;
 use super::clause::Clause;
 use crate::ast::Term;
 use crate::goal::{Scope, is_special};
-use crate::library::is_hidden;
+use crate::library::{exporter, is_hidden};
 use crate::reach::Feature;
 
 /// What a function of `support/` does for a goal. It is given dereferenced arguments.
@@ -37,6 +37,7 @@ impl Lowering<'_> {
             Some(test) if test.ends_with('?') => return Some((test.to_owned(), Role::Test)),
             Some(function) => function.to_owned(),
             None if scope == Scope::Program || !is_hidden(name) => return None,
+            None if exporter(name, arity).is_some() => return None,
             None => name[1..].replace('_', "-"),
         };
         let candidates = [

@@ -101,12 +101,13 @@ impl<'p> Clause<'_, 'p> {
             Some(("call", [callee, extra @ ..])) if extra.len() < 8 => {
                 self.call_term(goal, callee, extra, rest, success)
             }
+            _ if let Some(code) = self.constraint(goal, rest, success) => code,
             Some((name, arguments)) => self.call_named(goal, name, arguments, rest, success),
             None => self.call_term(goal, goal, &[], rest, success),
         }
     }
 
-    fn call_named(
+    pub(super) fn call_named(
         &mut self,
         goal: &Term,
         name: &'p str,
@@ -166,7 +167,7 @@ impl<'p> Clause<'_, 'p> {
     }
 
     /// Gives a value to each variable of `construct` that is used after it, whichever way it goes.
-    fn share_with_later(&mut self, construct: &Term, rest: &[Step]) {
+    pub(super) fn share_with_later(&mut self, construct: &Term, rest: &[Step]) {
         let mut is_new = vec![false; self.values.len()];
         construct
             .variables()
@@ -180,7 +181,7 @@ impl<'p> Clause<'_, 'p> {
         }
     }
 
-    fn continuation(&mut self, rest: &[Step<'p>], success: Success) -> Success {
+    pub(super) fn continuation(&mut self, rest: &[Step<'p>], success: Success) -> Success {
         if rest.is_empty() {
             return success;
         }

@@ -55,6 +55,10 @@ impl<'p> Clause<'_, 'p> {
     }
 
     pub(super) fn compare(&mut self, order: &'p Term, sides: &'p [Term]) {
+        if self.as_new(order).is_none() && !matches!(order.as_atom(), Some("<" | "=" | ">")) {
+            let given = self.dereferenced(order);
+            self.perform("check-order", [given]);
+        }
         let sides = self.operands(sides);
         let sign = self.call("standard-order", sides);
         let sign = self.once(sign);

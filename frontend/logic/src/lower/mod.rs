@@ -6,6 +6,7 @@ mod arithmetic;
 mod builtins;
 mod clause;
 mod constants;
+mod constraints;
 mod control;
 mod dialect;
 mod dispatch;

@@ -32,7 +32,7 @@ atom_codes(Atom, Codes) :-
     (   var(Atom)
     ->  '$list_text'(Codes, Text),
         '$interned'(Text, Atom)
-    ;   '$atomic_text'(Atom, Text),
+    ;   atom_text(Atom, Text),
         '$codes_of'(Text, Codes)
     ).
 
@@ -41,8 +41,14 @@ atom_codes(Atom, Codes) :-
 atom_chars(Atom, Chars) :-
     (   var(Atom)
     ->  atom_codes(Atom, Chars)
-    ;   '$atomic_text'(Atom, Text),
+    ;   atom_text(Atom, Text),
         '$chars_of'(Text, Chars)
+    ).
+
+atom_text(Atom, Text) :-
+    (   '$text_of'(Atom, Own)
+    ->  Text = Own
+    ;   '$expected'(atom, Atom)
     ).
 
 '$chars_of'(Text, Chars) :-
@@ -61,7 +67,10 @@ chars_before(End, Text, Later, Chars) :-
 %!  char_code(?Char, ?Code)
 %   The character Char has this Code.
 char_code(Char, Code) :-
-    (   atom(Char),
+    (   nonvar(Code),
+        \+ integer(Code)
+    ->  type_error(integer, Code)
+    ;   atom(Char),
         '$code_of'(Char, Own)
     ->  Code = Own
     ;   nonvar(Char)
@@ -115,8 +124,10 @@ number_chars(Number, Chars) :-
 % Number is given and List is not.
 spelt(Number, List, Text) :-
     nonvar(Number),
-    must_be(number, Number),
-    \+ ground(List),
+    (   number(Number)
+    ->  \+ ground(List)
+    ;   type_error(number, Number)
+    ),
     '$text_of'(Number, Text).
 
 read_number(List, Number) :-
@@ -153,7 +164,7 @@ atom_concat(Front, Back, Whole) :-
 %!  sub_atom(+Atom, ?Before, ?Length, ?After, ?Part)
 %   Part has Length characters of Atom, with so many Before and After it.
 sub_atom(Atom, Before, Length, After, Part) :-
-    '$atomic_text'(Atom, Text),
+    atom_text(Atom, Text),
     maybe_text(Part, PartText),
     sub_string(Text, Before, Length, After, PartText),
     as_atom(PartText, Part).

@@ -57,7 +57,7 @@
 %!  append(+Lists, ?Whole)
 %   Whole has the items of each of Lists in turn.
 append(Lists, Whole) :-
-    must_be(list, Lists),
+    '$check_list'(Lists),
     concatenate(Lists, Whole).
 
 concatenate([], []).
@@ -331,7 +331,7 @@ is_set(Term) :-
 %   numbers the items, sorts them, keeps the first of each run of identical
 %   ones, and restores the order.
 list_to_set(List, Set) :-
-    must_be(list, List),
+    '$check_list'(List),
     number_items(List, 0, Numbered),
     msort(Numbered, Runs),
     firsts(Runs, Firsts),
@@ -471,8 +471,8 @@ numlist(Low, High, Numbers) :-
         integer(High)
     ->  Low =< High,
         count_down(High, Low, [], Numbers)
-    ;   must_be(integer, Low),
-        must_be(integer, High)
+    ;   '$check_integer'(Low),
+        '$check_integer'(High)
     ).
 
 % Builds the list from its end, counting down from N to Low.

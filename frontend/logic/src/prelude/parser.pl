@@ -119,8 +119,11 @@ primary(string(Codes), Term) -->
       double_quoted(Kind, Codes, Term)
     }.
 primary(functor(Name), Term) -->
-    arguments(Arguments),
-    closing(')'),
+    (   [mark(')')]
+    ->  { Arguments = [] }
+    ;   arguments(Arguments),
+        closing(')')
+    ),
     { Term =.. [Name|Arguments] }.
 primary(mark('('), Term) -->
     term(1200, joins, Term),

@@ -124,6 +124,7 @@ first_of_each([Key-Item|Pairs], Distinct) :-
 %   Sorts by call(Compare, Order, A, B), which gives <, > or =. Of the items that
 %   are equal, only the first is kept.
 predsort(Compare, List, Sorted) :-
+    '$check_list'(List),
     length(List, Length),
     sort_front(Length, Compare, List, [], Result),
     !,

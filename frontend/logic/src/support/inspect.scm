@@ -257,3 +257,7 @@
               (null? name)
               (and (atomic? name) (%same arity 0)))
     (%seldom (expected wanted name))))
+
+(define-inline (check-order t)
+  (unless (or (cell? t) (%same t '<) (%same t '=) (%same t '>))
+    (%seldom (if (atom? t) (domain-error 'order t) (type-error 'atom t)))))

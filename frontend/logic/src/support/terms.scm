@@ -52,6 +52,8 @@
 
 (define (bound? t) (not (cell? t)))
 
+(define (small-or-unbound? t) (or (small? t) (cell? t)))
+
 ; A guard has #f for a part of a term that is not there yet.
 (define (known? t) (and t (bound? t)))
 

@@ -2,6 +2,12 @@
 //!
 //! The last argument of a predicate with rules is an integer, so arithmetic meets no error.
 
+mod constraints;
+mod effects;
+
+pub use constraints::Puzzle;
+pub(super) use constraints::constraints;
+
 use super::Sample;
 use crate::choices::Choices;
 
@@ -20,7 +26,16 @@ cycles(Ts, Bits) :-
 ";
 
 pub(super) fn logic(choices: &mut Choices) -> Sample {
-    let mut writer = Writer { choices, defined: 0, numbers: Vec::new() };
+    program(choices, false)
+}
+
+/// The same with the database, exceptions, floats, `dif/2` and tables.
+pub(super) fn prolog(choices: &mut Choices) -> Sample {
+    program(choices, true)
+}
+
+fn program(choices: &mut Choices, has_effects: bool) -> Sample {
+    let mut writer = Writer { choices, has_effects, defined: 0, numbers: Vec::new() };
     let mut text = writer.facts();
     for _ in 0..=writer.choices.below(3) {
         text += &writer.predicate();
@@ -29,7 +44,9 @@ pub(super) fn logic(choices: &mut Choices) -> Sample {
     for _ in 0..3 + writer.choices.below(3) {
         text += &writer.query();
     }
-    if writer.choices.one_in(3) {
+    if has_effects {
+        text += &writer.effectful_queries();
+    } else if writer.choices.one_in(3) {
         text += OCCURS_CHECKS;
         text += &writer.knot();
     }
@@ -38,6 +55,7 @@ pub(super) fn logic(choices: &mut Choices) -> Sample {
 
 struct Writer<'a> {
     choices: &'a mut Choices,
+    has_effects: bool,
     /// How many of `p0`, `p1`, … may be called.
     defined: usize,
     /// The variables that hold integers here.
@@ -106,7 +124,10 @@ impl Writer<'_> {
             4 => format!("E = {}, V is E * max(E, 2)", self.expression()),
             _ => format!("{}, {}", self.goal(2), self.goal(2)),
         };
-        format!("?- {goal}.\n")
+        match self.has_effects {
+            true => format!("?- catch(({goal}), ball(Ball), true).\n"),
+            false => format!("?- {goal}.\n"),
+        }
     }
 
     /// Binds variables to terms that hold each other, with checks and backtracking in between, and
@@ -178,6 +199,9 @@ impl Writer<'_> {
 
     fn goal(&mut self, depth: usize) -> String {
         let inner = depth.saturating_sub(1);
+        if self.has_effects && self.choices.one_in(3) {
+            return self.effect(depth);
+        }
         match self.choices.below(if depth == 0 { 11 } else { 18 }) {
             0 | 1 => format!("{} = {}", self.choices.pick(VARIABLES), self.term()),
             2..=4 => self.call(),
