@@ -219,7 +219,8 @@ impl Sentence {
     /// A further variable, for a clause that is being rewritten.
     pub(crate) fn new_variable(&mut self, stem: &str) -> Term {
         let (first, taken) = (self.term.span, &self.variables);
-        let names = (0..).map(|number| format!("{stem}{number}"));
+        let names = (taken.iter().filter(|it| it.name.starts_with(stem)).count()..)
+            .map(|number| format!("{stem}{number}"));
         let mut free = names.filter(|name| taken.iter().all(|it| it.name != *name));
         let name = free.next().expect("there is no end of names");
         self.variables.push(Variable { name, first, is_repeated: true });

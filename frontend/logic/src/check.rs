@@ -3,7 +3,7 @@
 use crate::ast::{Sentence, Term};
 use crate::lex::spell;
 use crate::library;
-use crate::program::{Program, Purpose};
+use crate::program::{Program, Purpose, Storage};
 use crate::reach::Reach;
 use kleene_common::diagnostic::nearest;
 use kleene_common::source::Files;
@@ -25,7 +25,9 @@ pub(crate) fn warn(program: &Program, files: &Files, request: &Request) {
             false => format!("undefined predicate {}/{arity}", spell(name)),
         };
         let warning = Diagnostic::warning(message).at(goal.span, "reaching this is an error");
-        warnings.push(likely_meant(program, name).into_iter().fold(warning, Diagnostic::hint));
+        warnings.push(
+            likely_meant(program, name, Some(arity)).into_iter().fold(warning, Diagnostic::hint),
+        );
     }
     warnings.sort_by_key(Diagnostic::start);
     warnings.into_iter().for_each(|it| request.options.warn(&files.quoting(it), request.source));
@@ -37,11 +39,17 @@ pub(crate) fn is_left_out(program: &Program, name: &str) -> bool {
 }
 
 /// Advice on an unknown predicate: its name at other arities, or else a near spelling.
-pub(crate) fn likely_meant(program: &Program, name: &str) -> Option<String> {
+pub(crate) fn likely_meant(program: &Program, name: &str, arity: Option<usize>) -> Option<String> {
     let indicators = |name: &str| {
-        let mut arities = Vec::from_iter(program.arities(name));
+        let is_there = |&arity: &usize| {
+            program.definition(name, arity).is_some_and(|it| it.storage != Storage::Asserted)
+        };
+        let mut arities = Vec::from_iter(program.arities(name).filter(is_there));
         if arities.is_empty() {
             arities.extend(library::arities(name));
+        }
+        if let Some(same) = arity.filter(|it| arities.contains(it)) {
+            arities = vec![same];
         }
         Vec::from_iter(arities.into_iter().map(|arity| format!("{}/{arity}", spell(name))))
     };
@@ -50,7 +58,8 @@ pub(crate) fn likely_meant(program: &Program, name: &str) -> Option<String> {
         [] => {
             let own = program.indicators().into_iter().map(|it| it.0);
             let near = nearest(name, own).or_else(|| nearest(name, library::names()))?;
-            Some(format!("did you mean {}?", indicators(near).join(" or ")))
+            let meant = indicators(near);
+            (!meant.is_empty()).then(|| format!("did you mean {}?", meant.join(" or ")))
         }
         [only] => Some(format!("there is {only}")),
         several => Some(format!("there are {}", several.join(" and "))),

@@ -53,7 +53,7 @@ macro_rules! module {
     };
 }
 
-pub(crate) static MODULES: [Module; 45] = [
+pub(crate) static MODULES: [Module; 46] = [
     module!(Core "core"),
     module!(System "control"),
     module!(System "database"),
@@ -68,6 +68,7 @@ pub(crate) static MODULES: [Module; 45] = [
     module!(System "tabling"),
     module!(System "attributes"),
     module!(System "plunit"),
+    module!(System "system"),
     module!(Library "integers"),
     module!(Library "quintus"),
     module!(Library "sorting"),
@@ -75,7 +76,7 @@ pub(crate) static MODULES: [Module; 45] = [
     module!(Library "error"),
     module!(Library "solutions"),
     module!(Library "grammar"),
-    module!(Library "system"),
+    module!(Library "clocks"),
     module!(Library "atoms"),
     module!(Library "strings"),
     module!(Library "characters"),

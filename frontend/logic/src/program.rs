@@ -68,6 +68,8 @@ pub(crate) enum Purpose {
     Directive,
     /// It runs once, and then the program halts.
     Main,
+    /// It has run in an earlier entry of a session, and runs again, without a word, to set up a view.
+    Replay,
     /// It runs once, and prints a view.
     View,
 }

@@ -15,6 +15,9 @@ use crate::library::{self, Class, MODULES};
 use crate::lower::gives_float;
 use crate::program::{Program, Purpose, Query, Storage, Tabling};
 
+/// The names of predicates that the machine and the library give as data, as `compare/3` does.
+const MACHINES_NAMES: [&str; 5] = ["<", "=", ">", "true", "false"];
+
 /// A part of the machine. `support/` asks for one as `%with-floats` and so on.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Feature {
@@ -65,16 +68,16 @@ impl Feature {
     fn of_primitive(name: &str) -> &'static [Feature] {
         use Feature::*;
         match name {
-            "$interned" | "$character_atom" => &[Atoms],
+            "$interned" | "$character_atom" => &[Atoms, Floats],
             "$parsed_float" => &[Floats],
             "$guard_choice" => &[Cleanup],
-            "$find_predicate" | "$all_predicates" => &[Database],
+            "$find_predicate" => &[Database],
             "$add_clause" | "$erase_clause" | "$dynamic_predicate" => &[Database, Updates],
             "$inspect" => &[Database, Inspection],
             "$set_global" => &[Settings],
             "$revise_global" => &[Settings, Revisions],
             "$set_operator" => &[Operators, Settings],
-            "$operator_names" => &[Operators, Atoms],
+            "$operator_names" => &[Operators, Atoms, Floats],
             "put_attr" | "$delete_attribute" => &[Attributes, Revisions],
             "$standard_stream" | "$current_output" | "$text_stream" => &[Streams],
             "$command_word" => &[Words],
@@ -89,8 +92,11 @@ pub(crate) fn changes_state(program: &Program, query: &Query) -> bool {
 }
 
 pub(crate) fn can_change(program: &Program, query: &Query) -> bool {
-    let reach = Reach::of(program, [query]);
-    reach.has(Feature::Updates) || reach.has(Feature::Settings)
+    let changes = |reach: &Reach| reach.has(Feature::Updates) || reach.has(Feature::Settings);
+    let mut reach = Reach::new(program);
+    reach.body(&query.goal.term, Scope::Program);
+    while !changes(&reach) && reach.advance() {}
+    changes(&reach)
 }
 
 pub(crate) struct Reach<'p> {
@@ -124,7 +130,8 @@ impl<'p> Reach<'p> {
     pub(crate) fn of(program: &'p Program, queries: impl IntoIterator<Item = &'p Query>) -> Self {
         let mut reach = Reach::new(program);
         queries.into_iter().for_each(|query| reach.body(&query.goal.term, Scope::Program));
-        reach.finish()
+        while reach.advance() {}
+        reach
     }
 
     /// What the queries and all the clauses reach, whether they are called or not.
@@ -167,8 +174,8 @@ impl<'p> Reach<'p> {
     }
 
     fn new(program: &'p Program) -> Self {
-        let (features, callable, undefined, data, mentioned, seen, pending, drawn) =
-            Default::default();
+        let (features, callable, undefined, mentioned, seen, pending, drawn) = Default::default();
+        let data = MACHINES_NAMES.to_vec();
         Reach {
             program,
             features,
@@ -183,18 +190,18 @@ impl<'p> Reach<'p> {
         }
     }
 
-    fn finish(mut self) -> Self {
-        loop {
-            if let Some(predicate) = self.pending.pop() {
-                self.predicate(predicate);
-            } else if self.is_open
-                && let Some(name) = self.data.pop()
-            {
-                self.any_arity(name);
-            } else if !self.draw_consequence() {
-                return self;
-            }
+    /// Takes one step, and tells whether there was any to take.
+    fn advance(&mut self) -> bool {
+        if let Some(predicate) = self.pending.pop() {
+            self.predicate(predicate);
+        } else if self.is_open
+            && let Some(name) = self.data.pop()
+        {
+            self.any_arity(name);
+        } else {
+            return self.draw_consequence();
         }
+        true
     }
 
     /// Draws one that holds and is new, and tells whether there was any.
@@ -221,7 +228,6 @@ impl<'p> Reach<'p> {
                 self.make_callable("true", 0);
             }
             Everything => {
-                self.features.insert(Feature::Floats);
                 program.indicators().into_iter().for_each(|(name, _)| self.any_arity(name));
                 library::names().for_each(|name| self.any_arity(name));
             }
@@ -339,6 +345,10 @@ impl<'p> Reach<'p> {
                 }
                 None if scope == Scope::Program => self.undefined.push((goal, arity)),
                 None if name == "$any_goal" => self.is_open = true,
+                None if name == "$all_predicates" => {
+                    self.features.insert(Feature::Database);
+                    self.data.extend(self.program.indicators().into_iter().map(|it| it.0));
+                }
                 None => self.features.extend(Feature::of_primitive(name)),
             },
         }
@@ -438,8 +448,13 @@ impl<'p> Reach<'p> {
             && let Some([unify, goals]) = MODULES[index].attribute_hooks()
         {
             self.features.insert(Feature::Calls);
+            if self.callable.contains_key(&(unify.as_str(), 2)) {
+                return;
+            }
             self.make_callable(unify, 2);
             self.make_callable(goals, 3);
+            // The program may be given its pending constraints, and call them.
+            self.data.extend(MODULES[index].exports().map(|(name, _)| name as &str));
         }
     }
 

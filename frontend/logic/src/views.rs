@@ -4,7 +4,7 @@
 use crate::ast::{Kind, Sentence, Term};
 use crate::parse::not_supported;
 use crate::program::{Program, Purpose, Query};
-use crate::reach::changes_state;
+use crate::reach::{can_change, changes_state};
 use crate::{DEPTH, DOT, GOAL_ORDER, MAX_ANSWERS, RULE_ORDER, count, library, lower};
 use kleene_common::source::Files;
 use kleene_common::{Error, Flag, Options, Request, Span, compiled};
@@ -83,9 +83,12 @@ fn draw(
     files: &Files,
     request: Request,
 ) -> Result<(), Error> {
-    let past = program.past.iter().map(|it| Query { purpose: Purpose::Directive, ..it.clone() });
-    let mut queries = Vec::from_iter(past.chain(program.queries.iter().cloned()));
-    queries.retain(|query| query.purpose == Purpose::Question || changes_state(&program, query));
+    let past = program.past.iter().filter(|query| can_change(&program, query));
+    let mut queries =
+        Vec::from_iter(past.map(|it| Query { purpose: Purpose::Replay, ..it.clone() }));
+    let is_kept =
+        |query: &&Query| query.purpose == Purpose::Question || changes_state(&program, query);
+    queries.extend(program.queries.iter().filter(is_kept).cloned());
     for Query { goal, purpose, .. } in
         queries.iter_mut().filter(|it| it.purpose == Purpose::Question)
     {

@@ -8,6 +8,12 @@ use super::{CONSTANTS, VARIABLES, Writer};
 const FLOATS: &[&str] = &["0.5", "-2.25", "1.0e20", "3.0e-30", "0.1", "7", "-3", "1.0e300", "0"];
 const NODES: &[&str] = &["a", "b", "c", "d", "f(a)"];
 
+/// Goals assert only while there is room, or the clauses could double with each.
+const DATABASE: &str = "\
+:- dynamic kept/2.
+has_room :- findall(x, clause(kept(_, _), _), All), length(All, Count), Count < 40.
+";
+
 /// Ways to write that a path is an edge, or two paths.
 const RECURSIONS: &[&str] = &[
     "path(X, Y), edge(Y, Z)",
@@ -20,23 +26,28 @@ impl Writer<'_> {
     pub(super) fn effect(&mut self, depth: usize) -> String {
         let (inner, variable) = (depth.saturating_sub(1), self.choices.pick(VARIABLES));
         match self.choices.below(if depth == 0 { 7 } else { 13 }) {
-            0..=3 => self.update(),
-            4 => format!("kept({}, {})", self.term(), self.term()),
+            0..=3 => format!("(has_room, limit(3, {}))", self.update()),
+            4 => format!("limit(3, kept({}, {}))", self.term(), self.term()),
             5 => format!("throw(ball({}))", self.term()),
             6 => self.calculation(variable),
             7 | 8 => {
-                let (goal, catcher) = (self.goal(inner), self.term());
+                // SWI-Prolog tries a catcher before it undoes the goal's bindings, so they share no variable.
+                let (goal, catcher) = (self.goal(inner), self.shape(1, &["_", "_", "a", "1"]));
                 format!("catch(({goal}), ball({catcher}), ({}))", self.goal(inner))
             }
             9 => format!("({} *-> {} ; {})", self.goal(inner), self.goal(inner), self.goal(inner)),
             10 => format!("forall(({}), ({}))", self.goal(inner), self.goal(inner)),
             11 => format!("{}(({}))", self.choices.pick(&["once", "ignore"]), self.goal(inner)),
-            _ => format!("(retract(kept({}, {variable})), {})", self.term(), self.goal(inner)),
+            _ => format!(
+                "(limit(2, retract(kept({}, {variable}))), {})",
+                self.term(),
+                self.goal(inner)
+            ),
         }
     }
 
     pub(super) fn effectful_queries(&mut self) -> String {
-        let mut text = String::from(":- dynamic kept/2.\n");
+        let mut text = String::from(DATABASE);
         // An argument is indexed only once there are many clauses.
         for _ in 0..self.choices.pick(&[0, 3, 12, 25]) {
             let leaves = if self.choices.one_in(10) { VARIABLES } else { CONSTANTS };
@@ -70,10 +81,12 @@ impl Writer<'_> {
         }
     }
 
-    /// Unifies `result` with a value, or with the error that its expression meets.
+    /// Unifies `result` with a value, or with an atom if its expression has none.
     fn calculation(&mut self, result: &str) -> String {
         let expression = self.real_expression(2);
-        format!("catch({result} is {expression}, error(evaluation_error({result}), _), true)")
+        format!(
+            "catch({result} is {expression}, error(evaluation_error(_), _), {result} = undefined)"
+        )
     }
 
     fn real_expression(&mut self, depth: usize) -> String {

@@ -1,13 +1,16 @@
 //! The directives that act while a file is read. Any other goal is left to run afterwards.
 
-use kleene_common::tokens::{Parsed, Tokens};
-use kleene_common::{Diagnostic, Span};
+use kleene_common::Diagnostic;
+use kleene_common::tokens::Parsed;
+use rustc_hash::FxHashSet;
 
+use super::files::Wish;
 use super::{Loader, refuse_builtin};
 use crate::ast::{Kind, Sentence, Term};
-use crate::library::{self, Class, MODULES};
+use crate::lex::Token;
+use crate::library::{self, Class};
 use crate::operators::Operator;
-use crate::parse::{DoubleQuotes, Syntax};
+use crate::parse::{DoubleQuotes, Input, Syntax};
 use crate::program::{Definition, Purpose, Query, Storage, Tabling};
 
 impl Loader<'_> {
@@ -26,13 +29,10 @@ impl Loader<'_> {
         let mut is_whole = true;
         for &conjunct in &conjuncts {
             let (name, parts) = conjunct.functor().unwrap_or_default();
-            let is_own = purpose == Purpose::Question
-                && self.program.definition(name, parts.len()).is_some();
+            let is_own = self.is_own(name, purpose);
             let rest = match (name, parts) {
                 _ if is_own => None,
-                ("initialization", [goal, when @ ..])
-                    if when.len() < 2 && purpose == Purpose::Directive =>
-                {
+                ("initialization", [goal, when @ ..]) if when.len() < 2 => {
                     let is_main = when.first().and_then(Term::as_atom) == Some("main");
                     let initial =
                         query(goal.clone(), if is_main { Purpose::Main } else { purpose });
@@ -56,18 +56,50 @@ impl Loader<'_> {
         Ok(())
     }
 
+    /// Whether the program has clauses of this name, earlier or later, so that a goal with it is a call.
+    fn is_own(&self, name: &str, purpose: Purpose) -> bool {
+        let is_declaration = matches!(
+            name,
+            "dynamic"
+                | "discontiguous"
+                | "initialization"
+                | "module"
+                | "use_module"
+                | "op"
+                | "table"
+        );
+        let starts = self.clause_starts.get_or_init(|| {
+            let (mut tokens, mut starts) =
+                (Input::of_text(self.files.own().text()), FxHashSet::default());
+            let mut previous = ".";
+            while !tokens.at_end() {
+                let text = tokens.advance().text;
+                starts.extend((previous == "." && tokens.at(Token::Open)).then_some(text));
+                previous = text;
+            }
+            starts
+        });
+        !(is_declaration && purpose == Purpose::Directive) && starts.contains(name)
+    }
+
     /// Does what `goal` asks of the loader, if it asks anything, and gives the goals that remain to be run.
     fn directive(&mut self, goal: &Term) -> Parsed<Option<Vec<Term>>> {
         let mut left = Vec::new();
         match goal.functor().unwrap_or_default() {
             _ if let Some(files @ [_, ..]) = goal.items() => {
-                files.iter().try_for_each(|file| self.consult(file, &mut left))?
+                files.iter().try_for_each(|file| self.consult(file, Wish::Read, &mut left))?
             }
-            ("consult" | "ensure_loaded" | "include", [files])
-            | ("use_module" | "reexport" | "autoload" | "load_files", [files] | [files, _])
-                if files.is_ground =>
-            {
-                files.declared().into_iter().try_for_each(|file| self.consult(file, &mut left))?
+            (name @ ("consult" | "ensure_loaded" | "include"), [files])
+            | (
+                name @ ("use_module" | "reexport" | "autoload" | "load_files"),
+                [files] | [files, _],
+            ) if files.is_ground => {
+                let wish =
+                    if matches!(name, "consult" | "include") { Wish::Read } else { Wish::Have };
+                files
+                    .declared()
+                    .into_iter()
+                    .try_for_each(|file| self.consult(file, wish, &mut left))?
             }
             ("load_test_files", [_]) => self.consult_tests(goal.span)?,
             ("module", [_, exports]) => {
@@ -137,51 +169,6 @@ impl Loader<'_> {
             _ => self.declare("table", head, |it| it.tabling = Some(Tabling::Variant)),
         }
     }
-
-    /// Reads a file, unless it has been read already. A library may leave operators to be declared.
-    fn consult(&mut self, file: &Term, left: &mut Vec<Term>) -> Parsed<()> {
-        if let Some(("library", [name])) = file.functor() {
-            let name = path_of(name).unwrap_or_default().replace('/', "_");
-            if let Some(index) =
-                library::named(&name).filter(|_| !self.program.imports.contains(&name))
-            {
-                let placed = |goal: Term| Term { span: file.span, ..goal };
-                left.extend(MODULES[index].operators().into_iter().map(placed));
-            }
-            self.program.imports.push(name);
-            return Ok(());
-        }
-        let name = path_of(file).ok_or_else(|| {
-            Diagnostic::error("syntax error: expected the name of a file").at(file.span, "")
-        })?;
-        if self.read_file(&format!("{name}.pl"), file.span)? || self.read_file(&name, file.span)? {
-            return Ok(());
-        }
-        Err(Diagnostic::error(format!("cannot find the file {name}"))
-            .at(file.span, "")
-            .note("a file is looked for beside the one that names it, with and without `.pl`"))
-    }
-
-    /// Reads the tests in `NAME.plt`, beside `NAME.pl`, if there are any.
-    fn consult_tests(&mut self, span: Span) -> Parsed<()> {
-        let own = std::path::Path::new(self.files.locate(span).0).with_extension("plt");
-        let name = own.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        self.read_file(&name, span).map(drop)
-    }
-
-    /// Tells whether there is such a file. Files may name each other, as each is read only once.
-    fn read_file(&mut self, name: &str, span: Span) -> Parsed<bool> {
-        let path = self.files.path(name, span);
-        if self.loaded.contains(&path) {
-            return Ok(true);
-        }
-        let Some(file) = self.files.read(&path, span)? else { return Ok(false) };
-        self.loaded.push(path);
-        let double_quotes = self.syntax.double_quotes;
-        self.read(Tokens::of_file(file), self.loaded.len() - 1, None)?;
-        self.syntax.double_quotes = double_quotes;
-        Ok(true)
-    }
 }
 
 /// Has `goal` act on the syntax, if it is a call of `op/3` that will succeed.
@@ -204,16 +191,4 @@ pub(super) fn indicator(term: &Term) -> Option<(&str, usize)> {
     let (slash @ ("/" | "//"), [name, arity]) = term.functor()? else { return None };
     let arity = arity.as_count()?.checked_add(if slash == "//" { 2 } else { 0 })?;
     Some((name.unqualified().as_atom()?, arity))
-}
-
-/// The path that an atom, a string or `folder/file` spells.
-fn path_of(term: &Term) -> Option<String> {
-    match (&term.kind, term.functor()) {
-        (Kind::Text(text), _) => Some(text.clone()),
-        (_, Some((name, []))) => Some(name.to_owned()),
-        (_, Some(("/", [folder, file]))) => {
-            Some(format!("{}/{}", path_of(folder)?, path_of(file)?))
-        }
-        _ => None,
-    }
 }

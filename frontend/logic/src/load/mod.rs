@@ -2,14 +2,16 @@
 
 mod conditions;
 mod directives;
+mod files;
 pub(crate) mod grammar;
 mod session;
 mod single_sided;
 mod units;
 
+use std::cell::OnceCell;
 use std::path::PathBuf;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ast::{Sentence, Term};
 use crate::lex::spell;
@@ -43,6 +45,8 @@ pub(crate) struct Loader<'f> {
     /// Those of them that are modules.
     modules: Vec<usize>,
     predicates: Predicates,
+    /// The names that come first in the sentences of the own source, and have arguments.
+    clause_starts: OnceCell<FxHashSet<&'f str>>,
     /// Whether a last entry that was typed can be no fact.
     only_asks: bool,
     /// The unit of tests that has begun.
@@ -76,6 +80,7 @@ impl<'f> Loader<'f> {
             homes,
             modules,
             predicates,
+            clause_starts: OnceCell::new(),
             only_asks,
             unit: None,
             sentences: None,
@@ -171,7 +176,8 @@ impl<'f> Loader<'f> {
     fn clause(&mut self, mut sentence: Sentence) -> Parsed<()> {
         let unqualified = |this: &Self, term: &Term| {
             // A program may have a predicate `:`/2 of its own, with data for its arguments.
-            let is_plain = matches!(term.unqualified().functor(), Some((_, [_, ..])));
+            let is_plain = matches!(term.unqualified().functor(), Some((_, [_, ..])))
+                || term.parts()[0].as_atom() == Some("user");
             let is_own = this.program.definition(":", 2).is_some();
             if is_plain && !is_own { term.unqualified().clone() } else { term.clone() }
         };

@@ -39,6 +39,7 @@ impl<'p> Lowering<'p> {
                 handler = self.support.call("warn-of-error", [heading, Code::Local(error)]);
             }
             Purpose::Main => calls.push(self.support.call("end-main", [int(place.packed())])),
+            Purpose::Replay => handler = int(0),
             Purpose::View => {}
         }
         let run = int(0).after(calls.into_iter().map(Statement::Do).collect());

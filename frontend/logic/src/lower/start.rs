@@ -1,5 +1,7 @@
 //! What the support code is told before the first query runs.
 
+use std::collections::BTreeMap;
+
 use kleene_ir::terms::Term as Code;
 use kleene_ir::{Atom, Token};
 
@@ -32,15 +34,19 @@ impl<'p> Lowering<'p> {
 
     /// What to say of each unknown predicate that may be called.
     fn advice(&mut self, reach: &Reach<'p>) -> Option<Code> {
-        let undefined = reach.undefined.iter().filter_map(|(goal, _)| Some(goal.functor()?.0));
-        let mut names = Vec::from_iter(undefined.chain(reach.called_names()));
-        names.sort_unstable();
-        names.dedup();
+        let undefined = reach
+            .undefined
+            .iter()
+            .filter_map(|&(goal, arity)| Some((goal.functor()?.0, Some(arity))));
+        let names =
+            BTreeMap::from_iter(reach.called_names().map(|name| (name, None)).chain(undefined));
         let mut advice = Vec::new();
-        for name in names {
+        for (name, arity) in names {
             let text = match is_left_out(self.program, name) {
                 true => Some(Token::False.into()),
-                false => likely_meant(self.program, name).map(|text| self.support.ir.text(text)),
+                false => {
+                    likely_meant(self.program, name, arity).map(|text| self.support.ir.text(text))
+                }
             };
             advice.extend(
                 text.map(|text| [self.atom(name), text]).map(|it| self.record("advice", it)),

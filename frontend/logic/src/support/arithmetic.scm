@@ -108,8 +108,9 @@
 (define (power a b place)
   (cond ((has-float? a b) (float-power a b place))
         ((%same (magnitude a place) 1) (if (%same (%rem b 2) 0) 1 a))
-        ((and %with-floats (%lt b 0)) (float-power a b place))
-        (else (exact-power a b))))
+        ((%lt -1 b) (exact-power a b))
+        (%with-floats (float-power a b place))
+        (else (raise-error-at place (term 'type_error 'float a)))))
 
 ;; Rounding
 
