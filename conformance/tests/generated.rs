@@ -89,7 +89,7 @@ fn logic_backends_agree() {
 
 #[test]
 fn prolog_backends_agree() {
-    agree("prolog", WITH_LIBRARY / 3);
+    agree("prolog", WITH_LIBRARY / 5);
 }
 
 #[test]

@@ -20,15 +20,22 @@ fn mutate(inputs: &[Vec<u8>], random: &mut Rng) -> Vec<u8> {
     input
 }
 
+/// Each target has a thread, since a few take most of the time.
 #[test]
 fn no_target_panics() {
-    for target in TARGETS {
-        let inputs = corpus(target);
-        assert!(inputs.len() > 2, "{target} has only {} inputs to edit", inputs.len());
-        let mutants = (0..MUTANTS).map(|seed| mutate(&inputs, &mut Rng::with_seed(seed)));
-        for input in inputs.iter().cloned().chain(mutants) {
-            let outcome = std::panic::catch_unwind(|| exercise(target, &input));
-            assert!(outcome.is_ok(), "{target} fails on {}", input.escape_ascii());
+    std::thread::scope(|scope| {
+        for target in TARGETS {
+            scope.spawn(move || survives(target));
         }
+    });
+}
+
+fn survives(target: &str) {
+    let inputs = corpus(target);
+    assert!(inputs.len() > 2, "{target} has only {} inputs to edit", inputs.len());
+    let mutants = (0..MUTANTS).map(|seed| mutate(&inputs, &mut Rng::with_seed(seed)));
+    for input in inputs.iter().cloned().chain(mutants) {
+        let outcome = std::panic::catch_unwind(|| exercise(target, &input));
+        assert!(outcome.is_ok(), "{target} fails on {}", input.escape_ascii());
     }
 }

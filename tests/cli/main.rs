@@ -21,6 +21,7 @@ mod process;
 #[cfg(target_os = "linux")]
 #[path = "../common/processes.rs"]
 mod processes;
+mod prolog;
 mod repl;
 mod sandbox;
 mod saved;

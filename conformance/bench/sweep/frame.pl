@@ -8,6 +8,14 @@ probe(I, Ints, Words, Pairs, Nested, Term, Twin, Open, Sum, R) :-
 
 keep(_, _, _, _, _, _, _, _, _).
 
+:- dynamic(stock/2).
+
+stock(nails, 40).
+stock(screws, 25).
+
+digits([D|Ds]) --> [D], { D < 20 }, !, digits(Ds).
+digits([]) --> [].
+
 scattered(0, []) :- !.
 scattered(N, [Item|Items]) :-
     Item is N * 7 mod 20,

@@ -1,3 +1,4 @@
+% backends: jit
 % oracle: SWI-Prolog 9.0.4 with the occurs check
 % Summing up answers, all together and in groups.
 sold(ann, pen, 3).

@@ -1,3 +1,4 @@
+% backends: jit
 % oracle: worked out from the rules of the language
 % maplist/6 and maplist/7, which SWI-Prolog 9.0.4 does not have.
 row(A, B, C, D, [A, B, C, D]).

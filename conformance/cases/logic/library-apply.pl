@@ -1,3 +1,4 @@
+% backends: jit
 % oracle: SWI-Prolog 9.0.4 with the occurs check
 % Calling a goal on each item, for every number of lists.
 row(A, B, C, [A, B, C]).

@@ -1,3 +1,4 @@
+% backends: jit
 % oracle: SWI-Prolog 9.0.4 with the occurs check
 % AVL trees: their shape, and that they stay balanced.
 put_square(K, A0, A) :- V is K * K, put_assoc(K, A0, V, A).

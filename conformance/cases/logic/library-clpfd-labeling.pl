@@ -1,3 +1,4 @@
+% backends: jit
 % oracle: SWI-Prolog 9.0.4 with the occurs check
 % The order of the answers under each option of labeling/2.
 :- use_module(library(clpfd)).

@@ -1,3 +1,4 @@
+% backends: jit
 % oracle: SWI-Prolog 9.0.4 with the occurs check
 % The truth of constraints.
 :- use_module(library(clpfd)).

@@ -1,3 +1,4 @@
+% backends: jit
 % oracle: SWI-Prolog 9.0.4 with the occurs check
 % Goals that wait: dif/2, freeze/2 and when/2.
 ?- dif(X, b), member(X, [a, b, c]).

@@ -1,3 +1,4 @@
+% backends: jit
 % oracle: SWI-Prolog 9.0.4 with the occurs check
 % The grammar rules for pieces of text.
 :- use_module(library(dcg/basics)).

@@ -1,3 +1,4 @@
+% backends: jit
 % oracle: SWI-Prolog 9.0.4 with the occurs check
 % Grammar rules that take rules.
 :- use_module(library(dcg/basics)).

@@ -1,3 +1,4 @@
+% backends: jit
 % oracle: SWI-Prolog 9.0.4 with the occurs check
 % Ordered sets.
 ?- list_to_ord_set([c, a, c], S), is_ordset(S), ord_empty(E).

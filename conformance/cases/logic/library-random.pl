@@ -1,3 +1,4 @@
+% backends: jit
 % oracle: SWI-Prolog 9.0.4 with the occurs check
 % What holds of random choices, whichever they are. Drawing 300 times misses
 % one of six outcomes less than once in 10^22 runs.

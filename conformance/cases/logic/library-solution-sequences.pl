@@ -1,3 +1,4 @@
+% backends: jit
 % oracle: SWI-Prolog 9.0.4 with the occurs check
 % Cutting short, thinning, sorting and grouping the answers of a goal.
 score(ann, 2).

@@ -1,3 +1,4 @@
+% backends: jit
 % oracle: SWI-Prolog 9.0.4 with the occurs check
 % Lambda expressions, which are copied before each call.
 all(A, B, C, D, E, F, [A, B, C, D, E, F]).

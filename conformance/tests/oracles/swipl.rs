@@ -2,7 +2,7 @@
 
 use std::process::{Command, Stdio};
 
-use crate::common::{assert_most, generator, seeds};
+use crate::common::{assert_most, generator, seeds, seeds_or};
 use kleene_backends::{Backend, Run, prepare};
 use kleene_frontend::{Language, Options, Source};
 use kleene_ir::passes::Level;
@@ -45,10 +45,12 @@ fn compare(programs: &[String]) -> usize {
 }
 
 pub fn generated_programs_have_the_same_answers() {
-    for name in ["logic", "prolog"] {
-        let programs = Vec::from_iter(seeds().map(|seed| generator(name).sample(seed).text));
-        assert_most(compare(&programs), "programs had bindings to compare");
-    }
+    let programs = Vec::from_iter(seeds().map(|seed| generator("logic").sample(seed).text));
+    assert_most(compare(&programs), "programs had bindings to compare");
+    // Each of these shows its database.
+    let programs =
+        Vec::from_iter(seeds_or(0..60).map(|seed| generator("prolog").sample(seed).text));
+    assert_eq!(compare(&programs), programs.len());
 }
 
 pub fn the_library_has_the_same_answers() {
