@@ -39,7 +39,7 @@
                       (let ((new (cons item back)))
                         (%set_cdr last new)
                         (next (deref (%cdr front)) new))))
-               (and (null? front) (%cdr start)))))))
+               (and (null? front) (%current_cdr start)))))))
 
 (define (reversed items)
   (let next ((items items) (later '()))
