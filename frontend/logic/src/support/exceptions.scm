@@ -29,13 +29,13 @@
           ((and newest (not (boundary? newest))) (next (choice-older newest))))))
 
 ; Backtracks to the newest catcher that is active and takes the ball, and gives
-; its recovery.
+; its recovery. What a cleanup raises on the way gives way to this ball.
 (define (unwind place ball)
   (let ((goal (active-catcher choice)))
     (let next ()
       (let ((newest choice))
         (pop-choice)
-        (when %with-cleanup (clean-up newest))
+        (when %with-cleanup (%outcome (lambda () (clean-up newest))))
         (when %with-tabling (abandon-tables newest))
         (unless (%same newest goal) (next))))
     (cond ((boundary? goal) (%raise (cons place ball)))
