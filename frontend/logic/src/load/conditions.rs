@@ -38,6 +38,9 @@ impl Loader<'_> {
         let is_taken = current.is_none_or(|branch| branch == Branch::Taken);
         let Some((":-", [directive])) = sentence.term.functor() else { return Ok(is_taken) };
         let (name, parts) = directive.functor().unwrap_or_default();
+        if name == "if" && self.program.definition(name, parts.len()).is_some() {
+            return Ok(is_taken);
+        }
         let branch = match (name, parts, current) {
             ("if", [goal], _) if is_taken => self.branch(goal, sentence),
             ("if", [_], _) => Branch::Skipped,

@@ -29,7 +29,7 @@ impl Loader<'_> {
         let mut is_whole = true;
         for &conjunct in &conjuncts {
             let (name, parts) = conjunct.functor().unwrap_or_default();
-            let is_own = self.is_own(name, purpose);
+            let is_own = self.is_own(name, parts.len(), purpose);
             let rest = match (name, parts) {
                 _ if is_own => None,
                 ("initialization", [goal, when @ ..]) if when.len() < 2 => {
@@ -56,8 +56,9 @@ impl Loader<'_> {
         Ok(())
     }
 
-    /// Whether the program has clauses of this name, earlier or later, so that a goal with it is a call.
-    fn is_own(&self, name: &str, purpose: Purpose) -> bool {
+    /// Whether the program has this predicate, or clauses of this name that come later or are asserted, so
+    /// that a goal with it is a call.
+    fn is_own(&self, name: &str, arity: usize, purpose: Purpose) -> bool {
         let is_declaration = matches!(
             name,
             "dynamic"
@@ -68,18 +69,9 @@ impl Loader<'_> {
                 | "op"
                 | "table"
         );
-        let starts = self.clause_starts.get_or_init(|| {
-            let (mut tokens, mut starts) =
-                (Input::of_text(self.files.own().text()), FxHashSet::default());
-            let mut previous = ".";
-            while !tokens.at_end() {
-                let text = tokens.advance().text;
-                starts.extend((previous == "." && tokens.at(Token::Open)).then_some(text));
-                previous = text;
-            }
-            starts
-        });
-        !(is_declaration && purpose == Purpose::Directive) && starts.contains(name)
+        let starts = self.clause_starts.get_or_init(|| clause_starts(self.files.own().text()));
+        !(is_declaration && purpose == Purpose::Directive)
+            && (starts.contains(name) || self.program.definition(name, arity).is_some())
     }
 
     /// Does what `goal` asks of the loader, if it asks anything, and gives the goals that remain to be run.
@@ -169,6 +161,20 @@ impl Loader<'_> {
             _ => self.declare("table", head, |it| it.tabling = Some(Tabling::Variant)),
         }
     }
+}
+
+/// The names with arguments that come first in a sentence of `text`, or in a clause that it asserts.
+fn clause_starts(text: &str) -> FxHashSet<&str> {
+    let (mut tokens, mut starts) = (Input::of_text(text), FxHashSet::default());
+    let (mut is_start, mut is_asserted) = (true, false);
+    while !tokens.at_end() {
+        let word = tokens.advance().text;
+        starts.extend((is_start && tokens.at(Token::Open)).then(|| word.trim_matches('\'')));
+        is_asserted =
+            matches!(word, "assert" | "asserta" | "assertz") || is_asserted && word == "(";
+        is_start = word == "." || is_asserted;
+    }
+    starts
 }
 
 /// Has `goal` act on the syntax, if it is a call of `op/3` that will succeed.

@@ -45,7 +45,7 @@ pub(crate) struct Loader<'f> {
     /// Those of them that are modules.
     modules: Vec<usize>,
     predicates: Predicates,
-    /// The names that come first in the sentences of the own source, and have arguments.
+    /// The names that come first in the clauses of the own source, and have arguments.
     clause_starts: OnceCell<FxHashSet<&'f str>>,
     /// Whether a last entry that was typed can be no fact.
     only_asks: bool,
