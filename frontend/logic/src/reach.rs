@@ -18,6 +18,10 @@ use crate::program::{Program, Purpose, Query, Storage, Tabling};
 /// The names of predicates that the machine and the library give as data, as `compare/3` does.
 const MACHINES_NAMES: [&str; 5] = ["<", "=", ">", "true", "false"];
 
+/// The type tests whose names a program may find in an error that it catches.
+const TYPES_IN_ERRORS: [&str; 8] =
+    ["atom", "atomic", "callable", "compound", "float", "integer", "number", "string"];
+
 /// A part of the machine. `support/` asks for one as `%with-floats` and so on.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Feature {
@@ -120,6 +124,7 @@ pub(crate) struct Reach<'p> {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Consequence {
     Control,
+    CaughtTypes,
     Everything,
     StoredClauses,
     DynamicBodies,
@@ -209,6 +214,7 @@ impl<'p> Reach<'p> {
         use Consequence::*;
         let conditions = [
             (Control, self.has(Feature::Calls)),
+            (CaughtTypes, self.has(Feature::Catching)),
             (Everything, self.is_open && self.has(Feature::Atoms)),
             (StoredClauses, self.has(Feature::Inspection)),
             (
@@ -227,6 +233,7 @@ impl<'p> Reach<'p> {
                 program.stored_goals.iter().for_each(|goal| self.closure(goal, 0, Scope::Program));
                 self.make_callable("true", 0);
             }
+            CaughtTypes => self.data.extend(TYPES_IN_ERRORS),
             Everything => {
                 program.indicators().into_iter().for_each(|(name, _)| self.any_arity(name));
                 library::names().for_each(|name| self.any_arity(name));
