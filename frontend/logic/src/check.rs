@@ -18,6 +18,14 @@ pub(crate) fn warn(program: &Program, files: &Files, request: &Request) {
             warnings.push(warning.at(variable.first, "its clause has it only here"));
         }
     }
+    for hook in ["term_expansion", "goal_expansion"] {
+        let first = program.definition(hook, 2).and_then(|it| it.clauses.first());
+        warnings.extend(first.map(|&index| {
+            Diagnostic::warning(format!("{hook}/2 is an ordinary predicate here"))
+                .at(program.clauses[index].head().span, "")
+                .note("rewriting clauses while they are loaded is not supported")
+        }));
+    }
     for (goal, arity) in Reach::of_all(program).undefined {
         let (name, _) = goal.functor().expect("it names a predicate");
         let message = match is_left_out(program, name) {
