@@ -20,7 +20,10 @@ impl Loader<'_> {
     /// Reads a file, unless it has been read already. A library may leave operators to be declared.
     pub(super) fn consult(&mut self, file: &Term, wish: Wish, left: &mut Vec<Term>) -> Parsed<()> {
         if let Some(("library", [name])) = file.functor() {
-            let name = path_of(name).unwrap_or_default().replace('/', "_");
+            let name = match path_of(name).unwrap_or_default().as_str() {
+                "clp/clpfd" | "clp/bounds" | "bounds" => "clpfd".to_owned(),
+                path => path.replace('/', "_"),
+            };
             if let Some(index) =
                 library::named(&name).filter(|_| !self.program.imports.contains(&name))
             {

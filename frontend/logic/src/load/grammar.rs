@@ -52,7 +52,11 @@ fn goal(rule: &mut Sentence, body: &Term, start: &Term, end: &Term) -> Parsed<Te
         ));
     }
     Ok(match body.functor() {
-        Some((name @ ("," | "->" | "*->"), [first, second])) => {
+        Some((",", [first, second])) => {
+            let middle = rule.new_variable("S");
+            both(goal(rule, first, start, &middle)?, goal(rule, second, &middle, end)?)
+        }
+        Some((name @ ("->" | "*->"), [first, second])) => {
             let middle = rule.new_variable("S");
             join(name, vec![goal(rule, first, start, &middle)?, goal(rule, second, &middle, end)?])
         }
@@ -90,7 +94,8 @@ fn nonterminal(term: &Term, start: &Term, end: &Term) -> Parsed<Term> {
     Ok(Term::compound(name, [arguments, &[start.clone(), end.clone()]].concat(), term.span))
 }
 
+/// One flat conjunction, as `clause/2` and `listing/1` are to show it.
 fn both(first: Term, second: Term) -> Term {
-    let span = first.span;
-    Term::compound(",", vec![first, second], span)
+    let before = |later, goal: &Term| Term::compound(",", vec![goal.clone(), later], goal.span);
+    first.conjuncts().into_iter().rev().fold(second, before)
 }

@@ -2,12 +2,16 @@
 
 :- module(grammar, [
     phrase/2,
-    phrase/3
+    phrase/3,
+    phrase_from_file/2,
+    phrase_from_stream/2
 ]).
 
 :- meta_predicate
     phrase(//, ?),
-    phrase(//, ?, ?).
+    phrase(//, ?, ?),
+    phrase_from_file(//, +),
+    phrase_from_stream(//, +).
 
 %!  phrase(:Body, ?List)
 %   The whole of List is a phrase of the kind that Body describes.
@@ -21,6 +25,17 @@ phrase(Body, List, Rest) :-
     check_start(Rest),
     '$current_choice'(Barrier),
     parse(Body, Barrier, List, Rest).
+
+%!  phrase_from_file(:Body, +File)
+%!  phrase_from_stream(:Body, +Stream)
+%   The codes of the text are such a phrase. All of it is read first.
+phrase_from_file(Body, File) :-
+    read_file_to_codes(File, Codes, []),
+    phrase(Body, Codes).
+
+phrase_from_stream(Body, Stream) :-
+    read_stream_to_codes(Stream, Codes),
+    phrase(Body, Codes).
 
 check_start(List) :-
     (   \+ List = [],

@@ -12,6 +12,7 @@
     set_output/1,
     flush_output/0,
     flush_output/1,
+    flush/0,
     ttyflush/0,
     stream_property/2,
     set_stream/2,
@@ -106,6 +107,7 @@ close(Stream, _) :-
 
 %!  flush_output
 %!  flush_output(+Stream)
+%!  flush
 %!  ttyflush
 flush_output :-
     current_output(Stream),
@@ -114,6 +116,9 @@ flush_output :-
 flush_output(Given) :-
     '$stream_for'(output, _, Given, Stream),
     '$flush_stream'(Stream).
+
+flush :-
+    flush_output.
 
 ttyflush :-
     flush_output(user_output).

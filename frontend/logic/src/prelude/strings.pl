@@ -135,7 +135,10 @@ text_concat(Front, Back, Whole) :-
     (   ( string(Front) ; string(Back) ; string(Whole) )
     ->  string_concat(Front, Back, Whole)
     ;   ( is_list(Front) ; is_list(Back) ; is_list(Whole) )
-    ->  append(Front, Back, Whole)
+    ->  (   ( ground(Whole) ; ground(Front-Back) )
+        ->  append(Front, Back, Whole)
+        ;   instantiation_error(Whole)
+        )
     ;   atom_concat(Front, Back, Whole)
     ).
 

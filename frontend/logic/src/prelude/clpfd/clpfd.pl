@@ -64,6 +64,7 @@
     scalar_product/4,
     chain/2,
     element/3,
+    circuit/1,
     tuples_in/2,
     global_cardinality/2,
     lex_chain/1,

@@ -27,6 +27,34 @@ post_unlike([X|After], Before, Goal, Agenda) :-
     ),
     post_unlike(After, [X|Before], Goal, Agenda).
 
+%!  circuit(+Successors)
+%   Going from each position to the one that Successors has there, counting from
+%   1, visits every position and comes back.
+circuit(Successors) :-
+    must_be_unknowns(Successors),
+    length(Successors, Count),
+    Successors ins 1..Count,
+    (   Count > 1
+    ->  foldl(leads_elsewhere, Successors, 1, _),
+        all_distinct(Successors),
+        visits(Count, 1, Successors, Visited),
+        all_different(Visited)
+    ;   true
+    ).
+
+leads_elsewhere(Successor, Position, Next) :-
+    Successor #\= Position,
+    Next is Position + 1.
+
+% Visited has the first Count positions of the walk that starts at Position.
+visits(Count, Position, Successors, [Position|Visited]) :-
+    (   Count =:= 1
+    ->  Visited = []
+    ;   element(Position, Successors, Next),
+        Left is Count - 1,
+        visits(Left, Next, Successors, Visited)
+    ).
+
 % ---- Hall sets ----
 %
 % If K variables have only K values between them, they need them all, and no
