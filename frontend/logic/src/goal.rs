@@ -103,8 +103,11 @@ impl Program {
         scope: Scope,
     ) -> Option<Predicate<'p>> {
         let own = |scope| {
-            let owner =
-                if let Scope::Module(index) = scope { MODULES[index].program() } else { self };
+            let owner = if let Scope::Module(index) = scope {
+                MODULES[index].clauses_of(name)?
+            } else {
+                self
+            };
             Some(Predicate {
                 name,
                 arity,

@@ -1,6 +1,6 @@
 //! The predicates that come with the language. `prelude/` has a module for each topic.
 //!
-//! A program reads only the lists of exports, until it reaches one of a module's predicates.
+//! A program reads the lists of exports, and then only the clauses of the names that it reaches.
 
 use std::sync::{LazyLock, OnceLock};
 
@@ -19,7 +19,7 @@ pub(crate) struct Module {
     /// The first has the list of exports, one to a line.
     texts: &'static [&'static str],
     metas: OnceLock<Metas>,
-    program: OnceLock<Program>,
+    contents: OnceLock<Contents>,
     hooks: OnceLock<[String; 2]>,
 }
 
@@ -37,6 +37,18 @@ pub(crate) enum Class {
 /// The arguments of each predicate that takes goals, by name and arity.
 type Metas = FxHashMap<String, Vec<Vec<Meta>>>;
 
+struct Contents {
+    syntax: Syntax,
+    /// The clauses that start with each name. Those that start otherwise, as `X = X` does, are under the empty one.
+    groups: FxHashMap<&'static str, Group>,
+}
+
+#[derive(Default)]
+struct Group {
+    clauses: Vec<&'static str>,
+    program: OnceLock<Program>,
+}
+
 macro_rules! module {
     ($class:ident $name:literal) => {
         module!($class $name: $name)
@@ -47,7 +59,7 @@ macro_rules! module {
             class: Class::$class,
             texts: &[$(include_str!(concat!("prelude/", $file, ".pl"))),+],
             metas: OnceLock::new(),
-            program: OnceLock::new(),
+            contents: OnceLock::new(),
             hooks: OnceLock::new(),
         }
     };
@@ -99,7 +111,13 @@ pub(crate) static MODULES: [Module; 46] = [
     module!(Library "when"),
     module!(Imported "dcg_basics"),
     module!(Imported "dcg_high_order"),
-    module!(Imported "clpfd": "clpfd/clpfd", "clpfd/agenda", "clpfd/bounds", "clpfd/distinct", "clpfd/domains", "clpfd/expressions", "clpfd/global", "clpfd/labeling", "clpfd/linear", "clpfd/nonlinear", "clpfd/reification", "clpfd/residuals", "clpfd/store"),
+    module!(
+        Imported "clpfd":
+        "clpfd/clpfd", "clpfd/agenda", "clpfd/bounds", "clpfd/distinct",
+        "clpfd/domains", "clpfd/expressions", "clpfd/global", "clpfd/labeling",
+        "clpfd/linear", "clpfd/nonlinear", "clpfd/reification", "clpfd/residuals",
+        "clpfd/store"
+    ),
 ];
 
 /// The arities of each name that is exported, each with its module.
@@ -199,34 +217,66 @@ impl Module {
         metas.get(name)?.iter().map(Vec::as_slice).find(|it| it.len() == arity)
     }
 
-    pub(crate) fn program(&self) -> &Program {
-        self.program.get_or_init(|| {
-            let (mut program, mut syntax) = (Program::default(), Syntax::default());
+    /// Some of its clauses, among which are all those of this name.
+    pub(crate) fn clauses_of(&self, name: &str) -> Option<&Program> {
+        let Contents { syntax, groups } = self.contents();
+        let group = groups.get(name).or_else(|| groups.get(""))?;
+        Some(group.program.get_or_init(|| {
+            let mut program = Program::default();
+            group
+                .clauses
+                .iter()
+                .flat_map(|text| parse(syntax, text))
+                .for_each(|it| program.add(self.prepared(it)));
+            program
+        }))
+    }
+
+    /// All of them.
+    #[cfg(test)]
+    pub(crate) fn groups(&self) -> impl Iterator<Item = &Program> {
+        self.contents().groups.keys().filter_map(|name| self.clauses_of(name))
+    }
+
+    /// Each sentence starts at the beginning of a line, and nothing else does but a comment or a closing bracket.
+    fn contents(&self) -> &Contents {
+        self.contents.get_or_init(|| {
+            let (mut syntax, mut groups) = (Syntax::default(), FxHashMap::<_, Group>::default());
             if self.header().contains("op(") {
                 self.operators().iter().for_each(|goal| declare_operators(goal, &mut syntax));
             }
-            for mut sentence in self.texts.iter().flat_map(|text| parse(&syntax, text)) {
-                match sentence.term.functor() {
-                    Some((":-", [_])) => continue,
-                    Some(("-->", [_, _])) => {
-                        sentence = grammar::translate(sentence).expect("the rule is well formed")
+            for text in self.texts {
+                let lines = text.match_indices('\n').map(|(at, _)| at + 1);
+                let starts = lines.filter(|&at| !text[at..].starts_with([' ', '\n', '%', ']']));
+                let starts = Vec::from_iter(starts);
+                for sentence in starts.windows(2).map(|ends| &text[ends[0]..ends[1]]) {
+                    if !sentence.starts_with(":- ") {
+                        groups.entry(leading_name(sentence)).or_default().clauses.push(sentence);
                     }
-                    _ => {}
                 }
-                if let Some(body) = sentence.body() {
-                    let rule = vec![sentence.head().clone(), self.with_closures(body)];
-                    sentence.term = Term::compound(":-", rule, sentence.term.span);
-                }
-                program.add(sentence);
             }
-            program
+            Contents { syntax, groups }
         })
+    }
+
+    fn prepared(&self, mut clause: Sentence) -> Sentence {
+        if let Some(("-->", [_, _])) = clause.term.functor() {
+            clause = grammar::translate(clause).expect("the rule is well formed");
+        }
+        if let Some(body) = clause.body() {
+            let rule = vec![clause.head().clone(), self.with_closures(body)];
+            clause.term = Term::compound(":-", rule, clause.term.span);
+        }
+        clause
     }
 
     /// The qualified names of `attr_unify_hook/2` and `attribute_goals//1`, if it gives variables attributes.
     pub(crate) fn attribute_hooks(&self) -> Option<&[String; 2]> {
         let names = || ["attr_unify_hook", "attribute_goals"].map(|it| qualified(self.name, it));
-        self.program().definition("attr_unify_hook", 2).map(|_| self.hooks.get_or_init(names))
+        self.contents()
+            .groups
+            .contains_key("attr_unify_hook")
+            .then(|| self.hooks.get_or_init(names))
     }
 
     fn header(&self) -> &'static str {
@@ -286,6 +336,18 @@ impl Module {
             },
         };
         Term::compound(&name, parts, closure.span)
+    }
+}
+
+/// The word or the quoted name that a sentence starts with, or else the empty text.
+fn leading_name(sentence: &str) -> &str {
+    let is_word = |it: char| it.is_alphanumeric() || it == '_';
+    match sentence.strip_prefix('\'') {
+        Some(quoted) => quoted.split('\'').next().unwrap_or_default(),
+        None if sentence.starts_with(char::is_lowercase) => {
+            sentence.split(|it| !is_word(it)).next().unwrap_or_default()
+        }
+        None => "",
     }
 }
 

@@ -1,5 +1,7 @@
 //! The table of operators: the standard ones, and what a program has declared so far.
 
+use std::sync::LazyLock;
+
 use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -77,40 +79,53 @@ const QUIET: &[(u16, &str, &[&str])] = &[
     (1, "fx", &["$"]),
 ];
 
-/// The operators of each name, by their fixity.
-#[derive(Clone)]
-pub(crate) struct Operators(FxHashMap<String, [Option<Operator>; 3]>);
+/// The operators of one name, by their fixity.
+type Row = [Option<Operator>; 3];
 
-impl Default for Operators {
-    fn default() -> Operators {
-        let mut operators = Operators(FxHashMap::default());
-        for (rows, is_quiet) in [(STANDARD, false), (QUIET, true)] {
-            for &(priority, kind, names) in rows {
-                let operator = Operator::new(priority, kind).expect("the table has known kinds");
-                names
-                    .iter()
-                    .for_each(|it| operators.declare(it, Operator { is_quiet, ..operator }));
+static INITIAL: LazyLock<FxHashMap<&str, Row>> = LazyLock::new(|| {
+    let mut initial = FxHashMap::<_, Row>::default();
+    for (rows, is_quiet) in [(STANDARD, false), (QUIET, true)] {
+        for &(priority, kind, names) in rows {
+            let operator = Operator::new(priority, kind).expect("the table has known kinds");
+            for &name in names {
+                initial.entry(name).or_default()[operator.fixity as usize] =
+                    Some(Operator { is_quiet, ..operator });
             }
         }
-        operators
     }
-}
+    initial
+});
+
+/// The rows that differ from the initial ones.
+#[derive(Clone, Default)]
+pub(crate) struct Operators(FxHashMap<String, Row>);
 
 impl Operators {
     pub(crate) fn get(&self, name: &str, fixity: Fixity) -> Option<Operator> {
-        self.0.get(name)?[fixity as usize]
+        self.0.get(name).or_else(|| INITIAL.get(name))?[fixity as usize]
     }
 
     /// The priority 0 takes an operator away.
     pub(crate) fn declare(&mut self, name: &str, operator: Operator) {
-        let entry = &mut self.0.entry(name.to_owned()).or_default()[operator.fixity as usize];
+        let entry = &mut self.row(name)[operator.fixity as usize];
         *entry = (operator.priority > 0).then_some(operator);
+    }
+
+    pub(crate) fn make_quiet(&mut self, name: &str) {
+        self.row(name).iter_mut().flatten().for_each(|it| it.is_quiet = true);
     }
 
     /// In a fixed order.
     pub(crate) fn names(&self) -> Vec<&str> {
         let mut names = Vec::from_iter(self.0.keys().map(String::as_str));
+        names.extend(INITIAL.keys());
         names.sort_unstable();
         names
+    }
+
+    fn row(&mut self, name: &str) -> &mut Row {
+        self.0
+            .entry(name.to_owned())
+            .or_insert_with(|| INITIAL.get(name).copied().unwrap_or_default())
     }
 }

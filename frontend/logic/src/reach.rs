@@ -123,7 +123,7 @@ pub(crate) struct Reach<'p> {
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Consequence {
-    Control,
+    StoredGoals,
     CaughtTypes,
     Everything,
     StoredClauses,
@@ -213,7 +213,7 @@ impl<'p> Reach<'p> {
     fn draw_consequence(&mut self) -> bool {
         use Consequence::*;
         let conditions = [
-            (Control, self.has(Feature::Calls)),
+            (StoredGoals, self.has(Feature::Calls)),
             (CaughtTypes, self.has(Feature::Catching)),
             (Everything, self.is_open && self.has(Feature::Atoms)),
             (StoredClauses, self.has(Feature::Inspection)),
@@ -229,9 +229,8 @@ impl<'p> Reach<'p> {
         let Some((consequence, _)) = conditions.into_iter().find(is_due) else { return false };
         let program = self.program;
         match consequence {
-            Control => {
-                program.stored_goals.iter().for_each(|goal| self.closure(goal, 0, Scope::Program));
-                self.make_callable("true", 0);
+            StoredGoals => {
+                program.stored_goals.iter().for_each(|goal| self.closure(goal, 0, Scope::Program))
             }
             CaughtTypes => self.data.extend(TYPES_IN_ERRORS),
             Everything => {

@@ -69,7 +69,9 @@ impl Loader<'_> {
                 | "op"
                 | "table"
         );
-        let starts = self.clause_starts.get_or_init(|| clause_starts(self.files.own().text()));
+        // At the prompt a question may look like a clause, and no clause comes later.
+        let text = if self.program.is_session { "" } else { self.files.own().text() };
+        let starts = self.clause_starts.get_or_init(|| clause_starts(text));
         !(is_declaration && purpose == Purpose::Directive)
             && (starts.contains(name) || self.program.definition(name, arity).is_some())
     }

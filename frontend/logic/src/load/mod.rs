@@ -145,6 +145,8 @@ impl<'f> Loader<'f> {
         self.reading.push(Reading { file, conditions, initial, after_directives: 0 });
         let source = self.files.own();
         while !tokens.at_end() {
+            // A fact such as `=>(rain, wet)` is no rule.
+            let is_fact = matches!(tokens.text().trim_matches('\''), "=>" | "-->");
             let sentence = self.syntax.sentence(&mut tokens, entry.is_some_and(Entry::is_typed));
             let mut sentence = sentence.map_err(|error| self.explained_at(error, &tokens))?;
             if let Some(sentences) = self.sentences.as_mut().filter(|_| entry.is_some()) {
@@ -163,6 +165,10 @@ impl<'f> Loader<'f> {
             }
             match sentence.term.functor() {
                 Some((":-" | "?-", [_])) => self.command(sentence)?,
+                Some((arrow @ ("=>" | "-->"), [_, _])) if is_fact => {
+                    self.program.operators.make_quiet(arrow);
+                    self.add(sentence)?
+                }
                 _ => self.clause(sentence).unwrap_or_else(|error| self.errors.report(|| error)),
             }
         }

@@ -221,7 +221,7 @@ mod tests {
         for (index, module) in MODULES.iter().enumerate() {
             for (name, arity) in module.exports() {
                 assert!(
-                    module.program().definition(name, arity).is_some(),
+                    module.clauses_of(name).is_some_and(|it| it.definition(name, arity).is_some()),
                     "{name}/{arity} is missing"
                 );
                 assert_eq!(
@@ -230,7 +230,7 @@ mod tests {
                     "{name}/{arity} is exported twice"
                 );
             }
-            for (name, arity) in module.program().indicators() {
+            for (name, arity) in module.groups().flat_map(Program::indicators) {
                 lowering.entry(
                     program.resolve(name, arity, Scope::Module(index)).expect("it is there"),
                 );

@@ -1,10 +1,4 @@
 % Predicates on lists.
-%
-% A line that starts with %! gives the modes of a predicate's arguments:
-%
-%     +  must be given        -  is a result
-%     ?  may be either        @  is only looked at, and never bound
-%     :  is a goal to call
 
 :- module(lists, [
     append/2,
@@ -208,7 +202,7 @@ nth(Index, List, Item, Base) :-
     ;   var(Index)
     ->  List = [First|Rest],
         positions(Rest, First, Item, Base, Index)
-    ;   type_error(integer, Index)
+    ;   '$type_error'(integer, Index)
     ).
 
 % Gives each item with its index, in the manner of first_or_later/3.
