@@ -17,3 +17,6 @@ kind("two", 2).
 ?- format("~D ~2d ~8r ~16R ~c~c ~q ~i~~~*c~n", [1234567, 314, 64, 255, 104, 105, 'A', x, 2, 0'!]).
 ?- write_term([1 + 2, 'A', '$VAR'(1)], [quoted(true), ignore_ops(true)]), write_canonical(f(X, _, X)).
 ?- gensym(g, A), gensym(g, B).
+?- \+ atom_concat(_, abc, bc), \+ atom_concat(abc, _, ab), \+ atom_concat(b, _, ab), atom_concat(A, ab, ab), atom_concat(a, b, B).
+?- sub_atom(abab, B, L, 0, ab), \+ sub_atom(abab, 1, _, _, ab), \+ sub_atom(a, _, _, _, ab), sub_atom(ab, 2, _, A, '').
+?- number_codes(0, A), number_codes(-5, B), number_codes(C, `007`), number_codes(D, `123456789012345678901234567890`), atom_chars('aλ', E).

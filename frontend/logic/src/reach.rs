@@ -72,7 +72,7 @@ impl Feature {
     fn of_primitive(name: &str) -> &'static [Feature] {
         use Feature::*;
         match name {
-            "$interned" | "$character_atom" => &[Atoms, Floats],
+            "$interned" | "$character_atom" | "$character_atoms" => &[Atoms, Floats],
             "$parsed_float" => &[Floats],
             "$guard_choice" => &[Cleanup],
             "$find_predicate" => &[Database],

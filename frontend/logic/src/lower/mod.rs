@@ -131,7 +131,7 @@ impl<'p> Lowering<'p> {
         features.extend(decides.then_some(Feature::Tabling));
         let terms = Terms::new(features, &program.operators);
         let mut support = Support::in_dialect(terms, files.own(), &Vec::from_iter(&SUPPORT));
-        if reach.has(Feature::Words) {
+        if reach.has(Feature::Words) || program.clauses.iter().any(names_arguments) {
             support.ir = Builder::new(files.own().name(), Inputs::Words);
         }
         files.declare(&mut support.ir);
@@ -194,6 +194,11 @@ impl<'p> Lowering<'p> {
     fn params(&mut self, count: usize) -> Vec<Local> {
         (0..count).map(|_| self.support.local("")).collect()
     }
+}
+
+/// A clause that asks for the command line lets the program take one, even if no query reaches it.
+fn names_arguments(clause: &Sentence) -> bool {
+    clause.body().is_some_and(|body| body.descendants().any(|it| it.as_atom() == Some("argv")))
 }
 
 fn locals(locals: &[Local]) -> Vec<Code> {

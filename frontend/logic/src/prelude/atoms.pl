@@ -17,8 +17,7 @@
     downcase_atom/2,
     concat/3,
     concat_atom/2,
-    concat_atom/3,
-    '$chars_of'/2
+    concat_atom/3
 ]).
 
 %!  atom_length(+Atom, ?Length)
@@ -42,7 +41,7 @@ atom_chars(Atom, Chars) :-
     (   var(Atom)
     ->  atom_codes(Atom, Chars)
     ;   atom_text(Atom, Text),
-        '$chars_of'(Text, Chars)
+        '$character_atoms'(Text, Chars)
     ).
 
 atom_text(Atom, Text) :-
@@ -51,23 +50,15 @@ atom_text(Atom, Text) :-
     ;   '$expected'(atom, Atom)
     ).
 
-'$chars_of'(Text, Chars) :-
-    '$size_of'(Text, Size),
-    chars_before(Size, Text, [], Chars).
-
-chars_before(End, Text, Later, Chars) :-
-    (   End =:= 0
-    ->  Chars = Later
-    ;   Position is End - 1,
-        '$code_at'(Text, Position, Code),
-        '$character_atom'(Code, Char),
-        chars_before(Position, Text, [Char|Later], Chars)
-    ).
-
 %!  char_code(?Char, ?Code)
 %   The character Char has this Code.
 char_code(Char, Code) :-
-    (   nonvar(Code),
+    (   var(Char),
+        integer(Code),
+        Code >= 0,
+        Code < 256
+    ->  '$character_atom'(Code, Char)
+    ;   nonvar(Code),
         \+ integer(Code)
     ->  type_error(integer, Code)
     ;   atom(Char),
@@ -110,14 +101,20 @@ atom_number(Atom, Number) :-
 %!  number_chars(?Number, ?Chars)
 %   The list spells Number, after any spaces. It is an error if it spells none.
 number_codes(Number, Codes) :-
-    (   spelt(Number, Codes, Text)
+    (   '$decimal_value'(Codes, Value),
+        var(Number)
+    ->  Number = Value
+    ;   var(Codes),
+        '$decimal_codes'(Number, Digits)
+    ->  Codes = Digits
+    ;   spelt(Number, Codes, Text)
     ->  '$codes_of'(Text, Codes)
     ;   read_number(Codes, Number)
     ).
 
 number_chars(Number, Chars) :-
     (   spelt(Number, Chars, Text)
-    ->  '$chars_of'(Text, Chars)
+    ->  '$character_atoms'(Text, Chars)
     ;   read_number(Chars, Number)
     ).
 
@@ -153,6 +150,33 @@ name(Constant, Codes) :-
 %!  atom_concat(?Front, ?Back, ?Whole)
 %   Whole is Front and then Back. Given only Whole, it finds every split.
 atom_concat(Front, Back, Whole) :-
+    atom(Front),
+    atom(Back),
+    var(Whole),
+    !,
+    '$both_texts'(Front, Back, Text),
+    '$interned'(Text, Whole).
+atom_concat(Front, Back, Whole) :-
+    var(Front),
+    atom(Back),
+    atom(Whole),
+    !,
+    '$size_of'(Whole, Size),
+    '$size_of'(Back, Length),
+    Before is Size - Length,
+    '$lies_at'(Whole, Back, Before),
+    '$slice_of'(Whole, 0, Before, Text),
+    '$interned'(Text, Front).
+atom_concat(Front, Back, Whole) :-
+    atom(Front),
+    var(Back),
+    atom(Whole),
+    !,
+    '$lies_at'(Whole, Front, 0),
+    '$size_of'(Front, Before),
+    '$size_of'(Whole, Size),
+    part_between(Before, Size, Whole, Back).
+atom_concat(Front, Back, Whole) :-
     maybe_text(Front, FrontText),
     maybe_text(Back, BackText),
     maybe_text(Whole, WholeText),
@@ -163,6 +187,11 @@ atom_concat(Front, Back, Whole) :-
 
 %!  sub_atom(+Atom, ?Before, ?Length, ?After, ?Part)
 %   Part has Length characters of Atom, with so many Before and After it.
+sub_atom(Atom, Before, Length, After, Part) :-
+    atom(Atom),
+    atom(Part),
+    !,
+    '$occurrence'(Atom, Before, Length, After, Part).
 sub_atom(Atom, Before, Length, After, Part) :-
     atom_text(Atom, Text),
     maybe_text(Part, PartText),

@@ -241,10 +241,10 @@ fill(string(Text), Text).
 fill(codes(Codes), Text) :-
     '$codes_of'(Text, Codes).
 fill(chars(Chars), Text) :-
-    '$chars_of'(Text, Chars).
+    '$character_atoms'(Text, Chars).
 fill(codes(Codes, Tail), Text) :-
     '$codes_of'(Text, Own),
     append(Own, Tail, Codes).
 fill(chars(Chars, Tail), Text) :-
-    '$chars_of'(Text, Own),
+    '$character_atoms'(Text, Own),
     append(Own, Tail, Chars).

@@ -20,6 +20,7 @@
     split_string/4,
     string_lines/2,
     normalize_space/2,
+    '$occurrence'/5,
     '$text'/2,
     '$atomic_text'/2,
     '$list_text'/2
@@ -65,7 +66,7 @@ string_chars(String, Chars) :-
     (   var(String)
     ->  text_to_string(Chars, String)
     ;   '$text'(String, Text),
-        '$chars_of'(Text, Chars)
+        '$character_atoms'(Text, Chars)
     ).
 
 %!  atom_string(?Atom, ?String)
@@ -122,7 +123,9 @@ each_in_case([Code|Codes], Case, [Changed|Others]) :-
 string_concat(Front, Back, Whole) :-
     (   nonvar(Front),
         nonvar(Back)
-    ->  atomics_to_string([Front, Back], Text),
+    ->  '$atomic_text'(Front, FrontText),
+        '$atomic_text'(Back, BackText),
+        '$both_texts'(FrontText, BackText, Text),
         result(Text, Whole)
     ;   nonvar(Back)
     ->  sub_string(Whole, Before, _, 0, Back),
@@ -146,30 +149,37 @@ text_concat(Front, Back, Whole) :-
 %   Part has Length characters of Text, with so many Before and After it.
 sub_string(Given, Before, Length, After, Part) :-
     '$text'(Given, Text),
-    check_counts([Before, Length, After]),
-    '$size_of'(Text, Size),
     (   var(Part)
-    ->  extent(Size, Before, Length, After),
+    ->  check_count(Before),
+        check_count(Length),
+        check_count(After),
+        '$size_of'(Text, Size),
+        extent(Size, Before, Length, After),
         '$slice_of'(Text, Before, Length, Part)
     ;   '$text'(Part, Sought),
-        '$size_of'(Sought, Length),
-        (   var(Before),
-            var(After)
-        ->  occurrence(Text, Sought, 0, Before),
-            After is Size - Before - Length
-        ;   extent(Size, Before, Length, After),
-            '$slice_of'(Text, Before, Length, Slice),
-            '$same_spelling'(Slice, Sought)
-        )
+        '$occurrence'(Text, Before, Length, After, Sought)
     ).
 
-check_counts([]).
-check_counts([Count|Counts]) :-
+% The same for a part that is given.
+'$occurrence'(Text, Before, Length, After, Sought) :-
+    check_count(Length),
+    '$size_of'(Text, Size),
+    '$size_of'(Sought, Length),
+    (   var(Before),
+        var(After)
+    ->  position_from(0, Text, Sought, Before),
+        After is Size - Before - Length
+    ;   check_count(Before),
+        check_count(After),
+        extent(Size, Before, Length, After),
+        '$lies_at'(Text, Sought, Before)
+    ).
+
+check_count(Count) :-
     (   var(Count)
     ->  true
     ;   '$check_natural'(Count)
-    ),
-    check_counts(Counts).
+    ).
 
 % Three natural numbers add up to Size.
 extent(Size, Before, Length, After) :-
@@ -187,11 +197,11 @@ extent(Size, Before, Length, After) :-
         )
     ).
 
-occurrence(Text, Sought, Start, Position) :-
+position_from(Start, Text, Sought, Position) :-
     '$position_in'(Text, Sought, Start, First),
     (   Position = First
     ;   Next is First + 1,
-        occurrence(Text, Sought, Next, Position)
+        position_from(Next, Text, Sought, Position)
     ).
 
 %!  atomics_to_string(+Parts, -String)

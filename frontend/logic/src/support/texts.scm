@@ -31,9 +31,25 @@
 (define-inline (interned t)
   (if (atom? t) t (atom-named (constant-text t))))
 
-; The atom of one character.
-(define (character-atom code)
-  (atom-named (%repeat_char 1 code)))
+; The atoms of one character of Latin-1 that have been asked for.
+(define characters #f)
+
+(define-inline (character-atom code)
+  (or (and characters (%below code 256) (%field characters code))
+      (%seldom (new-character-atom code))))
+
+(define (new-character-atom code)
+  (let ((atom (atom-named (%repeat_char 1 code))))
+    (unless characters (set! characters (%repeat 256 #f)))
+    (when (%below code 256) (%set_field characters code atom))
+    atom))
+
+(define (character-atoms t)
+  (let next ((at (size-of t)) (later '()))
+    (if (%same at 0)
+        later
+        (let ((at (%wrap_sub at 1)))
+          (next at (cons (character-atom (code-at t at)) later))))))
 
 ;; Conversions
 
@@ -67,6 +83,26 @@
           (let ((at (%wrap_sub at 1)))
             (next at (cons (%text_char text at) later)))))))
 
+; These two take the most usual numbers without a text in between. They give #f
+; for any but a small natural number.
+(define (decimal-codes n)
+  (and (small? n)
+       (%small_lt -1 n)
+       (let next ((n n) (later '()))
+         (let ((codes (cons (%wrap_add #\0 (%wrap_rem n 10)) later)))
+           (if (%small_lt n 10) codes (next (%wrap_quot n 10) codes))))))
+
+(define (decimal-value codes)
+  (let next ((rest codes) (value 0))
+    (if (%is_pair rest)
+        (let ((code (deref (%car rest))))
+          (and (small? code)
+               (%below (%wrap_sub code #\0) 10)
+               (%fits value 56)
+               (next (deref (%cdr rest))
+                     (%wrap_add (%wrap_mul value 10) (%wrap_sub code #\0)))))
+        (and (null? rest) (%is_pair codes) value))))
+
 ; Takes codes, and atoms of one character.
 (define (text-of-list items)
   (%begin_text)
@@ -98,6 +134,9 @@
 (define-inline (same-spelling? a b)
   (same-text? (constant-text a) (constant-text b)))
 
+(define-inline (both-texts a b)
+  (new-string (%join_texts (constant-text a) (constant-text b))))
+
 (define (concatenation items)
   (%begin_text)
   (let next ((items items))
@@ -109,14 +148,22 @@
 (define-inline (repetition code count)
   (new-string (%repeat_char (if (%fits count 40) count 1000000000000) code)))
 
-; The first place from `start` on at which `sought` lies in t.
-(define (position-in t sought start)
-  (and (not (%small_lt (size-of t) (%wrap_add start (size-of sought))))
+; Whether `sought` lies in t from `start` on.
+(define-inline (lies-at? t sought start)
+  (and (%below start (%wrap_add (%wrap_sub (size-of t) (size-of sought)) 1))
+       (not (%small_lt (size-of t) (size-of sought)))
        (let next ((at 0))
-         (cond ((%same at (size-of sought)) start)
-               ((%same (code-at t (%wrap_add start at)) (code-at sought at))
-                (next (%wrap_add at 1)))
-               (else (position-in t sought (%wrap_add start 1)))))))
+         (or (%same at (size-of sought))
+             (and (%same (code-at t (%wrap_add start at)) (code-at sought at))
+                  (next (%wrap_add at 1)))))))
+
+; The first such place from `start` on.
+(define (position-in t sought start)
+  (let ((last (%wrap_sub (size-of t) (size-of sought))))
+    (let next ((start start))
+      (cond ((%small_lt last start) #f)
+            ((lies-at? t sought start) start)
+            (else (next (%wrap_add start 1)))))))
 
 (define-inline (has-code? t code) (among? code (constant-text t)))
 
