@@ -1,5 +1,6 @@
 //! Files of definitions. A definition is read only when a program reaches it.
 
+use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use kleene_common::Source;
@@ -36,7 +37,7 @@ pub struct Library {
 
 #[derive(Default)]
 struct Index {
-    definitions: FxHashMap<String, Vec<Definition>>,
+    definitions: FxHashMap<Cow<'static, str>, Vec<Definition>>,
     records: Vec<Record>,
 }
 
@@ -74,12 +75,12 @@ impl Library {
 
     /// The name, if it defines that.
     pub fn own_name(&self, name: &str) -> Option<&str> {
-        self.index().definitions.get_key_value(name).map(|(name, _)| name.as_str())
+        self.index().definitions.get_key_value(name).map(|(name, _)| &**name)
     }
 
     /// Every name that it defines, without the `/2` of a special definition.
     pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
-        self.index().definitions.keys().map(String::as_str)
+        self.index().definitions.keys().map(|name| &**name)
     }
 
     pub(crate) fn records(&self) -> &[Record] {
@@ -91,6 +92,7 @@ impl Library {
             let starts = memmem::find_iter(self.text.as_bytes(), "\n(define").map(|at| at + 1);
             let starts: Vec<usize> = starts.chain([self.text.len()]).collect();
             let mut index = Index::default();
+            index.definitions.reserve(starts.len());
             for text in starts.windows(2).map(|ends| &self.text[ends[0]..ends[1]]) {
                 let mut words = text.split([' ', '(', ')', '\n']).filter(|word| !word.is_empty());
                 match (words.next(), words.next().unwrap_or_default()) {
@@ -109,19 +111,19 @@ impl Index {
         let special = name.rsplit_once('/').filter(|(_, count)| count.parse::<usize>().is_ok());
         let code =
             Code { name, is_special: special.is_some(), style, text, value: OnceLock::new() };
-        self.add(special.map_or(name, |(base, _)| base).to_owned(), Definition::Code(code));
+        self.add(special.map_or(name, |(base, _)| base).into(), Definition::Code(code));
     }
 
     fn add_record(&mut self, text: &str) {
         let record = parse_form(text, |parts| Record::parse(parts, &self.records));
         for (name, operation) in record.operations() {
-            self.add(name, Definition::Operation(self.records.len(), operation));
+            self.add(name.into(), Definition::Operation(self.records.len(), operation));
         }
         self.records.push(record);
     }
 
-    fn add(&mut self, name: String, definition: Definition) {
-        self.definitions.entry(name).or_default().push(definition);
+    fn add(&mut self, name: Cow<'static, str>, definition: Definition) {
+        self.definitions.entry(name).or_insert_with(|| Vec::with_capacity(1)).push(definition);
     }
 }
 

@@ -4,6 +4,7 @@
 
 use std::sync::{LazyLock, OnceLock};
 
+use memchr::memmem;
 use rustc_hash::FxHashMap;
 
 use crate::ast::{Sentence, Term};
@@ -246,7 +247,7 @@ impl Module {
                 self.operators().iter().for_each(|goal| declare_operators(goal, &mut syntax));
             }
             for text in self.texts {
-                let lines = text.match_indices('\n').map(|(at, _)| at + 1);
+                let lines = memchr::memchr_iter(b'\n', text.as_bytes()).map(|at| at + 1);
                 let starts = lines.filter(|&at| !text[at..].starts_with([' ', '\n', '%', ']']));
                 let starts = Vec::from_iter(starts);
                 for sentence in starts.windows(2).map(|ends| &text[ends[0]..ends[1]]) {
@@ -352,10 +353,10 @@ fn leading_name(sentence: &str) -> &str {
 }
 
 /// The text of each directive that starts like this.
-fn directives(text: &'static str, start: &str) -> impl Iterator<Item = &'static str> {
-    text.match_indices(start).map(move |(at, _)| {
-        let rest = &text[at..];
-        &rest[..rest.find(").\n").expect("a directive ends with a bracket") + 2]
+fn directives(text: &'static str, start: &'static str) -> impl Iterator<Item = &'static str> {
+    memmem::find_iter(text.as_bytes(), start).map(move |at| {
+        let end = memmem::find(&text.as_bytes()[at..], b").\n");
+        &text[at..at + end.expect("a directive ends with a bracket") + 2]
     })
 }
 

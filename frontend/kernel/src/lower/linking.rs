@@ -255,6 +255,7 @@ impl Linker {
             tag += library.records().len() as u16;
         }
         let mut definers = FxHashMap::<_, Vec<_>>::default();
+        definers.reserve(tagged.iter().map(|(library, _)| library.names().count()).sum());
         for &(library, tag) in &tagged {
             library.names().for_each(|name| definers.entry(name).or_default().push((library, tag)));
         }

@@ -47,7 +47,7 @@
           (else (print text)))))
 
 ; The text is not empty.
-(define (print text)
+(define-inline (print text)
   (if escaping? (put-escaped text 0) (%write text))
   (when %with-streams (advance standard-output text))
   (set! line-open?
@@ -100,7 +100,7 @@
           ((float-term? t) (token (float-numeral t)))
           (else (token (spelling t style))))))
 
-(define (spelling constant style)
+(define-inline (spelling constant style)
   (if (styled? style 1)
       (or (constant-quoted constant) (quoted-text constant))
       (constant-text constant)))
@@ -115,7 +115,7 @@
   (%write n)
   (%end_text))
 
-(define (put-comma style)
+(define-inline (put-comma style)
   (put (if (styled? style 8) ", " ",")))
 
 (define (write-items items style)
